@@ -1,0 +1,3 @@
+//! The `vmo` program.
+
+fn main() {}

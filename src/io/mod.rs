@@ -1,0 +1,1 @@
+//! Reading and writing matrices, graphs, permutations, layouts and trees.

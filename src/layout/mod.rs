@@ -1,0 +1,5 @@
+//! Force-directed layout in four dimensions.
+
+mod nets;
+
+pub use nets::*;

@@ -1,0 +1,1 @@
+//! A parallel sparse LU solver.

@@ -1,0 +1,1 @@
+//! Orderings for matrix-vector products.

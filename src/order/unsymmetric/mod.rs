@@ -1,0 +1,1 @@
+//! Orderings for LU.

@@ -1,0 +1,1 @@
+//! Partitions of hypergraphs into any number of parts.

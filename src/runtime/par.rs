@@ -1,0 +1,100 @@
+//! Fork-join loops that use the call's own pool, and run serially when it has none.
+//!
+//! Calling rayon directly would start its global pool in a one-thread call, so nothing else does.
+//! Chunk sizes come from the caller, not from the thread count: sums then have one order.
+
+use std::cell::Cell;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+thread_local!(static IS_WORKER: Cell<bool> = const { Cell::new(false) });
+
+pub(super) fn mark_worker() {
+    IS_WORKER.set(true);
+}
+
+/// The threads of the current call. Results must not depend on it.
+pub(crate) fn threads() -> usize {
+    if IS_WORKER.get() { rayon::current_num_threads() } else { 1 }
+}
+
+pub(crate) fn join<A: Send, B: Send>(
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if IS_WORKER.get() { rayon::join(first, second) } else { (first(), second()) }
+}
+
+/// Applies `f` to every item, keeping their order.
+pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, f: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
+    let mut slots: Vec<(Option<T>, Option<R>)> =
+        items.into_iter().map(|item| (Some(item), None)).collect();
+    for_each_slot(&mut slots, &|(item, result)| *result = item.take().map(&f));
+    slots.into_iter().filter_map(|(_, result)| result).collect()
+}
+
+/// Halves the slots down to single ones. A `dyn` body keeps rayon from being compiled anew for
+/// every loop in the crate.
+fn for_each_slot<S: Send>(slots: &mut [S], body: &(dyn Fn(&mut S) + Sync)) {
+    if slots.len() < 2 || !IS_WORKER.get() {
+        return slots.iter_mut().for_each(body);
+    }
+    let (left, right) = slots.split_at_mut(slots.len() / 2);
+    join_dyn(&mut || for_each_slot(left, body), &mut || for_each_slot(right, body));
+}
+
+fn join_dyn(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
+    rayon::join(first, second);
+}
+
+/// `0..len` in consecutive ranges of `chunk` items.
+pub(crate) fn ranges(len: usize, chunk: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..len).step_by(chunk).map(move |start| start..len.min(start + chunk))
+}
+
+/// Applies `f` to each of the [`ranges`], keeping their order.
+pub(crate) fn map_ranges<R: Send>(
+    len: usize,
+    chunk: usize,
+    f: impl Fn(Range<usize>) -> R + Send + Sync,
+) -> Vec<R> {
+    map(ranges(len, chunk).collect(), f)
+}
+
+/// Applies `f` to consecutive chunks of `items`, each with the position of its first item.
+pub(crate) fn map_chunks<T: Send, R: Send>(
+    items: &mut [T],
+    chunk: usize,
+    f: impl Fn(usize, &mut [T]) -> R + Send + Sync,
+) -> Vec<R> {
+    map(items.chunks_mut(chunk).enumerate().collect(), |(index, items)| f(index * chunk, items))
+}
+
+/// The vector of `f(0)`, ..., `f(len - 1)`, for an `f` that costs about one row of a matrix.
+pub(crate) fn tabulate<T: Send + bytemuck::Zeroable>(
+    len: usize,
+    f: impl Fn(usize) -> T + Send + Sync,
+) -> Vec<T> {
+    let mut items = bytemuck::zeroed_vec(len);
+    map_chunks(&mut items, ROWS_PER_TASK, |start, items| {
+        items.iter_mut().zip(start..).for_each(|(item, index)| *item = f(index));
+    });
+    items
+}
+
+/// Rows in one task of a light loop: enough to hide the cost of stealing it.
+pub(crate) const ROWS_PER_TASK: usize = 4096;
+
+pub(crate) fn sort_unstable<T: Ord + Send>(items: &mut [T]) {
+    if IS_WORKER.get() { items.par_sort_unstable() } else { items.sort_unstable() }
+}
+
+/// Cuts `items` into consecutive pieces of the given lengths, for tasks to fill.
+pub(crate) fn pieces<T>(
+    mut items: &mut [T],
+    lengths: impl IntoIterator<Item = usize>,
+) -> Vec<&mut [T]> {
+    let take = |length| items.split_off_mut(..length).expect("the lengths fit the slice");
+    lengths.into_iter().map(take).collect()
+}

@@ -1,0 +1,105 @@
+//! The integer types that callers index with, and the checks at the door.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// The most rows, columns, vertices or nets that a call takes. Entries are limited by memory alone.
+pub const MAX_DIMENSION: usize = i32::MAX as usize - 1;
+
+/// No vertex.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// An integer type in which a caller holds indices: `i32`, `i64`, `u32` or `usize`.
+pub trait Index: sealed::Sealed {}
+
+mod sealed {
+    pub trait Sealed: bytemuck::Pod + Ord + std::fmt::Display + Send + Sync {
+        fn widen(self) -> i64;
+    }
+}
+
+macro_rules! index_types {
+    ($($integer:ty),*) => {$(
+        impl Index for $integer {}
+        impl sealed::Sealed for $integer {
+            #[inline(always)]
+            fn widen(self) -> i64 {
+                i64::try_from(self).unwrap_or(i64::MAX)
+            }
+        }
+    )*};
+}
+index_types!(i32, i64, u32, usize);
+
+pub(crate) fn check_dimension(name: &str, size: usize) -> Result<()> {
+    if size <= MAX_DIMENSION {
+        return Ok(());
+    }
+    let message = format!("{size} {name} are more than the limit of {MAX_DIMENSION}");
+    Err(Error::new(ErrorKind::TooLarge, message))
+}
+
+/// Checks `count` compressed lists of indices below `bound`, and brings them to base 0.
+/// `pointers[0]`, 0 or 1, is their base. Messages call the two arrays by `names`.
+pub(crate) fn read_lists<'a, P: Index, I: Index>(
+    names: [&str; 2],
+    count: usize,
+    bound: usize,
+    pointers: &[P],
+    indices: &'a [I],
+) -> Result<(Vec<usize>, Cow<'a, [u32]>)> {
+    let offsets = read_pointers(names[0], count, pointers)?;
+    let (base, used) = (pointers[0].widen(), offsets[count]);
+    let indices = indices.get(..used).ok_or_else(|| {
+        let [pointer_name, index_name] = names;
+        let held = indices.len();
+        Error::argument(format!("{pointer_name} spans {used} items, but {index_name} has {held}"))
+    })?;
+    Ok((offsets, read_indices(names[1], indices, base, bound)?))
+}
+
+fn read_pointers<P: Index>(name: &str, count: usize, pointers: &[P]) -> Result<Vec<usize>> {
+    if pointers.len() != count + 1 {
+        let (held, needed) = (pointers.len(), count + 1);
+        return Err(Error::argument(format!("{name} has {held} items, but must have {needed}")));
+    }
+    let base = pointers[0].widen();
+    if base != 0 && base != 1 {
+        let message = format!("{name}[0] is {base}, but must be the index base, 0 or 1");
+        return Err(Error::new(ErrorKind::Index, message));
+    }
+    if let Some(at) = (1..=count).find(|&at| pointers[at] < pointers[at - 1]) {
+        let (value, before) = (pointers[at], pointers[at - 1]);
+        let mut message = format!("{name}[{at}] is {value}, below the {before} before it");
+        if size_of::<P>() == 4 && pointers.iter().skip(1).step_by(2).all(|p| p.widen() == 0) {
+            message += "; every second item is 0, as when 64-bit indices reach a 32-bit call";
+        }
+        return Err(Error::new(ErrorKind::Index, message));
+    }
+    Ok(pointers.iter().map(|pointer| (pointer.widen() - base) as usize).collect())
+}
+
+/// Checks that every index is in `base..base + bound`, and brings it to base 0, without a copy
+/// where the caller's array already has that form.
+pub(crate) fn read_indices<'a, I: Index>(
+    name: &str,
+    indices: &'a [I],
+    base: i64,
+    bound: usize,
+) -> Result<Cow<'a, [u32]>> {
+    if base == 0 && size_of::<I>() == size_of::<u32>() {
+        // Negative indices read as huge ones, so one comparison covers both ends.
+        let unsigned: &[u32] = bytemuck::cast_slice(indices);
+        if !unsigned.iter().fold(false, |outside, &index| outside | (index >= bound as u32)) {
+            return Ok(Cow::Borrowed(unsigned));
+        }
+    }
+    let range = base..base + bound as i64;
+    if let Some(at) = indices.iter().position(|index| !range.contains(&index.widen())) {
+        let (value, last) = (indices[at], range.end - 1);
+        let message = format!("{name}[{at}] is {value}, outside the range {base} to {last}");
+        return Err(Error::new(ErrorKind::Index, message));
+    }
+    Ok(indices.iter().map(|index| (index.widen() - base) as u32).collect())
+}

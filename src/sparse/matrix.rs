@@ -1,0 +1,205 @@
+//! A sparse matrix in compressed rows, as solvers hold it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use num_complex::Complex64;
+
+use super::{Index, Lists, check_dimension, read_indices, read_lists};
+use crate::error::{Error, ErrorKind, Result, check_length};
+
+/// The numbers in a matrix, one for each entry.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Values<'a> {
+    /// Only the positions are known.
+    Pattern,
+    /// Double precision.
+    Real(Cow<'a, [f64]>),
+    /// Complex double precision.
+    Complex(Cow<'a, [Complex64]>),
+}
+
+impl Values<'_> {
+    /// |a| of the entry at `position`; 1 for a pattern.
+    pub(crate) fn modulus(&self, position: usize) -> f64 {
+        match self {
+            Self::Pattern => 1.0,
+            Self::Real(values) => values[position].abs(),
+            Self::Complex(values) => values[position].norm(),
+        }
+    }
+
+    fn check_count(&self, entries: usize) -> Result<()> {
+        match self {
+            Self::Pattern => Ok(()),
+            Self::Real(values) => check_length("values", values.len(), entries, "entries"),
+            Self::Complex(values) => check_length("values", values.len(), entries, "entries"),
+        }
+    }
+}
+
+/// A sparse matrix in compressed rows, with indices from 0. It borrows what it can of its input.
+///
+/// Rows may be unsorted and may repeat a column; repeated entries add up. Stored zeros are entries.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix<'a> {
+    cols: usize,
+    row_ptr: Cow<'a, [usize]>,
+    col_idx: Cow<'a, [u32]>,
+    values: Values<'a>,
+}
+
+impl<'a> Matrix<'a> {
+    /// The pattern whose row `i` holds the columns `col_idx[row_ptr[i]..row_ptr[i + 1]]`.
+    /// `row_ptr[0]`, 0 or 1, is the base of both arrays.
+    pub fn from_csr<P: Index, I: Index>(
+        rows: usize,
+        cols: usize,
+        row_ptr: &[P],
+        col_idx: &'a [I],
+    ) -> Result<Self> {
+        check_dimension("rows", rows)?;
+        check_dimension("columns", cols)?;
+        let (row_ptr, col_idx) = read_lists(["row_ptr", "col_idx"], rows, cols, row_ptr, col_idx)?;
+        Ok(Self { cols, row_ptr: row_ptr.into(), col_idx, values: Values::Pattern })
+    }
+
+    /// The matrix with entry `k` at (`row_idx[k]`, `col_idx[k]`), counted from 0.
+    pub fn from_triplets<I: Index>(
+        rows: usize,
+        cols: usize,
+        row_idx: &[I],
+        col_idx: &[I],
+        values: Values<'_>,
+    ) -> Result<Matrix<'static>> {
+        check_dimension("rows", rows)?;
+        check_dimension("columns", cols)?;
+        check_length("col_idx", col_idx.len(), row_idx.len(), "row indices")?;
+        values.check_count(row_idx.len())?;
+        let row_idx = read_indices("row_idx", row_idx, 0, rows)?;
+        let col_idx = read_indices("col_idx", col_idx, 0, cols)?;
+        Ok(Matrix::compress(rows, cols, &row_idx, &col_idx, &values))
+    }
+
+    /// A pattern from rows that are known to be in range.
+    pub(crate) fn from_lists(cols: usize, rows: Lists) -> Self {
+        let (row_ptr, col_idx) = (rows.offsets.into(), rows.items.into());
+        Self { cols, row_ptr, col_idx, values: Values::Pattern }
+    }
+
+    /// The same pattern with these values, in the order of its entries.
+    pub fn with_values(self, values: Values<'a>) -> Result<Self> {
+        values.check_count(self.entries())?;
+        Ok(self.with_trusted_values(values))
+    }
+
+    pub(crate) fn with_trusted_values(self, values: Values<'a>) -> Self {
+        Self { values, ..self }
+    }
+
+    /// A matrix that borrows nothing.
+    pub fn into_owned(self) -> Matrix<'static> {
+        Matrix {
+            cols: self.cols,
+            row_ptr: self.row_ptr.into_owned().into(),
+            col_idx: self.col_idx.into_owned().into(),
+            values: match self.values {
+                Values::Pattern => Values::Pattern,
+                Values::Real(values) => Values::Real(values.into_owned().into()),
+                Values::Complex(values) => Values::Complex(values.into_owned().into()),
+            },
+        }
+    }
+
+    /// The positions alone, borrowed.
+    pub fn pattern(&self) -> Matrix<'_> {
+        let (row_ptr, col_idx) = (self.row_ptr().into(), self.col_idx().into());
+        Matrix { cols: self.cols, row_ptr, col_idx, values: Values::Pattern }
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.row_ptr.len() - 1
+    }
+
+    /// The number of columns.
+    #[inline]
+    pub fn cols(&self) -> usize {
+        self.cols
+    }
+
+    /// The number of stored entries.
+    #[inline]
+    pub fn entries(&self) -> usize {
+        self.col_idx.len()
+    }
+
+    /// Where each row's entries start, and after them where the last row's end.
+    #[inline]
+    pub fn row_ptr(&self) -> &[usize] {
+        &self.row_ptr
+    }
+
+    /// The column of each entry.
+    #[inline]
+    pub fn col_idx(&self) -> &[u32] {
+        &self.col_idx
+    }
+
+    /// The value of each entry.
+    #[inline]
+    pub fn values(&self) -> &Values<'a> {
+        &self.values
+    }
+
+    /// The columns of one row.
+    ///
+    /// # Panics
+    /// If there is no such row.
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> &[u32] {
+        &self.col_idx[self.span(row)]
+    }
+
+    /// The positions of one row's entries.
+    #[inline(always)]
+    pub(crate) fn span(&self, row: usize) -> Range<usize> {
+        self.row_ptr[row]..self.row_ptr[row + 1]
+    }
+
+    /// The (row, column) of every entry, in stored order.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        (0..self.rows()).flat_map(|row| self.row(row).iter().map(move |&col| (row as u32, col)))
+    }
+
+    /// The measure by which a call decides how many threads to start.
+    pub(crate) fn work(&self) -> usize {
+        self.entries() + self.rows()
+    }
+
+    pub(crate) fn check_square(&self, purpose: &str) -> Result<()> {
+        let (rows, cols) = (self.rows(), self.cols);
+        if rows == cols {
+            return Ok(());
+        }
+        Err(Error::argument(format!("{purpose} needs a square matrix, not {rows} by {cols}")))
+    }
+
+    pub(crate) fn check_finite(&self) -> Result<()> {
+        let found = match &self.values {
+            Values::Pattern => None,
+            Values::Real(values) => {
+                values.iter().position(|v| !v.is_finite()).map(|at| (at, values[at].to_string()))
+            }
+            Values::Complex(values) => {
+                values.iter().position(|v| !v.is_finite()).map(|at| (at, values[at].to_string()))
+            }
+        };
+        let Some((at, value)) = found else { return Ok(()) };
+        let (row, col) = (self.row_ptr.partition_point(|&start| start <= at) - 1, self.col_idx[at]);
+        let message = format!("values[{at}] is {value} (row {row}, column {col}, counted from 0)");
+        Err(Error::new(ErrorKind::NotFinite, message))
+    }
+}

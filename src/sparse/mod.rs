@@ -1,0 +1,22 @@
+//! Matrices, graphs, hypergraphs, permutations and layouts: the data that every algorithm shares.
+
+mod components;
+mod graph;
+mod hyper;
+mod index;
+mod layout;
+mod lists;
+mod matrix;
+mod permutation;
+mod rearrange;
+mod symmetry;
+
+pub(crate) use components::{Components, DisjointSets};
+pub(crate) use graph::Graph;
+pub use hyper::*;
+pub use index::{Index, MAX_DIMENSION};
+pub(crate) use index::{NONE, check_dimension, read_indices, read_lists};
+pub use layout::Layout;
+pub(crate) use lists::Lists;
+pub use matrix::{Matrix, Values};
+pub use permutation::Permutation;

@@ -1,0 +1,61 @@
+//! The pattern of A + A'.
+
+use super::{Lists, Matrix};
+use crate::runtime::{mix, par};
+
+impl Matrix<'_> {
+    /// The pattern of A + A' of a square matrix, with strictly rising rows. Diagonal entries may
+    /// or may not be there. Input that already has this form is borrowed.
+    pub(crate) fn symmetrised(&self) -> Matrix<'_> {
+        if self.is_sorted_and_symmetric() {
+            return self.pattern();
+        }
+        let mirrored = Lists::group(self.cols(), self.positions().map(|(row, col)| (col, row)));
+        let rows = Lists::build(self.rows(), |row, items| {
+            let own = self.row(row);
+            if own.is_sorted() {
+                return merge(own, &mirrored[row], items);
+            }
+            let mut sorted = own.to_vec();
+            sorted.sort_unstable();
+            merge(&sorted, &mirrored[row], items);
+        });
+        Matrix::from_lists(self.cols(), rows)
+    }
+
+    /// Symmetry is read from a fingerprint, which needs no transpose: entries (i, j) and (j, i)
+    /// add opposite 64-bit hashes, so an unsymmetric pattern passes with a chance of 2^-64.
+    fn is_sorted_and_symmetric(&self) -> bool {
+        let fingerprints = par::map_ranges(self.rows(), par::ROWS_PER_TASK, |mut rows| {
+            rows.try_fold(0u64, |sum, row| {
+                let cols = self.row(row);
+                let rising = cols.windows(2).fold(true, |all, pair| all & (pair[0] < pair[1]));
+                let (row, hash) = (row as u64, |low: u64, high: u64| mix(low << 32 | high));
+                let (before, from) =
+                    cols.split_at(cols.partition_point(|&col| u64::from(col) < row));
+                let after = from.strip_prefix(&[row as u32]).unwrap_or(from);
+                let sum =
+                    before.iter().fold(sum, |sum, &col| sum.wrapping_add(hash(col.into(), row)));
+                let sum =
+                    after.iter().fold(sum, |sum, &col| sum.wrapping_sub(hash(row, col.into())));
+                rising.then_some(sum)
+            })
+        });
+        fingerprints.into_iter().try_fold(0u64, |sum, part| Some(sum.wrapping_add(part?)))
+            == Some(0)
+    }
+}
+
+/// Appends the union of two sorted lists, without repeats.
+fn merge(left: &[u32], right: &[u32], union: &mut Vec<u32>) {
+    let (mut i, mut j, mut last) = (0, 0, super::NONE);
+    while i < left.len() || j < right.len() {
+        let [a, b] = [left.get(i), right.get(j)].map(|item| item.copied().unwrap_or(super::NONE));
+        i += usize::from(a <= b);
+        j += usize::from(b <= a);
+        if a.min(b) != last {
+            last = a.min(b);
+            union.push(last);
+        }
+    }
+}
