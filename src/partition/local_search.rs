@@ -1,0 +1,195 @@
+//! Refinement of any number of parts by many short Fiduccia-Mattheyses searches.
+//!
+//! Each search spreads from one boundary vertex. No table of gains is kept, since it would grow
+//! with vertices times parts: the queue holds upper bounds, and a gain is computed when its vertex
+//! comes to the top.
+
+use std::cmp::Reverse;
+
+use super::heap::Heap;
+use super::spread::{Affinities, Spread};
+use crate::error::Result;
+use crate::runtime::{Context, Random, par};
+
+/// A move wakes the other pins of nets up to this size. Larger nets would wake many for little.
+const LARGEST_WAKING_NET: usize = 64;
+/// Vertices whose gains one task computes at the start of a round.
+const VERTICES_PER_TASK: usize = 1024;
+/// A search starts where a move loses at most this share of the cost of the vertex's nets.
+const SEED_LOSS: f64 = 0.1;
+/// A search gives up when it is behind by this many times the cost of its first vertex's nets.
+const DEEPEST_LOSS: f64 = 0.5;
+/// Vertices that a search may look at for each move that its patience allows.
+const LOOKS_PER_MOVE: usize = 4;
+
+/// How hard to search.
+#[derive(Clone, Copy)]
+pub(super) struct Persistence {
+    pub(super) rounds: usize,
+    /// The moves that a search makes without finding anything better.
+    pub(super) patience: usize,
+    /// The nets that the searches of a round may read, for each pin of the hypergraph.
+    pub(super) budget: f64,
+}
+
+struct Searches<'a, 'b> {
+    spread: &'b mut Spread<'a>,
+    affinities: Affinities,
+    queue: Heap,
+    /// About the most that each vertex can gain.
+    bounds: Vec<i64>,
+    is_locked: Vec<bool>,
+    /// Whether a search of this round has moved each vertex, for good or not.
+    is_tried: Vec<bool>,
+    /// The moves that found nothing better yet: each vertex, and the part it came from.
+    moves: Vec<(u32, u32)>,
+    /// The bounds from before those moves.
+    old_bounds: Vec<(u32, i64)>,
+    nets_read: usize,
+}
+
+/// Lowers the objective without taking a part past its limit or emptying one.
+pub(super) fn refine(
+    spread: &mut Spread<'_>,
+    persistence: Persistence,
+    random: &mut Random,
+    context: &Context,
+) -> Result<()> {
+    let vertices = spread.part_of.len();
+    let budget = (persistence.budget * spread.netlist.pins.items.len() as f64) as usize;
+    let mut searches = Searches {
+        affinities: Affinities::new(spread.room.len()),
+        spread,
+        queue: Heap::new(vertices),
+        bounds: vec![0; vertices],
+        is_locked: vec![false; vertices],
+        is_tried: vec![false; vertices],
+        moves: Vec::new(),
+        old_bounds: Vec::new(),
+        nets_read: 0,
+    };
+    for _ in 0..persistence.rounds {
+        let mut saved = 0;
+        for seed in searches.start_round(random, context)? {
+            if searches.nets_read > budget {
+                break;
+            }
+            if !searches.is_tried[seed as usize] {
+                saved += searches.search(seed, persistence.patience, budget, context)?;
+            }
+        }
+        if saved == 0 {
+            break;
+        }
+    }
+    Ok(())
+}
+
+impl Searches<'_, '_> {
+    /// Computes every bound afresh, and lists the vertices to search from, the best first.
+    fn start_round(&mut self, random: &mut Random, context: &Context) -> Result<Vec<u32>> {
+        self.is_locked.fill(false);
+        self.is_tried.fill(false);
+        self.nets_read = 0;
+        let (spread, is_boundary) = (&*self.spread, self.spread.boundary());
+        let chunk = VERTICES_PER_TASK.max(spread.room.len());
+        let seeds = par::map_chunks(&mut self.bounds, chunk, |start, bounds| {
+            context.check()?;
+            let (mut affinities, mut seeds) = (Affinities::new(spread.room.len()), Vec::new());
+            for (bound, vertex) in bounds.iter_mut().zip(start..) {
+                let degree = spread.netlist.degrees[vertex];
+                *bound = -degree;
+                if is_boundary[vertex] {
+                    let prospect = spread.prospect(vertex as u32, &mut affinities);
+                    *bound = prospect.best.map_or(prospect.afar, |best| best.1);
+                    if prospect.best.is_some() && *bound as f64 >= -SEED_LOSS * degree as f64 {
+                        seeds.push(vertex as u32);
+                    }
+                }
+            }
+            Ok(seeds)
+        });
+        let mut seeds = seeds.into_iter().collect::<Result<Vec<_>>>()?.concat();
+        random.shuffle(&mut seeds);
+        seeds.sort_by_key(|&seed| Reverse(self.bounds[seed as usize]));
+        Ok(seeds)
+    }
+
+    /// Keeps the best prefix of a run of moves, the longest if several tie, and returns its gain.
+    fn search(
+        &mut self,
+        seed: u32,
+        patience: usize,
+        budget: usize,
+        context: &Context,
+    ) -> Result<i64> {
+        context.check()?;
+        let netlist = self.spread.netlist;
+        let deepest = (DEEPEST_LOSS * netlist.degrees[seed as usize] as f64) as i64;
+        let (mut saved, mut behind, mut looks) = (0i64, 0, 0);
+        self.queue.set(seed, 0.0);
+        while let Some(vertex) = self.queue.pop() {
+            let at = vertex as usize;
+            looks += 1;
+            self.nets_read += netlist.nets.span(at).len();
+            if self.moves.len() >= patience
+                || looks > LOOKS_PER_MOVE * patience
+                || self.nets_read > budget
+            {
+                break;
+            }
+            let prospect = self.spread.prospect(vertex, &mut self.affinities);
+            let bound = prospect.best.map_or(prospect.afar, |best| best.1);
+            self.old_bounds.push((vertex, std::mem::replace(&mut self.bounds[at], bound)));
+            let Some((to, gain)) = prospect.best else { continue };
+            if self.spread.sizes[self.spread.part_of[at] as usize] == 1 {
+                continue;
+            }
+            if self.queue.top().is_some_and(|next| self.bounds[next as usize] > gain) {
+                self.queue.set(vertex, gain as f32);
+                continue;
+            }
+            behind -= gain;
+            if behind > deepest {
+                break;
+            }
+            self.advance(vertex, to);
+            if behind <= 0 {
+                (saved, behind, looks) = (saved.saturating_sub(behind), 0, 0);
+                self.moves.clear();
+                self.old_bounds.clear();
+            }
+        }
+        self.retreat();
+        Ok(saved)
+    }
+
+    fn advance(&mut self, vertex: u32, to: u32) {
+        self.moves.push((vertex, self.spread.part_of[vertex as usize]));
+        self.is_locked[vertex as usize] = true;
+        self.is_tried[vertex as usize] = true;
+        self.spread.shift(vertex, to, |pins, rise| {
+            if pins.len() > LARGEST_WAKING_NET {
+                return;
+            }
+            for &pin in pins.iter().filter(|&&pin| !self.is_locked[pin as usize]) {
+                let bound = &mut self.bounds[pin as usize];
+                self.old_bounds.push((pin, *bound));
+                *bound = bound.saturating_add(rise);
+                self.queue.set(pin, *bound as f32);
+            }
+        });
+    }
+
+    /// Takes back the moves that led nowhere.
+    fn retreat(&mut self) {
+        for (vertex, from) in self.moves.drain(..).rev() {
+            self.spread.shift(vertex, from, |_, _| ());
+            self.is_locked[vertex as usize] = false;
+        }
+        for (vertex, bound) in self.old_bounds.drain(..).rev() {
+            self.bounds[vertex as usize] = bound;
+        }
+        self.queue.clear();
+    }
+}

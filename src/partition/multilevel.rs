@@ -1,0 +1,122 @@
+//! The balanced presets: bisect a coarse level of the layout recursively, then refine all parts
+//! together on the way to the finest.
+
+use wide::f32x4;
+
+use super::effort::Effort;
+use super::hierarchy::{Hierarchy, coarse_points};
+use super::local_search::refine;
+use super::packing::repack;
+use super::rebalance::{fill_empty_parts, shed_overload};
+use super::recursion::Recursion;
+use super::shares::Shares;
+use super::spread::Spread;
+use crate::error::Result;
+use crate::options::Options;
+use crate::runtime::{Context, Random};
+use crate::sparse::{Hypergraph, Netlist};
+
+/// What does not depend on the number of parts: the coarse levels, and where their vertices lie.
+pub(super) struct Groundwork {
+    hierarchy: Hierarchy,
+    /// The level that `points` belong to.
+    laid_out: usize,
+    points: Vec<f32x4>,
+}
+
+impl Groundwork {
+    pub(super) fn new(
+        hypergraph: &Hypergraph,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut random = Random::new(options.seed);
+        let mut netlist = Netlist::new(hypergraph);
+        if netlist.total_weight() == 0 {
+            // Any partition is balanced, and the one wanted is surely not a single part.
+            netlist.weights.fill(1);
+        }
+        let hierarchy = Hierarchy::new(netlist, &mut random, context)?;
+        let (laid_out, points) = match &options.layout {
+            Some(layout) => (0, layout.points().to_vec()),
+            None => (0, vec![f32x4::ZERO; hypergraph.vertices()]), //LAYOUT
+        };
+        Ok(Self { hierarchy, laid_out, points })
+    }
+
+    fn points_on(&self, level: usize) -> Vec<f32x4> {
+        let mergings = &self.hierarchy.mergings;
+        if level >= self.laid_out {
+            return coarse_points(&self.points, &mergings[self.laid_out..level]);
+        }
+        let finer = mergings[level..self.laid_out].iter().rev();
+        finer.fold(self.points.clone(), |points, merging| merging.project(&points))
+    }
+
+    /// The part of each vertex, for two usable parts or more. This is `progress` of the call.
+    pub(super) fn partition(
+        &self,
+        shares: &Shares,
+        options: &Options,
+        progress: f64,
+        context: &Context,
+    ) -> Result<Vec<u32>> {
+        let Hierarchy { levels, mergings } = &self.hierarchy;
+        let (effort, objective) = (Effort::of(options.preset), options.objective);
+        let parts = shares.usable(levels[0].len());
+        let shares = shares.of(levels[0].total_weight() as u64);
+        let fractions: Vec<f64> = (0..parts).map(|part| shares.fraction(part)).collect();
+        let limits: Vec<i64> = (0..parts).map(|part| shares.limit(part) as i64).collect();
+        let mut random = Random::new(options.seed).branch(parts as u64);
+
+        // Two parts are best refined as a bisection all the way.
+        let wanted =
+            if parts == 2 { usize::MAX } else { effort.vertices_per_part.saturating_mul(parts) };
+        let start = self.hierarchy.level_with(wanted);
+        let depth = f64::from(parts.next_power_of_two().ilog2());
+        let step = progress / (depth + (start + 1) as f64);
+        let recursion = Recursion {
+            fractions: &fractions,
+            limits: &limits,
+            objective,
+            effort: &effort,
+            context,
+            progress: step,
+        };
+        let points = self.points_on(start);
+        let mut part_of =
+            recursion.divide(self.hierarchy.from(start), &points, 0..parts, &random)?;
+        if parts == 2 && is_sound(&levels[0], &part_of, &limits) {
+            return Ok(part_of);
+        }
+        for level in (0..=start).rev() {
+            if level < start {
+                part_of = mergings[level].project(&part_of);
+            }
+            let netlist = &levels[level];
+            let mut spread = Spread::new(netlist, part_of, &limits, objective);
+            shed_overload(&mut spread, context)?;
+            if level == 0
+                && spread.room.iter().any(|&room| room < 0)
+                && let Some(packed) = repack(&netlist.weights, &spread.part_of, &limits, context)?
+            {
+                spread = Spread::new(netlist, packed, &limits, objective);
+            }
+            fill_empty_parts(&mut spread);
+            refine(&mut spread, effort.searches, &mut random, context)?;
+            part_of = spread.part_of;
+            context.advance(step);
+        }
+        Ok(part_of)
+    }
+}
+
+/// Whether every part has some weight, and none too much.
+fn is_sound(netlist: &Netlist, part_of: &[u32], limits: &[i64]) -> bool {
+    let mut weights = vec![0; limits.len()];
+    part_of
+        .iter()
+        .zip(&netlist.weights)
+        .for_each(|(&part, weight)| weights[part as usize] += weight);
+    weights.iter().zip(limits).all(|(weight, &limit)| (1..=limit).contains(weight))
+}

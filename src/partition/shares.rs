@@ -1,0 +1,84 @@
+//! How much each part should weigh, and how much it may.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::options::Options;
+use crate::sparse::{Hypergraph, check_dimension};
+
+/// Keeps a target that is whole on paper, such as 0.1 times 300, from being rounded up by one.
+const ROUNDING_GUARD: f64 = 1.0 - 1e-12;
+
+/// The balance that a call asks for.
+pub(super) struct Shares {
+    pub(super) parts: usize,
+    /// The fraction of the total for each part, or nothing when they are equal.
+    fractions: Vec<f64>,
+    total: u64,
+    imbalance: f64,
+}
+
+impl Shares {
+    pub(super) fn equal(hypergraph: &Hypergraph, parts: usize, options: &Options) -> Result<Self> {
+        check_dimension("parts", parts)?;
+        if parts == 0 {
+            return Err(Error::argument("parts is 0, but must be at least 1"));
+        }
+        let imbalance = check_amount("imbalance", options.imbalance)?;
+        let total = hypergraph.weights.iter().map(|&weight| u64::from(weight)).sum();
+        Ok(Self { parts, fractions: Vec::new(), total, imbalance })
+    }
+
+    pub(super) fn given(
+        hypergraph: &Hypergraph,
+        shares: &[f64],
+        options: &Options,
+    ) -> Result<Self> {
+        let mut largest = 0.0f64;
+        for (at, &share) in shares.iter().enumerate() {
+            largest = largest.max(check_amount(format_args!("shares[{at}]"), share)?);
+        }
+        if largest == 0.0 {
+            return Err(Error::argument("shares must hold at least one positive number"));
+        }
+        let equal = Self::equal(hypergraph, shares.len(), options)?;
+        if shares.iter().all(|&share| share == largest) {
+            return Ok(equal);
+        }
+        let sum: f64 = shares.iter().map(|share| share / largest).sum();
+        Ok(Self { fractions: shares.iter().map(|share| share / largest / sum).collect(), ..equal })
+    }
+
+    /// The same shares of another total.
+    pub(super) fn of(&self, total: u64) -> Self {
+        Self { total, fractions: self.fractions.clone(), ..*self }
+    }
+
+    /// The parts worth filling: no more equal ones than there are vertices.
+    pub(super) fn usable(&self, vertices: usize) -> usize {
+        if self.fractions.is_empty() { self.parts.min(vertices) } else { self.parts }
+    }
+
+    pub(super) fn fraction(&self, part: usize) -> f64 {
+        self.fractions.get(part).copied().unwrap_or(1.0 / self.parts as f64)
+    }
+
+    /// A part's share of the total, rounded up.
+    pub(super) fn target(&self, part: usize) -> u64 {
+        match self.fractions.get(part) {
+            Some(fraction) => (fraction * self.total as f64 * ROUNDING_GUARD).ceil() as u64,
+            None => self.total.div_ceil(self.parts as u64),
+        }
+    }
+
+    pub(super) fn limit(&self, part: usize) -> u64 {
+        let target = self.target(part);
+        (((1.0 + self.imbalance) * target as f64) as u64).max(target).min(self.total)
+    }
+}
+
+fn check_amount(name: impl std::fmt::Display, amount: f64) -> Result<f64> {
+    if amount.is_finite() && amount >= 0.0 {
+        return Ok(amount);
+    }
+    let kind = if amount.is_finite() { ErrorKind::Argument } else { ErrorKind::NotFinite };
+    Err(Error::new(kind, format!("{name} is {amount}, but must be finite and at least 0")))
+}

@@ -1,0 +1,95 @@
+//! The form in which algorithms work on a hypergraph.
+
+use super::Hypergraph;
+use crate::sparse::{Components, DisjointSets, Lists, NONE};
+
+/// A hypergraph that can be walked both ways, without the nets that no partition pays for: each
+/// has two pins or more and a positive cost. Sums of weights and of costs stay below 2^63.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Netlist {
+    /// The vertices of each net; rising, if there are more than [`Self::LARGE_NET`].
+    pub(crate) pins: Lists,
+    /// The nets of each vertex.
+    pub(crate) nets: Lists,
+    pub(crate) weights: Vec<i64>,
+    pub(crate) costs: Vec<i64>,
+    /// The cost of all nets of each vertex.
+    pub(crate) degrees: Vec<i64>,
+}
+
+impl Netlist {
+    /// The most pins of one net that a vertex looks at to find a mate. More of them find better
+    /// mates, at a cost that grows with the square of the net.
+    pub(super) const LARGE_NET: usize = 48;
+
+    /// The nets of `hypergraph` that can be cut, with equal ones merged.
+    pub(crate) fn new(hypergraph: &Hypergraph) -> Self {
+        let weights = hypergraph.weights.iter().map(|&weight| weight.into()).collect();
+        Self::without_repeats(&hypergraph.nets, &hypergraph.costs, weights)
+    }
+
+    pub(super) fn from_pins(pins: Lists, weights: Vec<i64>, costs: Vec<i64>) -> Self {
+        let mut offsets = vec![0; weights.len() + 2];
+        pins.items.iter().for_each(|&pin| offsets[pin as usize + 2] += 1);
+        for vertex in 2..offsets.len() {
+            offsets[vertex] += offsets[vertex - 1];
+        }
+        let (mut items, mut degrees) = (vec![0; pins.items.len()], vec![0; weights.len()]);
+        for ((pins, cost), net) in pins.iter().zip(&costs).zip(0..) {
+            for &pin in pins {
+                let next = &mut offsets[pin as usize + 1];
+                items[*next] = net;
+                *next += 1;
+                degrees[pin as usize] += cost;
+            }
+        }
+        offsets.pop();
+        Self { nets: Lists { offsets, items }, pins, weights, costs, degrees }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.weights.len()
+    }
+
+    pub(crate) fn total_weight(&self) -> i64 {
+        self.weights.iter().sum()
+    }
+
+    pub(crate) fn components(&self) -> Components {
+        let mut sets = DisjointSets::new(self.len());
+        self.pins.iter().for_each(|pins| sets.merge(pins[0], &pins[1..]));
+        sets.into_components()
+    }
+
+    /// The hypergraph on the rising `members`. `local` holds each member's place among them, and
+    /// [`NONE`] for every other pin of `nets`. Each of those nets keeps its pins among the members
+    /// if `split_nets`, and otherwise is kept whole or not at all.
+    pub(crate) fn restricted(
+        &self,
+        members: &[u32],
+        local: &[u32],
+        nets: impl Iterator<Item = usize>,
+        split_nets: bool,
+    ) -> Self {
+        let bound = members.iter().map(|&vertex| self.nets.span(vertex as usize).len()).sum();
+        let (mut offsets, mut costs) = (vec![0], Vec::new());
+        // One spare slot lets every pin be written before it is known to stay.
+        let (mut items, mut kept) = (vec![0; 1usize.saturating_add(bound)], 0);
+        for net in nets {
+            let (pins, mut end) = (&self.pins[net], kept);
+            for &pin in pins {
+                items[end] = local[pin as usize];
+                end += usize::from(items[end] != NONE);
+            }
+            if end - kept >= if split_nets { 2 } else { pins.len() } {
+                kept = end;
+                offsets.push(end);
+                costs.push(self.costs[net]);
+            }
+        }
+        items.truncate(kept);
+        let weights = members.iter().map(|&vertex| self.weights[vertex as usize]).collect();
+        Self::from_pins(Lists { offsets, items }, weights, costs)
+    }
+}
