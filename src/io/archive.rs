@@ -1,0 +1,96 @@
+//! Tar archives as the SuiteSparse collection makes them: `name/name.mtx` is the matrix, and
+//! `name/name_b.mtx` or `name/name_coord.mtx` go with it.
+//!
+//! Members are walked here, because those of `tar::Archive` cannot be read from another thread.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::detect::format_by_name;
+use super::input::{Stream, read_error, within};
+use super::text::malformed;
+use crate::error::Result;
+
+pub(super) const RECORD_BYTES: usize = 512;
+
+pub(super) fn is_tar(head: &[u8]) -> bool {
+    head.len() == RECORD_BYTES && &head[257..262] == b"ustar" && head.contains(&0)
+}
+
+/// Parses the member that is named after its folder and then `suffix`, or else the only one that
+/// could be meant.
+pub(super) fn parse_member<T>(
+    mut archive: Stream<'_>,
+    suffix: &str,
+    parse: impl Fn(Stream<'_>, &str) -> Result<T>,
+) -> Result<T> {
+    let (mut first, mut candidates) = (None, 0);
+    while let Some(header) = next_header(&mut archive)? {
+        let size = header.entry_size().map_err(|_| malformed("the archive is damaged"))?;
+        let name = String::from_utf8_lossy(&header.path_bytes()).into_owned();
+        let mut member = archive.by_ref().take(size);
+        let role = if header.entry_type().is_file() { role(&name, suffix) } else { Role::Other };
+        let mut read = || parse(Box::new(&mut member), &name).map_err(|error| within(&name, error));
+        match role {
+            Role::Wanted => {
+                let parsed = read()?;
+                skip_to_end(&mut member)?;
+                return drain(&mut archive).map(|()| parsed);
+            }
+            Role::Candidate => {
+                first.get_or_insert_with(read);
+                candidates += 1;
+            }
+            Role::Other => {}
+        }
+        skip_to_end(&mut member)?;
+        skip_to_end(&mut archive.by_ref().take(size.wrapping_neg() % RECORD_BYTES as u64))?;
+    }
+    drain(&mut archive)?;
+    let wanted = format!("NAME/NAME{suffix}.mtx");
+    match first {
+        Some(parsed) if candidates == 1 => parsed,
+        Some(_) => Err(malformed(format!(
+            "the archive holds {candidates} matrices, and none is named like {wanted}; unpack it"
+        ))),
+        None => Err(malformed(format!("the archive holds no file named like {wanted}"))),
+    }
+}
+
+enum Role {
+    Wanted,
+    Candidate,
+    Other,
+}
+
+fn role(name: &str, suffix: &str) -> Role {
+    let path = Path::new(name);
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let folder = path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
+    // macOS adds a `._name` for each file.
+    if format_by_name(name).is_none() || stem.starts_with("._") {
+        return Role::Other;
+    }
+    match stem.strip_prefix(&*folder) {
+        Some(rest) if rest == suffix => Role::Wanted,
+        Some(rest) if rest.starts_with('_') => Role::Other,
+        _ if stem.ends_with(suffix) => Role::Candidate,
+        _ => Role::Other,
+    }
+}
+
+fn next_header(archive: &mut Stream<'_>) -> Result<Option<tar::Header>> {
+    let mut header = tar::Header::new_old();
+    archive.read_exact(header.as_mut_bytes()).map_err(read_error)?;
+    Ok(header.as_bytes().iter().any(|&byte| byte != 0).then_some(header))
+}
+
+fn skip_to_end(part: &mut io::Take<impl Read>) -> Result<()> {
+    drain(part)?;
+    if part.limit() > 0 { Err(malformed("the archive is cut short")) } else { Ok(()) }
+}
+
+/// Reads on to the end, where a compressed stream has its checksum.
+fn drain(stream: &mut impl Read) -> Result<()> {
+    io::copy(stream, &mut io::sink()).map(drop).map_err(read_error)
+}

@@ -1,0 +1,220 @@
+//! Matrix Market files (Boisvert, Pozo and Remington).
+
+use super::fields::{Fields, quoted};
+use super::limits::{append, with_room};
+use super::text::{Block, Tally, Text, fault, malformed, on_line};
+use super::triplets::{Shape, Triplets};
+use super::{Field, Format, MatrixFile, Symmetry, Vectors};
+use crate::error::Result;
+
+/// The words after `%%MatrixMarket`, if this line is a banner.
+fn banner(line: &[u8]) -> Option<Fields<'_>> {
+    let line = line.trim_ascii_start();
+    let marks = line.iter().take_while(|&&byte| byte == b'%').count();
+    let mut words = Fields::new(&line[marks..]);
+    (marks > 0 && words.next()?.eq_ignore_ascii_case(b"MatrixMarket")).then_some(words)
+}
+
+/// How many blank lines and comments come before the banner, if there is one.
+pub(super) fn find_banner(text: &Text<'_>) -> Option<usize> {
+    let mut comments = text.preview().take_while(|line| Fields::new(line).is_empty());
+    comments.position(|line| banner(line).is_some())
+}
+
+pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
+    let header = Header::read(text)?;
+    let shape = header.shape;
+    let parts =
+        if header.is_array { header.read_array(text)? } else { header.read_entries(text)? };
+    let matrix = shape.assemble_listed(&parts).map_err(|error| header.blame(error))?;
+    let file = MatrixFile::new(matrix, Format::MatrixMarket, shape.field);
+    Ok(MatrixFile { symmetry: shape.symmetry, stored: header.stored as usize, ..file })
+}
+
+pub(super) fn read_vectors(text: &mut Text<'_>) -> Result<Vectors> {
+    let header = Header::read(text)?;
+    let Shape { rows, cols, field, symmetry } = header.shape;
+    if header.is_array && symmetry == Symmetry::General {
+        return Vectors::new(rows, cols, field.values(header.read_numbers(text)?));
+    }
+    if field == Field::Pattern {
+        return Err(fault(header.banner_line, "numbers are needed, but this file is a pattern"));
+    }
+    let parts =
+        if header.is_array { header.read_array(text)? } else { header.read_entries(text)? };
+    let matrix = header.shape.assemble_listed(&parts).map_err(|error| header.blame(error))?;
+    Vectors::from_sparse(&matrix, &text.limits)
+}
+
+struct Header {
+    shape: Shape,
+    is_array: bool,
+    stored: u64,
+    banner_line: u64,
+}
+
+impl Header {
+    fn read(text: &mut Text<'_>) -> Result<Self> {
+        let Some(skipped) = find_banner(text) else {
+            let example = "%%MatrixMarket matrix coordinate real general";
+            return Err(fault(1, format_args!("there is no banner, such as \"{example}\"")));
+        };
+        (0..skipped).try_for_each(|_| text.line().map(drop))?;
+        let banner_line = text.line_number() + 1;
+        let words = text.line()?.and_then(banner).unwrap_or(Fields::new(&[]));
+        let (is_array, field, symmetry) =
+            read_banner(words).map_err(|error| on_line(banner_line, error))?;
+        let limits = text.limits;
+        text.record("the line of sizes", |sizes| {
+            let rows = sizes.whole("the number of rows")?;
+            let cols = sizes.whole("the number of columns")?;
+            let stored = match (is_array, symmetry) {
+                (false, _) => sizes.whole("the number of entries")?,
+                (true, Symmetry::General) => rows.saturating_mul(cols),
+                (true, Symmetry::SkewSymmetric) => rows.saturating_mul(rows.saturating_sub(1)) / 2,
+                (true, _) => rows.saturating_mul(rows + 1) / 2,
+            };
+            sizes.finish(if is_array {
+                "rows and columns"
+            } else {
+                "rows, columns and entries"
+            })?;
+            limits.check_shape(rows, cols, stored)?;
+            let shape = Shape { rows: rows as usize, cols: cols as usize, field, symmetry };
+            shape.check_square()?;
+            Ok(Self { shape, is_array, stored, banner_line })
+        })
+    }
+
+    /// Puts a fault of the entries as a whole on the banner that they contradict.
+    fn blame(&self, error: crate::Error) -> crate::Error {
+        on_line(self.banner_line, error)
+    }
+
+    fn read_entries(&self, text: &mut Text<'_>) -> Result<Vec<Triplets>> {
+        let (mut parts, mut tally) = (Vec::new(), Tally::new(self.stored, "entries"));
+        let collect = |part: Triplets, block: &Block| {
+            tally.add(part.positions.len(), block)?;
+            parts.extend((!part.positions.is_empty()).then_some(part));
+            Ok(())
+        };
+        text.parse_blocks(|block| self.parse_entries(block), collect)?;
+        tally.finish(text).map(|()| parts)
+    }
+
+    fn parse_entries(&self, block: &Block) -> Result<Triplets> {
+        let Shape { rows, cols, field, .. } = self.shape;
+        let expected = [
+            "a row and a column, as the banner says pattern",
+            "a row, a column and one value",
+            "a row, a column, a real part and an imaginary part",
+        ][field.width()];
+        let mut part = Triplets::with_room(block.line_count(), field)?;
+        for (line, mut fields) in block.records() {
+            let mut parse = || {
+                let row = fields.index("the row", rows as u64)?;
+                part.positions.push([row, fields.index("the column", cols as u64)?]);
+                read_value(&mut fields, field, &mut part.numbers)?;
+                fields.finish(expected)
+            };
+            parse().map_err(|error| on_line(line, error))?;
+        }
+        // Blank lines must not hold on to memory.
+        part.positions.shrink_to_fit();
+        part.numbers.shrink_to_fit();
+        Ok(part)
+    }
+
+    /// The numbers of an array, column after column.
+    fn read_numbers(&self, text: &mut Text<'_>) -> Result<Vec<f64>> {
+        let field = self.shape.field;
+        let parse = |block: &Block| {
+            let mut numbers = with_room(block.line_count() * field.width())?;
+            for (line, mut fields) in block.records() {
+                read_value(&mut fields, field, &mut numbers)
+                    .and_then(|()| fields.finish("one value of the array"))
+                    .map_err(|error| on_line(line, error))?;
+            }
+            Ok(numbers)
+        };
+        let (mut all, mut tally) = (Vec::new(), Tally::new(self.stored, "values"));
+        text.parse_blocks(parse, |numbers, block| {
+            tally.add(numbers.len() / field.width(), block)?;
+            append(&mut all, &numbers)
+        })?;
+        tally.finish(text).map(|()| all)
+    }
+
+    /// The values of an array that are not zero: it has no other way to leave an entry out.
+    fn read_array(&self, text: &mut Text<'_>) -> Result<Vec<Triplets>> {
+        let Shape { rows, cols, field, symmetry } = self.shape;
+        let numbers = self.read_numbers(text)?;
+        let is_entry = |value: &[f64]| value.iter().any(|&number| number != 0.0);
+        let values = numbers.chunks(field.width());
+        let mut part = Triplets::with_room(values.clone().filter(|v| is_entry(v)).count(), field)?;
+        let positions = (0..cols as u32).flat_map(|col| {
+            (symmetry.first_stored_row(col as usize)..rows).map(move |row| (row as u32, col))
+        });
+        for ((row, col), value) in positions.zip(values).filter(|(_, value)| is_entry(value)) {
+            part.push(row, col, value);
+        }
+        Ok(vec![part])
+    }
+}
+
+impl Symmetry {
+    /// Where a dense column starts, when only what symmetry does not imply is stored.
+    pub(super) fn first_stored_row(self, col: usize) -> usize {
+        match self {
+            Self::General => 0,
+            Self::Symmetric | Self::Hermitian => col,
+            Self::SkewSymmetric => col + 1,
+        }
+    }
+}
+
+#[inline(always)]
+fn read_value(fields: &mut Fields<'_>, field: Field, numbers: &mut Vec<f64>) -> Result<()> {
+    if field != Field::Pattern {
+        numbers.push(fields.real("the value")?);
+    }
+    if field == Field::Complex {
+        numbers.push(fields.real("the imaginary part")?);
+    }
+    Ok(())
+}
+
+fn read_banner(mut words: Fields<'_>) -> Result<(bool, Field, Symmetry)> {
+    choose(&mut words, "object", &[("matrix", ())])?;
+    let is_array = choose(&mut words, "format", &[("coordinate", false), ("array", true)])?;
+    let fields = [
+        ("real", Field::Real),
+        ("double", Field::Real),
+        ("complex", Field::Complex),
+        ("integer", Field::Integer),
+        ("unsigned-integer", Field::Integer),
+        ("pattern", Field::Pattern),
+    ];
+    let field = choose(&mut words, "field", &fields)?;
+    let symmetries = [
+        ("general", Symmetry::General),
+        ("symmetric", Symmetry::Symmetric),
+        ("skew-symmetric", Symmetry::SkewSymmetric),
+        ("hermitian", Symmetry::Hermitian),
+    ];
+    let symmetry = choose(&mut words, "symmetry", &symmetries)?;
+    if is_array && field == Field::Pattern {
+        return Err(malformed("an array cannot be a pattern"));
+    }
+    Ok((is_array, field, symmetry))
+}
+
+fn choose<T: Copy>(words: &mut Fields<'_>, name: &str, choices: &[(&str, T)]) -> Result<T> {
+    let word = words.next();
+    let is_chosen = |choice: &str| word.is_some_and(|w| w.eq_ignore_ascii_case(choice.as_bytes()));
+    choices.iter().find(|(choice, _)| is_chosen(choice)).map(|&(_, value)| value).ok_or_else(|| {
+        let known: Vec<_> = choices.iter().map(|&(choice, _)| choice).collect();
+        let (found, known) = (word.map_or("missing".into(), quoted), known.join(" or "));
+        malformed(format!("the banner's {name} is {found}, but must be {known}"))
+    })
+}

@@ -1,0 +1,173 @@
+//! METIS graph files (Karypis, the METIS 5 manual).
+
+use super::fields::check_index;
+use super::integer_lines::{IntegerLine, for_each_line, read_flags};
+use super::limits::{append, reserve, with_room, zeros};
+use super::text::{Text, ends_early, fault, malformed};
+use super::triplets::numbers;
+use super::{Field, Format, MatrixFile, Symmetry};
+use crate::error::Result;
+use crate::runtime::mix;
+use crate::sparse::{Lists, Matrix};
+
+/// The most weights on a vertex.
+const MAX_CONSTRAINTS: u64 = 1024;
+
+pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
+    let header = Header::read(text)?;
+    let header_line = text.line_number();
+    let mut body = Body::default();
+    for_each_line(text, |line| body.add(&header, &line))?;
+    let (lines, listed) = (body.lines.len() as u64, body.neighbours.items.len() as u64);
+    if lines < header.vertices && header.leading() > 0 {
+        return Err(ends_early(text, lines, header.vertices, "vertices"));
+    }
+    if listed != 2 * header.edges {
+        let edges = header.edges;
+        let cause = format!(
+            "{edges} edges are declared, each to be listed at both ends, but the file lists \
+             {listed} neighbours on {lines} lines"
+        );
+        return Err(fault(header_line, cause));
+    }
+    let owners = body.owners(header.vertices as usize)?;
+    let matrix = body.take_matrix(&header, &owners)?;
+    check_symmetry(&matrix, |vertex| body.lines[owners.partition_point(|&v| v < vertex)].0)?;
+    let column = |k| body.leading.iter().skip(k).step_by(header.leading()).copied().collect();
+    Ok(MatrixFile {
+        symmetry: Symmetry::Symmetric,
+        vertex_sizes: header.has_sizes.then(|| column(0)),
+        vertex_weights: (header.has_sizes.into()..header.leading()).map(column).collect(),
+        ..MatrixFile::new(matrix, Format::Metis, header.field)
+    })
+}
+
+struct Header {
+    vertices: u64,
+    edges: u64,
+    has_sizes: bool,
+    constraints: usize,
+    field: Field,
+}
+
+impl Header {
+    fn read(text: &mut Text<'_>) -> Result<Self> {
+        let limits = text.limits;
+        text.record("the numbers of vertices and edges", |header| {
+            let vertices = header.whole("the number of vertices")?;
+            let edges = header.whole("the number of edges")?;
+            limits.check_shape(vertices, vertices, edges.saturating_mul(2))?;
+            let [has_sizes, has_weights, has_costs] = read_flags(header)?;
+            let count =
+                if header.is_empty() { 0 } else { header.whole("the number of weights")? };
+            header.finish("vertices, edges, a format code and the number of weights")?;
+            if count > MAX_CONSTRAINTS || (count > 0 && !has_weights) {
+                let most = if has_weights { MAX_CONSTRAINTS } else { 0 };
+                let cause = format!("{count} vertex weights, but this format code allows {most}");
+                return Err(malformed(cause));
+            }
+            let constraints = count.max(has_weights.into()) as usize;
+            let field = if has_costs { Field::Integer } else { Field::Pattern };
+            Ok(Self { vertices, edges, has_sizes, constraints, field })
+        })
+    }
+
+    /// The numbers on a line before its neighbours.
+    fn leading(&self) -> usize {
+        usize::from(self.has_sizes) + self.constraints
+    }
+}
+
+/// The lines that are not blank.
+#[derive(Default)]
+struct Body {
+    neighbours: Lists,
+    costs: Vec<f64>,
+    leading: Vec<u32>,
+    /// The number and the place of each.
+    lines: Vec<(u64, u64)>,
+}
+
+impl Body {
+    fn add(&mut self, header: &Header, line: &IntegerLine<'_>) -> Result<()> {
+        let vertices = header.vertices;
+        if self.lines.len() as u64 == vertices {
+            return Err(malformed(format!("there are more vertices than the {vertices} declared")));
+        }
+        let Some((leading, edges)) = line.integers.split_at_checked(header.leading()) else {
+            return Err(malformed("a vertex weight is missing"));
+        };
+        let stride = 1 + header.field.width();
+        if !edges.len().is_multiple_of(stride) {
+            return Err(malformed("the last neighbour has no edge weight"));
+        }
+        append(&mut self.leading, leading)?;
+        append(&mut self.lines, &[(line.number, line.place)])?;
+        reserve(&mut self.neighbours.items, edges.len())?;
+        reserve(&mut self.costs, edges.len() * header.field.width())?;
+        for edge in edges.chunks(stride) {
+            self.neighbours.items.push(check_index(edge[0].into(), "a neighbour", vertices)?);
+            self.costs.extend(edge.get(1).map(|&cost| f64::from(cost)));
+        }
+        append(&mut self.neighbours.offsets, &[self.neighbours.items.len()])
+    }
+
+    /// The vertex of each line, in rising order.
+    ///
+    /// A blank line is a vertex without neighbours, but editors add and strip blank lines. The
+    /// vertices that have neighbours are just those that are neighbours, which settles it.
+    fn owners(&self, vertices: usize) -> Result<Vec<u32>> {
+        let mut owners = with_room(self.lines.len())?;
+        let mut has_line = zeros::<bool>(vertices)?;
+        has_line.fill(self.lines.len() == vertices);
+        self.neighbours.items.iter().for_each(|&vertex| has_line[vertex as usize] = true);
+        owners.extend((0..vertices as u32).filter(|&vertex| has_line[vertex as usize]));
+        if owners.len() == self.lines.len() {
+            return Ok(owners);
+        }
+        // Some edge lacks its reverse. Lines taken as they stand let the message say which.
+        let owner = |&(line, place): &(u64, u64)| match place < vertices as u64 {
+            true => Ok(place as u32),
+            false => Err(fault(line, format_args!("there are more than {vertices} vertex lines"))),
+        };
+        self.lines.iter().map(owner).collect()
+    }
+
+    fn take_matrix(&mut self, header: &Header, owners: &[u32]) -> Result<Matrix<'static>> {
+        let listed = std::mem::take(&mut self.neighbours);
+        let mut offsets = zeros::<usize>(header.vertices as usize + 1)?;
+        for (&vertex, &end) in owners.iter().zip(&listed.offsets[1..]) {
+            offsets[vertex as usize + 1] = end;
+        }
+        (1..offsets.len()).for_each(|at| offsets[at] = offsets[at].max(offsets[at - 1]));
+        let pattern = Matrix::from_lists(header.vertices as usize, Lists { offsets, ..listed });
+        Ok(pattern.with_trusted_values(header.field.values(std::mem::take(&mut self.costs))))
+    }
+}
+
+/// Refuses an edge that its other end does not list with the same weight.
+fn check_symmetry(matrix: &Matrix<'_>, line_of: impl Fn(u32) -> u64) -> Result<()> {
+    let costs = numbers(matrix.values()).0;
+    let edges = matrix
+        .positions()
+        .enumerate()
+        .map(|(at, (from, to))| (from, to, costs.get(at).map_or(0, |&cost| cost as u64)));
+    // The two directions of an edge add opposite hashes, so a sound graph needs no search.
+    let fingerprint = edges.clone().fold(0u64, |sum, (from, to, cost)| {
+        let hash = mix(mix(u64::from(from.min(to)) << 32 | u64::from(from.max(to))) ^ cost);
+        sum.wrapping_add(hash.wrapping_mul(from.cmp(&to) as i64 as u64))
+    });
+    if fingerprint == 0 {
+        return Ok(());
+    }
+    let mut sorted = with_room(matrix.entries())?;
+    sorted.extend(edges);
+    sorted.sort_unstable();
+    let copies =
+        |edge| sorted.partition_point(|&e| e <= edge) - sorted.partition_point(|&e| e < edge);
+    let is_lone = |&&(from, to, cost): &&_| copies((from, to, cost)) > copies((to, from, cost));
+    let Some(&(from, to, _)) = sorted.iter().find(is_lone) else { return Ok(()) };
+    let (line, from, to) = (line_of(from), from + 1, to + 1);
+    let how = if costs.is_empty() { "" } else { " with the same weight" };
+    Err(fault(line, format_args!("vertex {from} lists {to}, but {to} does not list {from}{how}")))
+}

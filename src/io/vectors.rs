@@ -1,0 +1,106 @@
+//! Dense columns: coordinates, right-hand sides and solutions.
+
+use super::columns::Table;
+use super::limits::{with_room, zeros};
+use super::text::{Text, fault, malformed};
+use super::triplets::numbers;
+use super::{Field, Input, Limits, ReadOptions, matrix_market};
+use crate::error::{Error, ErrorKind, Result, check_length};
+use crate::sparse::{Layout, Matrix, Values};
+
+/// Vectors of one length, stored one after another.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Vectors {
+    rows: usize,
+    cols: usize,
+    values: Values<'static>,
+}
+
+impl Vectors {
+    /// `cols` vectors of `rows` real or complex values each.
+    pub fn new(rows: usize, cols: usize, values: Values<'static>) -> Result<Self> {
+        let (numbers, width) = numbers(&values);
+        if width == 0 {
+            return Err(Error::argument("vectors need values, not a pattern"));
+        }
+        check_length("values", numbers.len() / width, rows.saturating_mul(cols), "places")?;
+        Ok(Self { rows, cols, values })
+    }
+
+    /// The columns of a matrix that has values.
+    pub(super) fn from_sparse(matrix: &Matrix<'_>, limits: &Limits) -> Result<Self> {
+        let (rows, cols, (given, width)) = (matrix.rows(), matrix.cols(), numbers(matrix.values()));
+        limits.check_empty((rows * cols).saturating_sub(matrix.entries()) as u64, "places")?;
+        let mut dense = zeros::<f64>(rows * cols * width)?;
+        for ((row, col), value) in matrix.positions().zip(given.chunks(width)) {
+            let sums = &mut dense[(col as usize * rows + row as usize) * width..];
+            sums.iter_mut().zip(value).for_each(|(sum, number)| *sum += number);
+        }
+        Self::new(rows, cols, if width == 2 { Field::Complex } else { Field::Real }.values(dense))
+    }
+
+    /// The length of each vector.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of vectors.
+    pub fn cols(&self) -> usize {
+        self.cols
+    }
+
+    /// The values of each vector in turn.
+    pub fn values(&self) -> &Values<'static> {
+        &self.values
+    }
+}
+
+/// Reads vectors from the columns of a Matrix Market file or of a plain table. From a SuiteSparse
+/// archive it reads the right-hand sides.
+pub fn read_vectors(input: Input<'_>, options: &ReadOptions) -> Result<Vectors> {
+    input.parse(options, "_b", |text, _| read(text))
+}
+
+/// Reads a point of 1 to 4 coordinates from each row of a Matrix Market file or of a plain table.
+/// From a SuiteSparse archive it reads the coordinates.
+pub fn read_coordinates(input: Input<'_>, options: &ReadOptions) -> Result<Layout> {
+    input.parse(options, "_coord", |text, _| {
+        let Vectors { rows, cols, values } = read(text)?;
+        let Values::Real(values) = values else {
+            return Err(malformed("coordinates cannot be complex"));
+        };
+        if !(1..=4).contains(&cols) {
+            let cause =
+                format!("a point is a row of 1 to 4 numbers, but the {rows} rows have {cols}");
+            return Err(malformed(cause));
+        }
+        if let Some(at) = values.iter().position(|x| !x.is_finite()) {
+            let message = format!("point {} has the coordinate {}", at % rows + 1, values[at]);
+            return Err(Error::new(ErrorKind::NotFinite, message));
+        }
+        Layout::from_coordinates(cols, &transposed(&values, rows)?)
+    })
+}
+
+fn read(text: &mut Text<'_>) -> Result<Vectors> {
+    if matrix_market::find_banner(text).is_some() {
+        return matrix_market::read_vectors(text);
+    }
+    let table = Table::start(text)?;
+    let by_rows = table.read(text, |fields, _| fields.real("the value"))?;
+    let is_decimal = |pair: &[f64]| pair[1] >= 0.0 && pair.iter().all(|x| x.fract() == 0.0);
+    if table.has_doubtful_commas && table.width % 2 == 0 && by_rows.chunks(2).all(is_decimal) {
+        let cause = "these commas could be decimal commas or separators; use decimal points, \
+                     separate with blanks, or add a line of headings";
+        return Err(fault(table.first_line, cause));
+    }
+    let rows = by_rows.len() / table.width.max(1);
+    Vectors::new(rows, table.width, Field::Real.values(transposed(&by_rows, table.width)?))
+}
+
+/// From runs of `length` numbers to runs of their first numbers, their second, and so on.
+fn transposed(numbers: &[f64], length: usize) -> Result<Vec<f64>> {
+    let mut result = with_room(numbers.len())?;
+    (0..length).for_each(|k| result.extend(numbers.iter().skip(k).step_by(length)));
+    Ok(result)
+}
