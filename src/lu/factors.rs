@@ -1,0 +1,102 @@
+//! The numerical factors of a matrix.
+
+use super::analysis::Analysis;
+use super::multifrontal::Panels;
+use super::scalar::Scalar;
+use super::scaling::Scaling;
+use crate::error::{Error, Result};
+use crate::options::Options;
+use crate::runtime::Context;
+use crate::sparse::{Matrix, Values};
+
+/// Entries of fronts that take as long as one entry of a matrix being ordered, which is the unit
+/// in which a call counts the threads it can use.
+pub(super) const ENTRIES_PER_WORK: usize = 32;
+
+/// L and U of a matrix, with a copy of its values to refine against. Threads may solve with
+/// one at the same time.
+#[derive(Clone, Debug)]
+pub struct Factors<T> {
+    pub(super) analysis: Analysis,
+    pub(super) values: Vec<T>,
+    pub(super) scaling: Scaling,
+    pub(super) panels: Panels<T>,
+}
+
+/// Analyses and factors a square matrix. Real values may be factored as complex ones.
+///
+/// # Errors
+/// If the matrix has no values of this type, and those of [`analyse`](super::analyse) and
+/// [`Analysis::factor`].
+pub fn factor<T: Scalar>(matrix: &Matrix<'_>, options: &Options) -> Result<Factors<T>> {
+    let values = T::convert(matrix.values()).ok_or_else(|| match matrix.values() {
+        Values::Pattern => Error::argument("LU needs values, but the matrix is only a pattern"),
+        _ => Error::argument("the matrix is complex, but real factors were asked for"),
+    })?;
+    super::analyse(matrix, options)?.factor(&values, options)
+}
+
+impl Analysis {
+    /// Factors the analysed pattern with these values, one for each of its entries in their order.
+    ///
+    /// # Errors
+    /// [`Singular`](crate::ErrorKind::Singular) if a column has nothing but rounding errors left to
+    /// pivot on; also if a value is NaN or infinite, memory runs out, or the call is cancelled.
+    pub fn factor<T: Scalar>(&self, values: &[T], options: &Options) -> Result<Factors<T>> {
+        let work = self.plan.schedule.total() as usize / ENTRIES_PER_WORK;
+        options.run(work, |context| Factors::new(self, values, context))
+    }
+}
+
+impl<T: Scalar> Factors<T> {
+    fn new(analysis: &Analysis, values: &[T], context: &Context) -> Result<Self> {
+        let plan = &*analysis.plan;
+        plan.pattern.pattern().with_values(T::as_values(values))?.check_finite()?;
+        let scaling = Scaling::new(&plan.arrowheads, values, &plan.col_exponents);
+        let panels = Panels::new(plan, values, &scaling, analysis.threshold, context)?;
+        Ok(Self { analysis: analysis.clone(), values: values.to_vec(), scaling, panels })
+    }
+
+    /// Factors the same pattern with new values, pivoting anew.
+    ///
+    /// # Errors
+    /// Those of [`Analysis::factor`]. The old factors are then kept.
+    pub fn refactor(&mut self, values: &[T], options: &Options) -> Result<()> {
+        *self = self.analysis.factor(values, options)?;
+        Ok(())
+    }
+
+    /// The analysis that these factors follow.
+    pub fn analysis(&self) -> &Analysis {
+        &self.analysis
+    }
+
+    /// The numbers stored for L and U, with the zeros that pad fronts and the matrix's own entries
+    /// outside its diagonal blocks.
+    pub fn entries(&self) -> usize {
+        self.panels.entries() + self.analysis.plan.outside_entries()
+    }
+
+    /// How many columns had no safe pivot in their own front, and were passed up the tree. If new
+    /// values make these many, analyse again with those values.
+    pub fn delayed_pivots(&self) -> usize {
+        let tree = &self.analysis.plan.tree;
+        let delayed = |front| {
+            let panel = self.panels.get(front);
+            let passed_up = |col: &&u32| tree.pivots[front].binary_search(col).is_err();
+            panel.cols[..panel.pivots].iter().filter(passed_up).count()
+        };
+        (0..tree.len()).map(delayed).sum()
+    }
+
+    /// The smallest pivot of the scaled matrix over the largest: a rough guess at the reciprocal of
+    /// its condition number.
+    pub fn pivot_ratio(&self) -> f64 {
+        let panels = (0..self.analysis.plan.tree.len()).map(|front| self.panels.get(front));
+        let pivots = panels.flat_map(|panel| panel.left.iter().step_by(panel.rows.len() + 1));
+        let (least, most) = pivots.fold((f64::MAX, 0.0f64), |(least, most), pivot| {
+            (least.min(pivot.modulus()), most.max(pivot.modulus()))
+        });
+        (least / most).min(1.0)
+    }
+}

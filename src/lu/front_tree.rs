@@ -1,0 +1,283 @@
+//! Symbolic factorisation: the tree of fronts, with the rows and columns of each.
+//!
+//! The tree is the elimination tree of A + A', but a front holds only the rows and the columns
+//! that reach it, so it is rectangular (the unsymmetrised multifrontal method of Amestoy and
+//! Puglisi).
+
+use std::mem::take;
+
+use super::arrowheads::Arrowheads;
+use crate::error::Result;
+use crate::runtime::{Context, par};
+use crate::sparse::{Lists, NONE};
+
+/// What setting up a front costs, in entries moved.
+const FRONT_OVERHEAD: f64 = 300.0;
+
+/// Multiply-adds of a matrix product that take as long as moving one entry.
+const PRODUCTS_PER_MOVE: f64 = 20.0;
+
+/// What storing a zero in the factors and solving with it costs, in entries moved. Lower values
+/// give fewer, larger fronts and take more memory.
+const ZERO_COST: f64 = 4.0;
+
+/// Fronts in postorder. Each tree of the forest is one block of the block triangular form.
+#[derive(Debug)]
+pub(super) struct FrontTree {
+    pub(super) pivots: Lists,
+    /// The first front of each front's subtree.
+    pub(super) firsts: Vec<u32>,
+    /// For each front, the list in `borders` of its rows; the next list has its columns.
+    border_lists: Vec<u32>,
+    borders: Lists,
+}
+
+impl FrontTree {
+    pub(super) fn new(arrowheads: &Arrowheads, context: &Context) -> Result<Self> {
+        let mut builder = Builder::new(arrowheads.len());
+        for pivots in par::ranges(arrowheads.len(), par::ROWS_PER_TASK) {
+            context.check()?;
+            pivots.for_each(|pivot| builder.add(pivot as u32, arrowheads));
+        }
+        Ok(builder.into_tree())
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.firsts.len()
+    }
+
+    /// The rows and the columns that a front passes to its parent, in falling order.
+    #[inline]
+    pub(super) fn border(&self, front: usize) -> [&[u32]; 2] {
+        let list = 2 * self.border_lists[front] as usize;
+        [&self.borders[list], &self.borders[list + 1]]
+    }
+
+    /// The roots of the subtrees that make up the fronts `start..end`, from the last.
+    pub(super) fn roots(&self, start: usize, end: usize) -> impl Iterator<Item = usize> + Clone {
+        let last_before = move |end: usize| (end > start).then(|| end - 1);
+        std::iter::successors(last_before(end), move |&root| {
+            last_before(self.firsts[root] as usize)
+        })
+    }
+
+    pub(super) fn children(&self, front: usize) -> impl Iterator<Item = usize> + Clone {
+        self.roots(self.firsts[front] as usize, front)
+    }
+
+    /// The pivots of a front and of all below it, as places in `pivots.items`. A root's are the
+    /// rows of its block.
+    #[inline]
+    pub(super) fn subtree_span(&self, front: usize) -> std::ops::Range<usize> {
+        self.pivots.offsets[self.firsts[front] as usize]..self.pivots.offsets[front + 1]
+    }
+
+    /// The entries of L and U in a front, if no pivot is passed up.
+    pub(super) fn entries(&self, front: usize) -> usize {
+        let (pivots, [rows, cols]) = (self.pivots[front].len(), self.border(front));
+        pivots * (pivots + rows.len() + cols.len())
+    }
+
+    /// The time that a front takes, in entries moved.
+    pub(super) fn cost(&self, front: usize) -> f64 {
+        let pivots = self.pivots[front].len() as f64;
+        let [rows, cols] = self.border(front).map(|side| side.len() as f64);
+        let products = pivots * (rows * cols + pivots * ((rows + cols) / 2.0 + pivots / 3.0));
+        FRONT_OVERHEAD + (pivots + rows) * (pivots + cols) + products / PRODUCTS_PER_MOVE
+    }
+}
+
+/// A front that its parent has not yet taken in or closed. It is named by its last pivot.
+#[derive(Clone, Default)]
+struct Open {
+    /// Rows and columns beyond the pivots, in falling order.
+    border: [Vec<u32>; 2],
+    pivots: usize,
+    /// The zeros that merging has put in its factors.
+    zeros: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    parent: u32,
+    first_child: u32,
+    next_sibling: u32,
+    /// Its place among the closed fronts, or [`NONE`] if its parent's front took it in.
+    closed: u32,
+}
+
+struct Builder {
+    nodes: Vec<Node>,
+    open: Vec<Open>,
+    borders: Lists,
+    children: Vec<u32>,
+    missing: Vec<u32>,
+    /// Emptied lists, to save allocating.
+    spare: Vec<Vec<u32>>,
+}
+
+impl Builder {
+    fn new(n: usize) -> Self {
+        let node = Node { parent: NONE, first_child: NONE, next_sibling: NONE, closed: NONE };
+        Self {
+            nodes: vec![node; n],
+            open: vec![Open::default(); n],
+            borders: Lists::default(),
+            children: Vec::new(),
+            missing: Vec::new(),
+            spare: Vec::new(),
+        }
+    }
+
+    fn add(&mut self, pivot: u32, arrowheads: &Arrowheads) {
+        self.children.clear();
+        let mut child = self.nodes[pivot as usize].first_child;
+        while child != NONE {
+            self.children.push(child);
+            child = self.nodes[child as usize].next_sibling;
+        }
+        let size =
+            |&child: &u32| self.open[child as usize].border.iter().map(Vec::len).sum::<usize>();
+        self.children.sort_by_key(|child| std::cmp::Reverse(size(child)));
+
+        // The largest child's border is grown in place, so a long supernode costs its entries only.
+        let own = arrowheads.of(pivot);
+        let missing = [
+            self.missing_from_largest(0, pivot, own.iter().map(|entry| entry.row)),
+            self.missing_from_largest(1, pivot, own.iter().map(|entry| entry.col)),
+        ];
+        let mut front = Open { pivots: 1, ..Open::default() };
+        let mut sides = missing[0] + missing[1];
+        if let Some(&largest) = self.children.first() {
+            let beyond = |side: &Vec<u32>| side.len() - usize::from(side.last() == Some(&pivot));
+            sides += self.open[largest as usize].border.iter().map(beyond).sum::<usize>();
+        }
+        for place in 0..self.children.len() {
+            let child = self.children[place];
+            let open = take(&mut self.open[child as usize]);
+            if !front.absorb(&open, sides) {
+                self.close(child, &open);
+            }
+            match place {
+                0 => front.border = open.border,
+                _ => self.spare.extend(open.border),
+            }
+        }
+        for (side, missing) in
+            front.border.iter_mut().zip([0..missing[0], missing[0]..self.missing.len()])
+        {
+            if side.capacity() == 0 {
+                *side = self.spare.pop().unwrap_or_default();
+                side.clear();
+            }
+            side.pop_if(|last| *last == pivot);
+            insert_falling(side, &self.missing[missing]);
+        }
+        self.missing.clear();
+
+        let Some(&parent) = front.border.iter().filter_map(|side| side.last()).min() else {
+            self.close(pivot, &front);
+            return self.spare.extend(front.border);
+        };
+        self.nodes[pivot as usize].parent = parent;
+        self.nodes[pivot as usize].next_sibling = self.nodes[parent as usize].first_child;
+        self.nodes[parent as usize].first_child = pivot;
+        self.open[pivot as usize] = front;
+    }
+
+    /// Appends to `missing`, in rising order, what `own` and the other children add to one side
+    /// of the largest child's border. Returns how many.
+    fn missing_from_largest(
+        &mut self,
+        side: usize,
+        pivot: u32,
+        own: impl Iterator<Item = u32>,
+    ) -> usize {
+        let mut borders =
+            self.children.iter().map(|&child| &self.open[child as usize].border[side][..]);
+        let largest = borders.next().unwrap_or_default();
+        let start = self.missing.len();
+        let absent =
+            |index: &u32| *index != pivot && largest.binary_search_by(|x| index.cmp(x)).is_err();
+        self.missing.extend(own.chain(borders.flatten().copied()).filter(absent));
+        self.missing[start..].sort_unstable();
+        let mut kept = start;
+        for at in start..self.missing.len() {
+            if kept == start || self.missing[kept - 1] != self.missing[at] {
+                self.missing[kept] = self.missing[at];
+                kept += 1;
+            }
+        }
+        self.missing.truncate(kept);
+        kept - start
+    }
+
+    fn close(&mut self, last_pivot: u32, front: &Open) {
+        self.nodes[last_pivot as usize].closed = (self.borders.len() / 2) as u32;
+        for side in &front.border {
+            self.borders.items.extend(side);
+            self.borders.end_list();
+        }
+    }
+
+    /// Numbers the closed fronts in postorder, keeping the order of the roots.
+    fn into_tree(self) -> FrontTree {
+        let (n, count) = (self.nodes.len(), self.borders.len() / 2);
+        let mut sizes = vec![0; n];
+        for (pivot, node) in self.nodes.iter().enumerate() {
+            sizes[pivot] += u32::from(node.closed != NONE);
+            if node.parent != NONE {
+                sizes[node.parent as usize] += sizes[pivot];
+            }
+        }
+        let (mut firsts, mut border_lists) = (vec![0; count], vec![0; count]);
+        // For each pivot: its front, and where the numbers left for the fronts below it end.
+        let (mut fronts, mut ends, mut roots_end) = (vec![0; n], vec![0; n], count as u32);
+        for (pivot, node) in self.nodes.iter().enumerate().rev() {
+            let shared = ends.get_mut(node.parent as usize).unwrap_or(&mut roots_end);
+            let end = std::mem::replace(shared, *shared - sizes[pivot]);
+            if node.closed == NONE {
+                (fronts[pivot], ends[pivot]) = (fronts[node.parent as usize], end);
+            } else {
+                (fronts[pivot], ends[pivot]) = (end - 1, end - 1);
+                firsts[end as usize - 1] = end - sizes[pivot];
+                border_lists[end as usize - 1] = node.closed;
+            }
+        }
+        FrontTree {
+            pivots: Lists::by_label(count, &fronts),
+            firsts,
+            border_lists,
+            borders: self.borders,
+        }
+    }
+}
+
+impl Open {
+    /// Takes in a child's pivots if the zeros cost less than the child's own front would.
+    /// `sides` is the length of this front's two borders together.
+    fn absorb(&mut self, child: &Self, sides: usize) -> bool {
+        let [rows, cols] = child.border.each_ref().map(Vec::len);
+        let span = sides + 2 * self.pivots;
+        let added = child.pivots * (span - rows - cols);
+        let zeros = self.zeros + child.zeros + added;
+        let cost = zeros as f64 * (ZERO_COST + span as f64 / (2.0 * PRODUCTS_PER_MOVE));
+        let worthwhile = added == 0 || cost < FRONT_OVERHEAD + (rows * cols) as f64;
+        if worthwhile {
+            (self.pivots, self.zeros) = (self.pivots + child.pivots, zeros);
+        }
+        worthwhile
+    }
+}
+
+/// Merges the rising `items` into the falling `list`, from the back.
+fn insert_falling(list: &mut Vec<u32>, items: &[u32]) {
+    let mut unmoved = list.len();
+    list.resize(unmoved + items.len(), 0);
+    for (&item, waiting) in items.iter().zip((0..items.len()).rev()) {
+        let place = list[..unmoved].partition_point(|&other| other > item);
+        list.copy_within(place..unmoved, place + waiting + 1);
+        list[place + waiting] = item;
+        unmoved = place;
+    }
+}

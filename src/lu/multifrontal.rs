@@ -1,0 +1,310 @@
+//! The recursive parallel factorisation: sibling subtrees side by side, and each front's Schur
+//! complement added into its parent's.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use super::analysis::Plan;
+use super::front::Front;
+use super::scalar::Scalar;
+use super::scaling::Scaling;
+use super::schedule::Task;
+use crate::error::{Error, ErrorKind, Result};
+use crate::runtime::{Context, par};
+
+/// A column that elimination has brought from 1 to within this many roundings of zero, times the
+/// square root of the pivots that went before, holds nothing but their errors.
+const NOISE_ROUNDINGS: f64 = 4.0;
+
+/// Fronts between two looks at the context.
+const FRONTS_PER_CHECK: usize = 64;
+
+/// The size of a dense block, and how many of its first rows and columns are pivots (in factors)
+/// or are waiting to be (in a contribution).
+#[derive(Clone, Copy, Debug)]
+struct Shape {
+    rows: usize,
+    cols: usize,
+    leading: usize,
+}
+
+/// Dense blocks stored end to end, each with the names of its rows and then of its columns.
+#[derive(Clone, Debug)]
+struct Blocks<T> {
+    shapes: Vec<Shape>,
+    names: Vec<u32>,
+    values: Vec<T>,
+}
+
+impl<T> Default for Blocks<T> {
+    fn default() -> Self {
+        Self { shapes: Vec::new(), names: Vec::new(), values: Vec::new() }
+    }
+}
+
+/// One front's share of L and U.
+pub(super) struct Panel<'a, T> {
+    pub(super) pivots: usize,
+    pub(super) rows: &'a [u32],
+    pub(super) cols: &'a [u32],
+    /// The pivots' whole columns: U on and above the diagonal, L below it.
+    pub(super) left: &'a [T],
+    /// The pivots' rows of the other columns, column after column.
+    pub(super) right: &'a [T],
+}
+
+/// Where a front's panel is.
+#[derive(Clone, Copy, Debug)]
+struct Address {
+    shape: Shape,
+    run: usize,
+    names: usize,
+    values: usize,
+}
+
+/// The panels of all fronts.
+#[derive(Clone, Debug)]
+pub(super) struct Panels<T> {
+    /// Those of consecutive fronts that one task factored.
+    runs: Vec<Blocks<T>>,
+    addresses: Vec<Address>,
+}
+
+impl<T: Scalar> Panels<T> {
+    pub(super) fn new(
+        plan: &Plan,
+        values: &[T],
+        scaling: &Scaling,
+        threshold: f64,
+        context: &Context,
+    ) -> Result<Self> {
+        let job = Job { plan, values, scaling, threshold, context, idle: Mutex::default() };
+        let runs = job.run(&plan.schedule.root)?.runs;
+        let mut addresses = Vec::with_capacity(plan.tree.len());
+        for (run, blocks) in runs.iter().enumerate() {
+            let (mut names, mut values) = (0, 0);
+            for &shape in &blocks.shapes {
+                addresses.push(Address { shape, run, names, values });
+                names += shape.rows + shape.cols;
+                values += shape.leading * (shape.rows + shape.cols - shape.leading);
+            }
+        }
+        Ok(Self { runs, addresses })
+    }
+
+    #[inline]
+    pub(super) fn get(&self, front: usize) -> Panel<'_, T> {
+        let Address { shape, run, names, values } = self.addresses[front];
+        let (run, pivots) = (&self.runs[run], shape.leading);
+        let (rows, rest) = run.names[names..].split_at(shape.rows);
+        let (left, right) = run.values[values..].split_at(pivots * shape.rows);
+        let right = &right[..pivots * (shape.cols - pivots)];
+        Panel { pivots, rows, cols: &rest[..shape.cols], left, right }
+    }
+
+    pub(super) fn entries(&self) -> usize {
+        self.runs.iter().map(|run| run.values.len()).sum()
+    }
+}
+
+/// What a task leaves: its panels, and the contributions of its roots.
+struct Outcome<T> {
+    runs: Vec<Blocks<T>>,
+    contributions: Blocks<T>,
+}
+
+struct Workspace<T> {
+    values: Vec<T>,
+    rows: Vec<u32>,
+    cols: Vec<u32>,
+    /// The place in the front of each row and column of the matrix that it holds.
+    row_places: Vec<u32>,
+    col_places: Vec<u32>,
+    /// The places in the front of one contribution's rows.
+    targets: Vec<u32>,
+    /// Contributions that wait for their parents.
+    stack: Blocks<T>,
+}
+
+struct Job<'a, T> {
+    plan: &'a Plan,
+    values: &'a [T],
+    scaling: &'a Scaling,
+    threshold: f64,
+    context: &'a Context,
+    idle: Mutex<Vec<Workspace<T>>>,
+}
+
+impl<T: Scalar> Job<'_, T> {
+    fn run(&self, task: &Task) -> Result<Outcome<T>> {
+        let outcomes = par::map(task.parts.iter().collect(), |part| self.run(part));
+        let idle = || self.idle.lock().expect("nothing panics while it holds the lock");
+        let reused = idle().pop();
+        let mut work = reused.unwrap_or_else(|| Workspace::new(self.plan.rows.len()));
+        let (mut runs, mut next) = (Vec::new(), task.fronts.start);
+        for (part, outcome) in task.parts.iter().zip(outcomes) {
+            let outcome = outcome?;
+            runs.push(self.factor_run(next..part.fronts.start, &mut work)?);
+            runs.extend(outcome.runs);
+            work.stack.shapes.extend(outcome.contributions.shapes);
+            work.stack.names.extend(outcome.contributions.names);
+            work.stack.values.extend(outcome.contributions.values);
+            next = part.fronts.end;
+        }
+        runs.push(self.factor_run(next..task.fronts.end, &mut work)?);
+        let contributions = work.stack.clone();
+        work.stack.truncate(0, 0, 0);
+        idle().push(work);
+        Ok(Outcome { runs, contributions })
+    }
+
+    fn factor_run(&self, fronts: Range<usize>, work: &mut Workspace<T>) -> Result<Blocks<T>> {
+        let (tree, schedule) = (&self.plan.tree, &self.plan.schedule);
+        let mut panels = Blocks::default();
+        reserve(&mut panels.values, fronts.clone().map(|front| tree.entries(front)).sum())?;
+        let mut reported = fronts.start;
+        for front in fronts.clone() {
+            let summed = self.assemble(front, work)?;
+            let pivots = self.eliminate(front, summed, work)?;
+            work.store(pivots, summed, &mut panels)?;
+            if front + 1 - reported == FRONTS_PER_CHECK || front + 1 == fronts.end {
+                self.context.advance(schedule.cost(reported..front + 1) / schedule.total());
+                self.context.check()?;
+                reported = front + 1;
+            }
+        }
+        panels.values.shrink_to_fit();
+        Ok(panels)
+    }
+
+    /// Adds up a front from the matrix's entries and its children's contributions. Returns how
+    /// many rows and columns are fully summed: its own pivots, then those that were passed up.
+    fn assemble(&self, front: usize, work: &mut Workspace<T>) -> Result<usize> {
+        let (tree, stack) = (&self.plan.tree, &mut work.stack);
+        let first_child = stack.shapes.len() - tree.children(front).count();
+        let children = &stack.shapes[first_child..];
+        let names = stack.names.len() - children.iter().map(|c| c.rows + c.cols).sum::<usize>();
+        let values = stack.values.len() - children.iter().map(|c| c.rows * c.cols).sum::<usize>();
+
+        tree.pivots[front].clone_into(&mut work.rows);
+        tree.pivots[front].clone_into(&mut work.cols);
+        let mut at = names;
+        for child in children {
+            work.rows.extend(&stack.names[at..][..child.leading]);
+            work.cols.extend(&stack.names[at + child.rows..][..child.leading]);
+            at += child.rows + child.cols;
+        }
+        let summed = work.rows.len();
+        let sides =
+            [(&mut work.rows, &mut work.row_places), (&mut work.cols, &mut work.col_places)];
+        for ((side, places), border) in sides.into_iter().zip(tree.border(front)) {
+            side.extend(border.iter().rev());
+            side.iter().zip(0..).for_each(|(&name, place)| places[name as usize] = place);
+        }
+
+        let (height, size) = (work.rows.len(), work.rows.len() * work.cols.len());
+        work.values.clear();
+        reserve(&mut work.values, size)?;
+        work.values.resize(size, T::ZERO);
+        for entry in tree.pivots[front].iter().flat_map(|&pivot| self.plan.arrowheads.of(pivot)) {
+            let (row, col) = (entry.row as usize, entry.col as usize);
+            let place = work.col_places[col] as usize * height + work.row_places[row] as usize;
+            work.values[place] +=
+                self.values[entry.at] * self.scaling.rows[row] * self.scaling.cols[col];
+        }
+
+        let (mut unread_names, mut unread) = (&stack.names[names..], &stack.values[values..]);
+        for child in children {
+            let (rows, cols);
+            (rows, unread_names) = unread_names.split_at(child.rows);
+            (cols, unread_names) = unread_names.split_at(child.cols);
+            work.targets.clear();
+            work.targets.extend(rows.iter().map(|&row| work.row_places[row as usize]));
+            for &col in cols {
+                let source;
+                (source, unread) = unread.split_at(child.rows);
+                let column = &mut work.values[work.col_places[col as usize] as usize * height..];
+                for (&target, &value) in work.targets.iter().zip(source) {
+                    column[target as usize] += value;
+                }
+            }
+        }
+        stack.truncate(first_child, names, values);
+        Ok(summed)
+    }
+
+    /// Factors the assembled front, and returns the number of its pivots.
+    fn eliminate(&self, front: usize, summed: usize, work: &mut Workspace<T>) -> Result<usize> {
+        let before = self.plan.tree.subtree_span(front).len() as f64;
+        let mut dense = Front {
+            values: &mut work.values,
+            rows: &mut work.rows,
+            cols: &mut work.cols,
+            summed,
+            threshold: self.threshold,
+            negligible: NOISE_ROUNDINGS * f64::EPSILON * before.sqrt(),
+        };
+        let pivots = dense.factor(self.context)?;
+        // A column can wait for a row of the border, unless it is zero there too.
+        let hopeless =
+            |&col: &usize| dense.rows.len() == summed || dense.least_pivot(col, pivots).is_none();
+        let Some(col) = (pivots..summed).find(hopeless) else { return Ok(pivots) };
+        let col = self.plan.cols.new_to_old()[work.cols[col] as usize];
+        let message = format!(
+            "the matrix is singular to working precision: column {col} (counted from 0) has no pivot"
+        );
+        Err(Error::new(ErrorKind::Singular, message))
+    }
+}
+
+impl<T: Scalar> Workspace<T> {
+    fn new(n: usize) -> Self {
+        Self {
+            values: Vec::new(),
+            rows: Vec::new(),
+            cols: Vec::new(),
+            row_places: vec![0; n],
+            col_places: vec![0; n],
+            targets: Vec::new(),
+            stack: Blocks::default(),
+        }
+    }
+
+    /// Splits the factored front into its panel and its contribution.
+    fn store(&mut self, pivots: usize, summed: usize, panels: &mut Blocks<T>) -> Result<()> {
+        let (height, width) = (self.rows.len(), self.cols.len());
+        panels.push_names(&self.rows, &self.cols, pivots);
+        self.stack.push_names(&self.rows[pivots..], &self.cols[pivots..], summed - pivots);
+        reserve(&mut panels.values, pivots * (height + width - pivots))?;
+        reserve(&mut self.stack.values, (height - pivots) * (width - pivots))?;
+        let (left, right) = self.values.split_at(pivots * height);
+        panels.values.extend_from_slice(left);
+        for column in right.chunks_exact(height) {
+            panels.values.extend_from_slice(&column[..pivots]);
+            self.stack.values.extend_from_slice(&column[pivots..]);
+        }
+        Ok(())
+    }
+}
+
+impl<T> Blocks<T> {
+    fn push_names(&mut self, rows: &[u32], cols: &[u32], leading: usize) {
+        self.shapes.push(Shape { rows: rows.len(), cols: cols.len(), leading });
+        self.names.extend_from_slice(rows);
+        self.names.extend_from_slice(cols);
+    }
+
+    fn truncate(&mut self, shapes: usize, names: usize, values: usize) {
+        self.shapes.truncate(shapes);
+        self.names.truncate(names);
+        self.values.truncate(values);
+    }
+}
+
+/// Factors can be far larger than their matrix, so running out of memory is an error, not an abort.
+fn reserve<T>(values: &mut Vec<T>, more: usize) -> Result<()> {
+    values.try_reserve(more).map_err(|_| {
+        let message = format!("there is no memory for {more} more entries of the factors");
+        Error::new(ErrorKind::TooLarge, message)
+    })
+}

@@ -1,0 +1,174 @@
+//! The cheapest matching, by shortest augmenting paths (the method of Duff and Koster's MC64).
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::hopcroft_karp::Mates;
+use crate::error::Result;
+use crate::runtime::Context;
+use crate::sparse::{Lists, Matrix, NONE};
+
+/// The cost of an entry that may not be matched.
+pub(super) const FORBIDDEN: i32 = i32::MAX;
+
+/// The distance of a column that the search has not reached.
+const FAR: i64 = i64::MAX;
+
+/// The distance of a column from which no path leads to a free one. It is never searched again.
+const DEAD: i64 = i64::MIN;
+
+/// A matching with prices that prove it cheapest: no entry costs less than its row's and its
+/// column's prices together, and a matched entry costs just that.
+pub(super) struct Assignment {
+    pub(super) mates: Mates,
+    pub(super) row_prices: Vec<i64>,
+    pub(super) col_prices: Vec<i64>,
+}
+
+impl Assignment {
+    /// A largest matching among the entries that are not [`FORBIDDEN`]; the cheapest, if it
+    /// is perfect.
+    pub(super) fn cheapest(matrix: &Matrix<'_>, costs: &[i32], context: &Context) -> Result<Self> {
+        let mut start = Self::unpriced(Mates::empty(matrix));
+        let mut col_prices = vec![FAR; matrix.cols()];
+        for (row, price) in start.row_prices.iter_mut().enumerate() {
+            *price = allowed(matrix, costs, row).map(|entry| entry.1).min().unwrap_or(0);
+            for (col, cost) in allowed(matrix, costs, row) {
+                col_prices[col as usize] = col_prices[col as usize].min(cost - *price);
+            }
+        }
+        start.col_prices = col_prices.iter().map(|&p| if p == FAR { 0 } else { p }).collect();
+        let tight = Lists::build(matrix.rows(), |row, cols| {
+            let is_tight = |&(col, cost): &(u32, i64)| {
+                cost == start.row_prices[row] + start.col_prices[col as usize]
+            };
+            cols.extend(allowed(matrix, costs, row).filter(is_tight).map(|entry| entry.0));
+        });
+        start.mates = Mates::maximum(&Matrix::from_lists(matrix.cols(), tight), context)?;
+        start.completed(matrix, costs, context)
+    }
+
+    /// For costs that are zero on `mates` and nowhere negative.
+    pub(super) fn unpriced(mates: Mates) -> Self {
+        let (rows, cols) = (mates.col_of_row.len(), mates.row_of_col.len());
+        Self { mates, row_prices: vec![0; rows], col_prices: vec![0; cols] }
+    }
+
+    /// Matches each free row that can be, along its cheapest path.
+    pub(super) fn completed(
+        mut self,
+        matrix: &Matrix<'_>,
+        costs: &[i32],
+        context: &Context,
+    ) -> Result<Self> {
+        let mut search = Search::new(matrix.cols());
+        for row in self.mates.free_rows() {
+            context.check()?;
+            match search.nearest_free_column(&self, matrix, costs, row) {
+                Some((col, length)) => self.flip(&mut search, row, col, length),
+                None => search.close(DEAD),
+            }
+        }
+        Ok(self)
+    }
+
+    /// Reprices what the search settled, so that the path to `end` costs nothing, and flips it.
+    fn flip(&mut self, search: &mut Search, start: u32, end: u32, length: i64) {
+        self.row_prices[start as usize] += length;
+        for &col in &search.reached {
+            let gain = length - search.distances[col as usize];
+            if gain > 0 {
+                self.col_prices[col as usize] -= gain;
+                self.row_prices[self.mates.row_of_col[col as usize] as usize] += gain;
+            }
+        }
+        let mut col = end;
+        while col != NONE {
+            let row = search.via[col as usize];
+            let freed = self.mates.col_of_row[row as usize];
+            self.mates.pair(row, col);
+            col = freed;
+        }
+        search.close(FAR);
+    }
+}
+
+/// The columns and costs of a row's entries that may be matched.
+#[inline(always)]
+fn allowed<'a>(
+    matrix: &'a Matrix<'_>,
+    costs: &'a [i32],
+    row: usize,
+) -> impl Iterator<Item = (u32, i64)> + 'a {
+    let entries = matrix.row(row).iter().zip(&costs[matrix.span(row)]);
+    entries.filter(|entry| *entry.1 != FORBIDDEN).map(|(&col, &cost)| (col, cost.into()))
+}
+
+/// Dijkstra's search over the columns, by cost less prices.
+struct Search {
+    distances: Vec<i64>,
+    /// The row from which each column was reached.
+    via: Vec<u32>,
+    reached: Vec<u32>,
+    /// Columns as near as the one being settled. Most are, and they need no heap.
+    level: Vec<u32>,
+    farther: BinaryHeap<Reverse<(i64, u32)>>,
+}
+
+impl Search {
+    fn new(cols: usize) -> Self {
+        let (distances, via) = (vec![FAR; cols], vec![NONE; cols]);
+        Self { distances, via, reached: Vec::new(), level: Vec::new(), farther: BinaryHeap::new() }
+    }
+
+    fn nearest_free_column(
+        &mut self,
+        state: &Assignment,
+        matrix: &Matrix<'_>,
+        costs: &[i32],
+        start: u32,
+    ) -> Option<(u32, i64)> {
+        let (mut end, mut length) = (NONE, FAR);
+        let (mut row, mut distance, mut head) = (start, 0, 0);
+        while distance < length {
+            let base = distance - state.row_prices[row as usize];
+            for (col, cost) in allowed(matrix, costs, row as usize) {
+                let onward = base + cost - state.col_prices[col as usize];
+                let known = &mut self.distances[col as usize];
+                if onward >= length.min(*known) {
+                    continue;
+                }
+                if std::mem::replace(known, onward) == FAR {
+                    self.reached.push(col);
+                }
+                self.via[col as usize] = row;
+                if state.mates.row_of_col[col as usize] == NONE {
+                    (end, length) = (col, onward);
+                } else if onward == distance {
+                    self.level.push(col);
+                } else {
+                    self.farther.push(Reverse((onward, col)));
+                }
+            }
+            let col = self.level.get(head).copied().inspect(|_| head += 1);
+            let Some(col) = col.or_else(|| self.pop_farther()) else { break };
+            (row, distance) = (state.mates.row_of_col[col as usize], self.distances[col as usize]);
+        }
+        (end != NONE).then_some((end, length))
+    }
+
+    fn pop_farther(&mut self) -> Option<u32> {
+        loop {
+            let Reverse((distance, col)) = self.farther.pop()?;
+            if distance == self.distances[col as usize] {
+                return Some(col);
+            }
+        }
+    }
+
+    fn close(&mut self, distance: i64) {
+        self.reached.drain(..).for_each(|col| self.distances[col as usize] = distance);
+        self.level.clear();
+        self.farther.clear();
+    }
+}

@@ -1,0 +1,62 @@
+//! The matching of largest product, and the scalings that come with it (Duff and Koster).
+
+use std::f64::consts::{LOG2_E, SQRT_2};
+
+use super::assignment::{Assignment, FORBIDDEN};
+use super::hopcroft_karp::Mates;
+use super::matching::modulus;
+use crate::error::Result;
+use crate::runtime::{Context, par};
+use crate::sparse::Matrix;
+
+/// Steps of cost in a factor of two. Whole costs make sums exact and ties real; this many keep
+/// every double's cost within an `i32`.
+const STEPS_PER_OCTAVE: f64 = (1 << 20) as f64;
+
+/// Returns the matching and the base-2 logarithms of the column scalings. Once each row is
+/// scaled to a largest entry of 1 too, the entries of a perfect matching are those largest ones.
+pub(super) fn max_product_matching(
+    matrix: &Matrix<'_>,
+    context: &Context,
+) -> Result<(Mates, Vec<f64>)> {
+    let mut costs = par::tabulate(matrix.entries(), |at| cost(modulus(matrix, at)));
+    let Assignment { mut mates, col_prices, .. } = Assignment::cheapest(matrix, &costs, context)?;
+    if mates.size() < matrix.rows().min(matrix.cols()) && costs.contains(&FORBIDDEN) {
+        // Only stored zeros can add to the matching now: take as few of them as possible.
+        costs.iter_mut().for_each(|cost| *cost = i32::from(*cost == FORBIDDEN));
+        mates = Assignment::unpriced(mates).completed(matrix, &costs, context)?.mates;
+    }
+    Ok((mates, col_prices.iter().map(|&price| price as f64 / STEPS_PER_OCTAVE).collect()))
+}
+
+#[inline(always)]
+fn cost(modulus: f64) -> i32 {
+    if modulus == 0.0 { FORBIDDEN } else { -(log2(modulus) * STEPS_PER_OCTAVE) as i32 }
+}
+
+/// The logarithm of a positive number to nine places, by the series of 2 atanh((m - 1) / (m + 1)).
+/// The system's own may round differently from one processor to the next.
+#[inline(always)]
+pub(super) fn log2(x: f64) -> f64 {
+    const MANTISSA: u64 = (1 << 52) - 1;
+    let (x, bias) = if x < f64::MIN_POSITIVE { (x * (1u64 << 54) as f64, 1077) } else { (x, 1023) };
+    let exponent = f64::from((x.to_bits() >> 52) as i32 - bias);
+    let mantissa = f64::from_bits(x.to_bits() & MANTISSA | 1f64.to_bits());
+    let s = (mantissa - SQRT_2) / (mantissa + SQRT_2);
+    let series = [9.0, 7.0, 5.0, 3.0, 1.0].iter().fold(0.0, |sum, odd| sum * (s * s) + 1.0 / odd);
+    exponent + 0.5 + 2.0 * LOG2_E * s * series
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn logarithms_hold_over_the_whole_range() {
+        for x in [5e-324, 3e-310, f64::MIN_POSITIVE, 1e-9, 0.999, 1.0, 1.5, 1.999, 7e200, f64::MAX]
+        {
+            assert!((log2(x) - x.log2()).abs() < 1e-8, "{x}");
+            assert_ne!(cost(x), FORBIDDEN);
+        }
+    }
+}
