@@ -1,5 +1,16 @@
-//! Force-directed layout in four dimensions.
+//! Force-directed layout in four dimensions, and k-means on the result.
 
+mod charge_tree;
+pub(crate) mod coarsen;
+mod descent;
+pub(crate) mod kmeans;
+mod level;
+mod multilevel;
 mod nets;
+mod settings;
 
+pub use kmeans::{Clustering, kmeans};
+pub(crate) use level::{Level, means};
+pub(crate) use multilevel::{lay_out_components, lay_out_connected};
 pub use nets::*;
+pub(crate) use settings::LayoutSettings;

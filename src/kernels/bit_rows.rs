@@ -1,0 +1,336 @@
+//! Greedy minimum-fill elimination of a small graph, held as a matrix of bits.
+//!
+//! Row `v` is the closed neighbourhood of `v`. The first vertices are eliminated and the rest, the
+//! halo, stay. Vertices that become twins are merged: one speaks for all, and all keep their bits.
+
+use super::Path;
+use super::dispatch::Kernel;
+use super::lanes::Lanes;
+
+/// The most bits in a row.
+pub(crate) const MAX_BITS: usize = 1024;
+
+const NONE: u16 = u16::MAX;
+const GONE: u32 = u32::MAX;
+
+/// A small graph to eliminate, and the space to do it in.
+#[derive(Clone, Default)]
+pub(crate) struct BitRows {
+    /// Cache lines, so that no row straddles two without need.
+    lines: Vec<Line>,
+    words: usize,
+    bits: usize,
+    twins: Vec<(u16, u16)>,
+}
+
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(64))]
+struct Line([u64; 8]);
+
+impl BitRows {
+    /// Starts a graph of `bits` vertices, at most [`MAX_BITS`], without edges.
+    pub(crate) fn reset(&mut self, bits: usize) {
+        (self.words, self.bits) = (bits.div_ceil(64).next_power_of_two().max(4), bits);
+        self.lines.clear();
+        self.lines.resize((bits * self.words).div_ceil(8), Line([0; 8]));
+        self.twins.clear();
+        (0..bits).for_each(|vertex| self.set(vertex, vertex));
+    }
+
+    /// Records `to` as a neighbour of `from`. The caller records the reverse too.
+    #[inline(always)]
+    pub(crate) fn set(&mut self, from: usize, to: usize) {
+        let words: &mut [u64] = bytemuck::cast_slice_mut(&mut self.lines);
+        words[from * self.words + to / 64] |= 1 << (to % 64);
+    }
+
+    /// Makes `copy`, which has no edges, a further unknown of `vertex`. This is how a vertex gets
+    /// weight. Only `vertex` appears in the order.
+    pub(crate) fn add_twin(&mut self, vertex: usize, copy: usize) {
+        self.twins.push((vertex as u16, copy as u16));
+    }
+
+    /// Eliminates vertices `0..inner`, each time the one that makes the least fill for its size,
+    /// and sets `order` to their sequence.
+    pub(crate) fn eliminate(&mut self, path: Path, inner: usize, order: &mut Vec<u16>) {
+        order.clear();
+        path.run(Eliminate { graph: self, inner, order });
+    }
+}
+
+struct Eliminate<'a> {
+    graph: &'a mut BitRows,
+    inner: usize,
+    order: &'a mut Vec<u16>,
+}
+
+impl Kernel for Eliminate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        match self.graph.words {
+            4 => Elimination::<4>::new(self.graph, self.inner).finish(self.order),
+            8 => Elimination::<8>::new(self.graph, self.inner).finish(self.order),
+            _ => Elimination::<16>::new(self.graph, self.inner).finish(self.order),
+        }
+    }
+}
+
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+#[repr(transparent)]
+struct Row<const W: usize>([u64; W]);
+
+// SAFETY: a transparent wrapper of integers has no padding and no invalid value.
+unsafe impl<const W: usize> bytemuck::Pod for Row<W> {}
+
+impl<const W: usize> Row<W> {
+    const EMPTY: Self = Self([0; W]);
+
+    #[inline(always)]
+    fn zip(mut self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
+        for word in 0..W {
+            self.0[word] = operation(self.0[word], other.0[word]);
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self.zip(other, |a, b| a & b)
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        self.zip(other, |a, b| a | b)
+    }
+
+    #[inline(always)]
+    fn without(self, other: Self) -> Self {
+        self.zip(other, |a, b| a & !b)
+    }
+
+    #[inline(always)]
+    fn counts(self) -> Self {
+        self.zip(self, |word, _| word.count_ones().into())
+    }
+
+    #[inline(always)]
+    fn sum(self) -> u32 {
+        let mut sum = 0;
+        for word in self.0 {
+            sum += word;
+        }
+        sum as u32
+    }
+
+    #[inline(always)]
+    fn is_empty(self) -> bool {
+        let mut any = 0;
+        for word in self.0 {
+            any |= word;
+        }
+        any == 0
+    }
+
+    /// Built by comparison: writing one word of a row and then reading it whole would stall.
+    #[inline(always)]
+    fn single(bit: usize) -> Self {
+        let mut row = Self::EMPTY;
+        for word in 0..W {
+            row.0[word] = if word == bit / 64 { 1 << (bit % 64) } else { 0 };
+        }
+        row
+    }
+
+    /// Lists the bits that are set.
+    #[inline(always)]
+    fn list(self, list: &mut [u16; MAX_BITS]) -> usize {
+        let (mut used, mut len) = (0u32, 0);
+        for word in 0..W {
+            used |= u32::from(self.0[word] != 0) << word;
+        }
+        while used != 0 {
+            let word = used.trailing_zeros() as usize % W;
+            let mut bits = self.0[word];
+            while bits != 0 {
+                list[len % MAX_BITS] = word as u16 * 64 + bits.trailing_zeros() as u16;
+                (bits, len) = (bits & (bits - 1), len + 1);
+            }
+            used &= used - 1;
+        }
+        len
+    }
+}
+
+struct Elimination<'a, const W: usize> {
+    rows: &'a mut [Row<W>],
+    inner: usize,
+    /// The vertices that speak for themselves and their twins.
+    principal: Row<W>,
+    /// The score of each inner principal, above its number; [`GONE`] for all others.
+    keys: [u32; MAX_BITS],
+    sizes: [u16; MAX_BITS],
+    /// The twins of a principal follow it in a chain.
+    next_twin: [u16; MAX_BITS],
+    scratch: [u16; MAX_BITS],
+}
+
+impl<'a, const W: usize> Elimination<'a, W> {
+    #[inline(always)]
+    fn new(graph: &'a mut BitRows, inner: usize) -> Self {
+        let words: &mut [u64] = bytemuck::cast_slice_mut(&mut graph.lines);
+        let mut state = Self {
+            rows: bytemuck::cast_slice_mut(&mut words[..graph.bits * W]),
+            inner,
+            principal: Row::EMPTY,
+            keys: [GONE; MAX_BITS],
+            sizes: [1; MAX_BITS],
+            next_twin: [NONE; MAX_BITS],
+            scratch: [0; MAX_BITS],
+        };
+        (0..graph.bits).for_each(|bit| state.principal.0[bit / 64] |= 1 << (bit % 64));
+        for &(vertex, copy) in &graph.twins {
+            state.merge(vertex.into(), copy.into());
+            let len = state.rows[vertex as usize].and(state.principal).list(&mut state.scratch);
+            for &neighbour in &state.scratch[..len] {
+                let row = &mut state.rows[neighbour as usize];
+                *row = row.or(Row::single(copy.into()));
+            }
+        }
+        for vertex in 0..inner {
+            state.score(vertex, Row::single(vertex));
+        }
+        state
+    }
+
+    #[inline(always)]
+    fn merge(&mut self, vertex: usize, twin: usize) {
+        let mut last = twin;
+        while self.next_twin[last] != NONE {
+            last = self.next_twin[last].into();
+        }
+        self.next_twin[last] = self.next_twin[vertex];
+        self.next_twin[vertex] = twin as u16;
+        self.sizes[vertex] += self.sizes[twin];
+        self.principal = self.principal.without(Row::single(twin));
+        self.keys[twin] = GONE;
+    }
+
+    /// Scores `vertex`, which lies in `clique`. Only pairs with an end outside the clique can be
+    /// missing: those with one end there are seen once, and those with both, twice.
+    #[inline(always)]
+    fn score(&mut self, vertex: usize, clique: Row<W>) {
+        let row = self.rows[vertex];
+        let size = u32::from(self.sizes[vertex]);
+        let twice_fill = if crate::knob!("LS", 1.0) == 0.0 {
+            let (d, c) = (row.counts().sum() - size, clique.counts().sum().saturating_sub(size));
+            d * d.saturating_sub(1) - c * c.saturating_sub(1)
+        } else {
+            let len = row.without(clique).and(self.principal).list(&mut self.scratch);
+            let mut missing = Row::EMPTY;
+            for &other in &self.scratch[..len] {
+                let absent = row.without(self.rows[other as usize]);
+                let size = u64::from(self.sizes[other as usize % MAX_BITS]);
+                let pairs = absent.counts().zip(absent.and(clique).counts(), |a, b| a + b);
+                missing = missing.zip(pairs, |sum, pairs| sum + u64::from(pairs as u32) * size);
+            }
+            missing.sum()
+        };
+        let d = (row.counts().sum() - size) as f32;
+        let s = size as f32;
+        let div = match crate::knob!("LD", 1.0) as u32 {
+            0 => 1.0,
+            1 => s.sqrt(),
+            _ => s,
+        };
+        let score = (4.0
+            * (twice_fill as f32
+                + crate::knob!("LA", 0.0) * d * s
+                + crate::knob!("LB", 0.0) * d
+                + 1000.0 * div)
+                .max(0.0)
+            / div) as u32;
+        self.keys[vertex] = score.min(GONE / MAX_BITS as u32 - 1) * MAX_BITS as u32 + vertex as u32;
+    }
+
+    /// Puts a principal and its twins in the order, and returns their bits.
+    #[inline(always)]
+    fn emit(&mut self, principal: usize, order: &mut Vec<u16>) -> Row<W> {
+        self.keys[principal] = GONE;
+        let (mut bits, mut vertex) = (Row::EMPTY, principal as u16);
+        while vertex != NONE {
+            if usize::from(vertex) < self.inner {
+                order.push(vertex);
+            }
+            bits = bits.or(Row::single(vertex.into()));
+            vertex = self.next_twin[vertex as usize];
+        }
+        bits
+    }
+
+    #[inline(always)]
+    fn finish(mut self, order: &mut Vec<u16>) {
+        let (mut front, mut prints) = ([0; MAX_BITS], [0u32; MAX_BITS]);
+        while order.len() < self.inner {
+            let mut least = GONE;
+            for &key in &self.keys[..self.inner.next_multiple_of(64)] {
+                least = least.min(key);
+            }
+            let pivot = least as usize % MAX_BITS;
+            let mut gone = self.emit(pivot, order);
+            let reach = self.rows[pivot];
+            let len = reach.without(gone).and(self.principal).list(&mut front);
+            let inner_len =
+                front[..len].partition_point(|&vertex| usize::from(vertex) < self.inner);
+            // Mass elimination: a neighbour that reaches no further goes now, at no fill.
+            for &vertex in &front[..inner_len] {
+                if self.rows[vertex as usize].without(reach).is_empty() {
+                    gone = gone.or(self.emit(vertex.into(), order));
+                }
+            }
+            let clique = reach.without(gone);
+            for &vertex in &front[..len] {
+                let row = &mut self.rows[vertex as usize];
+                *row = row.or(clique).without(gone);
+            }
+            let mut kept = 0;
+            for at in 0..inner_len {
+                let vertex = usize::from(front[at]);
+                if self.keys[vertex] == GONE {
+                    continue;
+                }
+                let row = self.rows[vertex];
+                let print = row.zip(row, |word, _| u64::from((word ^ word >> 32) as u32)).sum();
+                let mut twin = None;
+                for earlier in 0..kept {
+                    let other = usize::from(front[earlier]);
+                    if prints[earlier] == print
+                        && row.zip(self.rows[other], |a, b| a ^ b).is_empty()
+                    {
+                        twin = Some(other);
+                    }
+                }
+                match twin {
+                    Some(other) => self.merge(other, vertex),
+                    None => (front[kept], prints[kept], kept) = (vertex as u16, print, kept + 1),
+                }
+            }
+            let mut around = Row::EMPTY;
+            for &vertex in &front[..kept] {
+                self.score(vertex.into(), clique);
+                around = around.or(self.rows[vertex as usize]);
+            }
+            if crate::knob!("LS", 1.0) == 2.0 {
+                let len = around.without(clique).and(self.principal).list(&mut front);
+                for &vertex in &front[..len] {
+                    if usize::from(vertex) < self.inner
+                        && self.rows[vertex as usize].and(clique).counts().sum() > 1
+                    {
+                        self.score(vertex.into(), Row::single(vertex.into()));
+                    }
+                }
+            }
+        }
+    }
+}

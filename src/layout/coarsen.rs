@@ -1,0 +1,147 @@
+//! Coarsens a graph by heavy-edge matching.
+//!
+//! A vertex whose neighbours are all taken joins one of them. That covers the paper's rule for
+//! single-neighbour vertices, and halves every level, stars included.
+
+use crate::runtime::par;
+use crate::sparse::{Graph, Lists, NONE};
+
+/// Vertices are matched within ranges of at least this many, one task each. Smaller ranges are more
+/// parallel, and lose more of the edges between them.
+const MIN_RANGE: usize = 8192;
+const MAX_RANGES: usize = 16;
+
+/// The coarse graph, and the vertex of it that each vertex becomes.
+pub(crate) fn coarsen(graph: &Graph) -> (Graph, Vec<u32>) {
+    let ranges = (graph.len() / MIN_RANGE).clamp(1, MAX_RANGES);
+    let (mut labels, mut weights) = match_in_ranges(graph, graph.len().div_ceil(ranges).max(1));
+    // Where the numbering has no locality, most neighbours lie in other ranges.
+    if ranges > 1 && 3 * weights.len() > 2 * graph.len() {
+        (labels, weights) = match_in_ranges(graph, graph.len());
+    }
+    (contract(graph, &labels, weights), labels)
+}
+
+/// The cluster of each vertex, and the weight of each cluster.
+fn match_in_ranges(graph: &Graph, range: usize) -> (Vec<u32>, Vec<u32>) {
+    let mut labels = vec![NONE; graph.len()];
+    let weights = par::map_chunks(&mut labels, range, |first, labels| {
+        if graph.costs.is_empty() {
+            match_range(graph, first, labels, |_| 1.0)
+        } else {
+            match_range(graph, first, labels, |edge| graph.costs[edge])
+        }
+    });
+    let mut shift = 0;
+    for (labels, weights) in labels.chunks_mut(range).zip(&weights) {
+        labels.iter_mut().for_each(|label| *label += shift);
+        shift += weights.len() as u32;
+    }
+    (labels, weights.concat())
+}
+
+/// Matches the vertices from `first` on among themselves, each along its edge of most cost for the
+/// other end's weight.
+fn match_range(
+    graph: &Graph,
+    first: usize,
+    labels: &mut [u32],
+    cost: impl Fn(usize) -> f32,
+) -> Vec<u32> {
+    let own_weights = &graph.weights[first..first + labels.len()];
+    // One over the weight of a free vertex, and zero once it is taken. The last item stands for all
+    // vertices outside the range.
+    let mut appeal: Vec<f32> =
+        own_weights.iter().map(|&w| 1.0 / w.max(1) as f32).chain([0.0]).collect();
+    let mut weights: Vec<u32> = Vec::with_capacity(labels.len() / 2 + 1);
+    let outside = labels.len();
+    let local =
+        |edge: usize| (graph.adjacency.items[edge] as usize).wrapping_sub(first).min(outside);
+    for vertex in 0..labels.len() {
+        if labels[vertex] != NONE {
+            continue;
+        }
+        let edges = graph.adjacency.span(first + vertex);
+        appeal[vertex] = 0.0;
+        let mut label = weights.len();
+        if let Some(mate) = best(edges.clone().map(|e| (cost(e) * appeal[local(e)], local(e)))) {
+            (appeal[mate], labels[mate]) = (0.0, label as u32);
+            weights.push(own_weights[mate]);
+        } else {
+            let taken = edges.filter_map(|e| Some((cost(e), *labels.get(local(e))? as usize)));
+            let scored =
+                taken.filter_map(|(cost, c)| Some((cost / (*weights.get(c)?).max(1) as f32, c)));
+            match best(scored) {
+                Some(cluster) => label = cluster,
+                None => weights.push(0),
+            }
+        }
+        labels[vertex] = label as u32;
+        weights[label] = weights[label].saturating_add(own_weights[vertex]);
+    }
+    weights
+}
+
+/// The first choice of highest positive score. Such floats order as their bits do.
+#[inline(always)]
+fn best(choices: impl Iterator<Item = (f32, usize)>) -> Option<usize> {
+    let (score, choice) = choices.fold((0, 0), |(most, chosen), (score, choice)| {
+        let better = score.to_bits() > most;
+        (most.max(score.to_bits()), std::hint::select_unpredictable(better, choice, chosen))
+    });
+    (score > 0).then_some(choice)
+}
+
+/// Merges each cluster into one vertex, and edges with the same ends into one of their summed cost.
+fn contract(graph: &Graph, labels: &[u32], weights: Vec<u32>) -> Graph {
+    let members = Lists::by_label(weights.len(), labels);
+    let task = weights.len().div_ceil(par::threads()).max(par::ROWS_PER_TASK / 2);
+    let parts = par::map_ranges(weights.len(), task, |clusters| {
+        if graph.costs.is_empty() {
+            contract_range(graph, labels, &members, clusters, |_| 1.0)
+        } else {
+            contract_range(graph, labels, &members, clusters, |edge| graph.costs[edge])
+        }
+    });
+    let (lists, costs): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+    let costs = costs.into_iter().reduce(|mut all, more| {
+        all.extend(more);
+        all
+    });
+    Graph { adjacency: Lists::concat(lists), weights, costs: costs.unwrap_or_default() }
+}
+
+fn contract_range(
+    graph: &Graph,
+    labels: &[u32],
+    members: &Lists,
+    clusters: std::ops::Range<usize>,
+    cost: impl Fn(usize) -> f32,
+) -> (Lists, Vec<f32>) {
+    let fine = &members.items[members.offsets[clusters.start]..members.offsets[clusters.end]];
+    let bound = fine.iter().map(|&vertex| graph.degree(vertex as usize)).sum();
+    let (mut lists, mut costs) =
+        (Lists::with_capacity(clusters.len(), bound), Vec::with_capacity(bound));
+    // The cost so far of the edge from the current cluster to each other; positive once seen.
+    let mut sums = vec![0.0f32; members.len()];
+    let mut seen = vec![0; members.len() + 1];
+    for cluster in clusters {
+        let mut count = 0;
+        sums[cluster] = 1.0;
+        for &vertex in &members[cluster] {
+            let span = graph.adjacency.span(vertex as usize);
+            for (edge, &neighbour) in span.clone().zip(&graph.adjacency.items[span]) {
+                let other = labels[neighbour as usize];
+                let sum = &mut sums[other as usize];
+                seen[count] = other;
+                count += usize::from(sum.to_bits() == 0);
+                *sum += cost(edge);
+            }
+        }
+        sums[cluster] = 0.0;
+        lists.items.extend(seen[..count].iter().copied());
+        costs.extend(seen[..count].iter().map(|&other| std::mem::take(&mut sums[other as usize])));
+        lists.end_list();
+    }
+    (lists, costs)
+}

@@ -1,0 +1,44 @@
+//! What the presets ask of the layout.
+
+use crate::options::Preset;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LayoutSettings {
+    /// Forces act on levels of up to this many times the square root of the finest level's size;
+    /// finer levels are only smoothed. Infinite for forces on every level.
+    pub(crate) force_levels: f32,
+    /// Steps of descent on a level with forces.
+    pub(crate) steps: usize,
+    /// Steps on levels small enough for all-pairs forces, where the shape unfolds.
+    pub(crate) coarse_steps: usize,
+    /// The share of the last move that a step repeats. Zero is steepest descent.
+    pub(crate) momentum: f32,
+    /// The factor on the step size from one step to the next.
+    pub(crate) cooling: f32,
+    /// Spring sweeps on a level without forces. More of them make cuts worse.
+    pub(crate) sweeps: usize,
+}
+
+impl LayoutSettings {
+    pub(crate) fn of(preset: Preset) -> Self {
+        let cheap = Self {
+            force_levels: crate::knob!("NF", 3.0),
+            steps: crate::knob!("IT2", 10.0) as usize,
+            coarse_steps: crate::knob!("IT", 20.0) as usize,
+            momentum: 0.7,
+            cooling: 1.0,
+            sweeps: crate::knob!("SM", 2.0) as usize,
+        };
+        match preset {
+            Preset::Default | Preset::Fast | Preset::Quality => cheap,
+            Preset::Paper => Self {
+                force_levels: f32::INFINITY,
+                steps: crate::knob!("PIT", 8.0) as usize,
+                coarse_steps: 40,
+                momentum: 0.0,
+                cooling: 0.9,
+                sweeps: 0,
+            },
+        }
+    }
+}
