@@ -19,6 +19,8 @@ mod options;
 
 mod layout;
 
+mod split;
+
 mod order;
 
 pub mod partition;

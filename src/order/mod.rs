@@ -1,9 +1,24 @@
 //! Orderings for Cholesky, LU and matrix-vector products.
 
+mod cholesky;
+mod codes;
+mod counts;
+mod dissect;
+mod dissection;
+mod forms;
+mod groups;
+mod min_fill;
+mod part;
+mod reduce;
+mod region;
+mod score_queue;
 mod spmv;
+mod strategy;
 mod tree;
 mod unsymmetric;
 
+pub use cholesky::order_cholesky;
+pub use counts::{Analysis, analyse};
 pub use spmv::*;
 pub use tree::{Block, Ordering};
 pub use unsymmetric::*;

@@ -1,0 +1,366 @@
+//! Nested dissection: split, order the pieces, then the separator.
+
+use std::borrow::Cow;
+use std::sync::{Mutex, PoisonError};
+
+use super::dissection::{Dissection, Node};
+use super::part::{Extractor, Part};
+use super::region::Region;
+use super::strategy::{Rule, Strategy};
+use crate::error::Result;
+use crate::kernels::Point;
+use crate::layout::lay_out_connected;
+use crate::runtime::{Context, Random, par};
+use crate::sparse::Graph;
+use crate::split::{Domain, Side, SplitWorkspace, plane_rule, refined_separator};
+
+/// Pieces with fewer vertices than this in all are ordered by one task.
+const SERIAL_VERTICES: usize = 600;
+/// The two sides of a larger part than this are extracted in parallel.
+const PARALLEL_EXTRACTION: usize = 4000;
+/// A part this small that the plane rule cannot split is left whole.
+const NOT_WORTH_A_LAYOUT: usize = 64;
+
+/// A graph to dissect. Each of the slices is empty, or has an item for every vertex.
+#[derive(Clone, Copy)]
+pub(super) struct Problem<'a> {
+    pub(super) graph: &'a Graph,
+    /// Where the vertices lie. Without them, each component is laid out when it is to be split.
+    pub(super) points: &'a [Point],
+    /// The neighbour that each vertex must stay with, or `NONE`. Only the plane rule heeds them.
+    pub(super) mates: &'a [u32],
+    /// The vertices that make up the root's separator, in a halo round the rest.
+    pub(super) pinned: &'a [bool],
+    /// Whether the graph is known to be connected and numbered breadth first.
+    pub(super) is_one_piece: bool,
+    /// The share of the call's progress that this is.
+    pub(super) share: f64,
+}
+
+impl<'a> Problem<'a> {
+    pub(super) fn new(graph: &'a Graph) -> Self {
+        Self { graph, points: &[], mates: &[], pinned: &[], is_one_piece: false, share: 1.0 }
+    }
+}
+
+pub(super) fn dissect(
+    problem: Problem<'_>,
+    strategy: &Strategy,
+    context: &Context,
+) -> Result<Dissection> {
+    let len = problem.graph.len();
+    let dissector = Dissector { problem, strategy, context, spares: Mutex::default() };
+    let whole = Part {
+        ids: (0..len as u32).collect(),
+        graph: Cow::Borrowed(problem.graph),
+        outside: vec![0; len],
+        points: problem.points.into(),
+        mates: problem.mates.into(),
+    };
+    let (mut order, mut nodes, work) = (vec![0; len], Vec::new(), &mut Workspace::default());
+    let (output, root) = (Output { order: &mut order, nodes: &mut nodes }, Place::ROOT);
+    if problem.pinned.contains(&true) {
+        let sides =
+            problem.pinned.iter().map(|&pinned| if pinned { Side::Separator } else { Side::Left });
+        dissector.divide(
+            whole,
+            sides.collect(),
+            Place { splits: u32::MAX, ..root },
+            output,
+            work,
+        )?;
+    } else if problem.is_one_piece {
+        dissector.order(whole, root, output, work)?;
+    } else {
+        let mut pieces =
+            work.extractor.pieces(&whole, &vec![Side::Left; len], Side::Left, len, strategy.leaf);
+        drop(whole);
+        if pieces.len() == 1 {
+            dissector.order(pieces.remove(0), root, output, work)?;
+        } else {
+            let below = Place { depth: 1, ..root };
+            dissector.order_all(
+                pieces.into_iter().map(|piece| (piece, below)).collect(),
+                output,
+                work,
+            )?;
+            nodes.push(root.node(0));
+        }
+    }
+    Ok(Dissection { order, nodes })
+}
+
+/// Where a part stands in the tree.
+#[derive(Clone, Copy)]
+struct Place {
+    depth: u32,
+    /// The separators found above it.
+    splits: u32,
+    side: Side,
+    /// Whether it lies within a separator, whose inner order is no part of the tree.
+    in_cut: bool,
+    /// Whether minimum fill is being tried on a part that holds it.
+    contested: bool,
+}
+
+impl Place {
+    const ROOT: Self =
+        Self { depth: 0, splits: 0, side: Side::Left, in_cut: false, contested: false };
+
+    fn below(self, side: Side) -> Self {
+        Self { depth: self.depth + 1, splits: self.splits.wrapping_add(1), side, ..self }
+    }
+
+    fn node(self, len: usize) -> Node {
+        Node { len: len as u32, depth: self.depth, side: self.side }
+    }
+}
+
+/// Room for the vertices of a subtree, and the list that its nodes are appended to.
+struct Output<'a> {
+    order: &'a mut [u32],
+    nodes: &'a mut Vec<Node>,
+}
+
+#[derive(Default)]
+struct Workspace {
+    split: SplitWorkspace,
+    extractor: Extractor,
+    region: Region,
+}
+
+struct Dissector<'a> {
+    problem: Problem<'a>,
+    strategy: &'a Strategy,
+    context: &'a Context,
+    /// Workspaces that no task holds.
+    spares: Mutex<Vec<Box<Workspace>>>,
+}
+
+impl Dissector<'_> {
+    fn with_workspace<R>(&self, task: impl FnOnce(&mut Workspace) -> R) -> R {
+        let spares = || self.spares.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut work = spares().pop().unwrap_or_default();
+        let result = task(&mut work);
+        spares().push(work);
+        result
+    }
+
+    /// Orders a leaf or a connected part.
+    fn order(
+        &self,
+        mut part: Part<'_>,
+        place: Place,
+        output: Output<'_>,
+        work: &mut Workspace,
+    ) -> Result<()> {
+        if part.is_leaf()
+            || part.ids.len() <= self.strategy.leaf
+            || place.splits >= self.strategy.max_depth
+        {
+            return self.leaf(&part.ids, place, output, work);
+        }
+        let Some(sides) = self.split(&mut part, place, work)? else {
+            return self.leaf(&part.ids, place, output, work);
+        };
+        if !self.strategy.min_fill
+            || place.contested
+            || place.in_cut
+            || part.ids.len() as f32 > crate::knob!("CON", 0.0)
+        {
+            return self.divide(part, sides, place, output, work);
+        }
+        let (ids, first_node) = (part.ids.clone(), output.nodes.len());
+        let Output { order, nodes } = output;
+        let (dissected, greedy) = par::join(
+            || {
+                self.divide(
+                    part,
+                    sides,
+                    Place { contested: true, ..place },
+                    Output { order, nodes },
+                    work,
+                )?;
+                work.region.enclose(self.problem.graph, order);
+                Ok(work.region.fill())
+            },
+            || {
+                self.with_workspace(|work| {
+                    work.region.enclose(self.problem.graph, &ids);
+                    work.region.min_fill(self.context)
+                })
+            },
+        );
+        let (dissected, (greedy, fill)): (u64, _) = (dissected?, greedy?);
+        if fill < dissected {
+            order.copy_from_slice(&greedy);
+            nodes.truncate(first_node);
+            nodes.push(place.node(order.len()));
+        }
+        Ok(())
+    }
+
+    fn leaf(
+        &self,
+        ids: &[u32],
+        place: Place,
+        output: Output<'_>,
+        work: &mut Workspace,
+    ) -> Result<()> {
+        if self.strategy.min_fill && !place.in_cut && ids.len() > 1 {
+            work.region.enclose(self.problem.graph, ids);
+            work.region.eliminate(output.order, self.context)?;
+        } else {
+            output.order.copy_from_slice(ids);
+        }
+        output.nodes.push(place.node(ids.len()));
+        self.report(ids.len(), place);
+        Ok(())
+    }
+
+    fn report(&self, placed: usize, place: Place) {
+        if !place.in_cut {
+            self.context.advance(
+                self.problem.share * placed as f64 / self.problem.graph.len().max(1) as f64,
+            );
+        }
+    }
+
+    /// A separator of a connected part, if there is a useful one. Points that give none, because
+    /// they coincide or were never the graph's, are replaced by a layout of the part.
+    fn split(
+        &self,
+        part: &mut Part<'_>,
+        place: Place,
+        work: &mut Workspace,
+    ) -> Result<Option<Vec<Side>>> {
+        let len = part.ids.len();
+        let mut random =
+            Random::new(self.strategy.seed).branch(u64::from(part.ids[0]) << 32 | len as u64);
+        if !part.points.is_empty() {
+            let sides = self.cut(part, place, &mut random, work)?;
+            if sides.is_some() || len <= NOT_WORTH_A_LAYOUT || place.in_cut {
+                return Ok(sides);
+            }
+        }
+        part.points =
+            lay_out_connected(&*part.graph, &self.strategy.layout, random.branch(0), self.context)?
+                .into();
+        self.cut(part, place, &mut random, work)
+    }
+
+    fn cut(
+        &self,
+        part: &Part<'_>,
+        place: Place,
+        random: &mut Random,
+        work: &mut Workspace,
+    ) -> Result<Option<Vec<Side>>> {
+        match self.strategy.rule {
+            Rule::Refined { major, minor, major_share } if !place.in_cut => {
+                let is_major =
+                    part.ids.len() as f32 >= major_share * self.problem.graph.len() as f32;
+                let (domain, effort) =
+                    (Domain::new(&part.graph, &part.outside), if is_major { major } else { minor });
+                let separator = refined_separator(
+                    &domain,
+                    &part.points,
+                    &effort,
+                    random,
+                    &mut work.split,
+                    self.context,
+                )?;
+                Ok(separator.cost(&domain).is_finite().then_some(separator.sides))
+            }
+            _ => {
+                let sides =
+                    plane_rule(&part.graph, &part.points, &part.mates, random, self.context)?;
+                Ok(sides.iter().any(|&side| side != sides[0]).then_some(sides))
+            }
+        }
+    }
+
+    /// Orders the two sides of a part, and then its separator.
+    fn divide(
+        &self,
+        part: Part<'_>,
+        sides: Vec<Side>,
+        place: Place,
+        output: Output<'_>,
+        work: &mut Workspace,
+    ) -> Result<()> {
+        let count = |side| sides.iter().map(|&at| u32::from(at == side)).sum::<u32>() as usize;
+        let extract = |side, work: &mut Workspace| {
+            let place = if side == Side::Separator {
+                Place { in_cut: true, ..place.below(side) }
+            } else {
+                place.below(side)
+            };
+            let leaf = if place.in_cut { 2 } else { self.strategy.leaf };
+            let leaf = if place.splits >= self.strategy.max_depth { usize::MAX } else { leaf };
+            let pieces = match count(side) {
+                0 => Vec::new(),
+                few if few <= self.strategy.leaf.min(leaf) => {
+                    vec![Part { ids: part.ids_on(&sides, side, few), ..Part::default() }]
+                }
+                many => work.extractor.pieces(&part, &sides, side, many, leaf),
+            };
+            pieces.into_iter().map(|piece| (piece, place)).collect::<Vec<_>>()
+        };
+        let (mut pieces, right) = if part.ids.len() > PARALLEL_EXTRACTION && par::threads() > 1 {
+            par::join(
+                || extract(Side::Left, work),
+                || self.with_workspace(|work| extract(Side::Right, work)),
+            )
+        } else {
+            (extract(Side::Left, work), extract(Side::Right, work))
+        };
+        pieces.extend(right);
+        let cut = count(Side::Separator);
+        let (below, own) = output.order.split_at_mut(part.ids.len() - cut);
+        let mut cut_pieces = Vec::new();
+        if self.strategy.dissect_cuts {
+            cut_pieces = extract(Side::Separator, work);
+        } else {
+            own.copy_from_slice(&part.ids_on(&sides, Side::Separator, cut));
+        }
+        drop((part, sides));
+        self.order_all(pieces, Output { order: below, nodes: output.nodes }, work)?;
+        self.order_all(cut_pieces, Output { order: own, nodes: &mut Vec::new() }, work)?;
+        output.nodes.push(place.node(cut));
+        self.report(cut, place);
+        Ok(())
+    }
+
+    /// Orders pieces one after another in the output, and side by side in time.
+    fn order_all(
+        &self,
+        mut pieces: Vec<(Part<'static>, Place)>,
+        output: Output<'_>,
+        work: &mut Workspace,
+    ) -> Result<()> {
+        let Output { mut order, nodes } = output;
+        if pieces.len() < 2 || order.len() < SERIAL_VERTICES || par::threads() == 1 {
+            for (piece, place) in pieces {
+                self.context.check()?;
+                let room;
+                (room, order) = order.split_at_mut(piece.ids.len());
+                self.order(piece, place, Output { order: room, nodes }, work)?;
+            }
+            return Ok(());
+        }
+        let (later, mut later_nodes) = (pieces.split_off(pieces.len() / 2), Vec::new());
+        let (first, second) =
+            order.split_at_mut(pieces.iter().map(|(piece, _)| piece.ids.len()).sum());
+        let (first, second) = par::join(
+            || self.order_all(pieces, Output { order: first, nodes }, work),
+            || {
+                self.with_workspace(|work| {
+                    self.order_all(later, Output { order: second, nodes: &mut later_nodes }, work)
+                })
+            },
+        );
+        nodes.append(&mut later_nodes);
+        first.and(second)
+    }
+}

@@ -1,0 +1,74 @@
+//! An order of a graph's vertices in nested blocks, before it is given a form.
+
+use std::ops::Range;
+
+use crate::split::Side;
+
+/// A leaf or a separator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Node {
+    /// Its own vertices.
+    pub(super) len: u32,
+    /// Zero for the root.
+    pub(super) depth: u32,
+    /// The side of its parent's separator that it lies on. Left children come first.
+    pub(super) side: Side,
+}
+
+/// Vertices in recursive bordered form: each node's follow those of the nodes below it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Dissection {
+    pub(super) order: Vec<u32>,
+    /// In postorder, so the last is the root. There is always one.
+    pub(super) nodes: Vec<Node>,
+}
+
+impl Dissection {
+    pub(super) fn leaf(order: Vec<u32>) -> Self {
+        Self { nodes: vec![Node { len: order.len() as u32, depth: 0, side: Side::Left }], order }
+    }
+
+    pub(super) fn is_leaf(&self, node: usize) -> bool {
+        node == 0 || self.nodes[node - 1].depth <= self.nodes[node].depth
+    }
+
+    /// Where each node's own vertices are in the order.
+    pub(super) fn spans(&self) -> impl Iterator<Item = Range<usize>> {
+        self.nodes.iter().scan(0, |end, node| {
+            *end += node.len as usize;
+            Some(*end - node.len as usize..*end)
+        })
+    }
+
+    /// The parent of each node; the root is its own.
+    pub(super) fn parents(&self) -> Vec<u32> {
+        let (mut parents, mut path) = (vec![0; self.nodes.len()], Vec::new());
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            path.truncate(node.depth as usize);
+            parents[index] = path.last().copied().unwrap_or(index as u32);
+            path.push(index as u32);
+        }
+        parents
+    }
+
+    /// Adds a new root, of vertices to eliminate after all others.
+    pub(super) fn add_border(&mut self, border: &[u32]) {
+        if !border.is_empty() {
+            self.nodes.iter_mut().for_each(|node| node.depth += 1);
+            self.nodes.push(Node { len: border.len() as u32, depth: 0, side: Side::Left });
+            self.order.extend(border);
+        }
+    }
+
+    /// Replaces each vertex by those that `replace` appends for it.
+    pub(super) fn substitute(&self, mut replace: impl FnMut(u32, &mut Vec<u32>)) -> Self {
+        let mut order = Vec::with_capacity(self.order.len());
+        let resize = |(node, span): (&Node, Range<usize>)| {
+            let start = order.len();
+            self.order[span].iter().for_each(|&vertex| replace(vertex, &mut order));
+            Node { len: (order.len() - start) as u32, ..*node }
+        };
+        let nodes = self.nodes.iter().zip(self.spans()).map(resize).collect();
+        Self { order, nodes }
+    }
+}

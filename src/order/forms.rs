@@ -1,0 +1,100 @@
+//! Bordered and Separated Block Diagonal forms: from a dissection to permutations and blocks.
+
+use super::dissection::Dissection;
+use super::{Block, Ordering};
+use crate::options::Form;
+use crate::sparse::{NONE, Permutation};
+use crate::split::Side;
+
+/// What the vertices of a dissected graph are in the matrix.
+#[derive(Clone, Copy)]
+pub(super) enum Vertices<'a> {
+    /// Each is a row and the column of the same number.
+    Symmetric,
+    /// The first `rows` are rows and the rest columns. `mates` is empty, or pairs vertices that are
+    /// to meet on the diagonal, with [`NONE`] for the unpaired.
+    Bipartite { rows: usize, mates: &'a [u32] },
+}
+
+impl Vertices<'_> {
+    /// Appends the rows and the columns that one block's own vertices stand for.
+    fn append(self, own: &[u32], row_order: &mut Vec<u32>, col_order: &mut Vec<u32>) {
+        let Self::Bipartite { rows, mates } = self else {
+            row_order.extend(own);
+            return col_order.extend(own);
+        };
+        let (rows, mate) =
+            (rows as u32, |vertex: u32| mates.get(vertex as usize).copied().unwrap_or(NONE));
+        for &row in own.iter().filter(|&&vertex| vertex < rows && mate(vertex) != NONE) {
+            row_order.push(row);
+            col_order.push(mate(row) - rows);
+        }
+        for &vertex in own.iter().filter(|&&vertex| mate(vertex) == NONE) {
+            match vertex.checked_sub(rows) {
+                Some(col) => col_order.push(col),
+                None => row_order.push(vertex),
+            }
+        }
+    }
+}
+
+enum Step {
+    Open { node: usize, parent: Option<usize> },
+    Own { node: usize, block: usize },
+    Close { block: usize },
+}
+
+impl Dissection {
+    pub(super) fn arrange(&self, vertices: Vertices<'_>, form: Form) -> Ordering {
+        let spans: Vec<_> = self.spans().collect();
+        // A subtree is a run of the postorder; `first[node]` is where it starts.
+        let mut first: Vec<usize> = (0..self.nodes.len()).collect();
+        for (node, parent) in self.parents().into_iter().enumerate() {
+            first[parent as usize] = first[parent as usize].min(first[node]);
+        }
+        let (mut rows, mut cols) = (Vec::new(), Vec::new());
+        let mut blocks: Vec<Block> = Vec::with_capacity(self.nodes.len());
+        let mut steps = vec![Step::Open { node: self.nodes.len() - 1, parent: None }];
+        while let Some(step) = steps.pop() {
+            let (row, col) = (rows.len(), cols.len());
+            match step {
+                Step::Open { node, parent } => {
+                    let (block, is_leaf) = (blocks.len(), self.is_leaf(node));
+                    blocks.push(Block {
+                        parent,
+                        rows: row..row,
+                        cols: col..col,
+                        own_rows: 0..0,
+                        own_cols: 0..0,
+                        is_leaf,
+                    });
+                    steps.push(Step::Close { block });
+                    // The stack turns the children, met last to first, round again.
+                    let (mut own, mut end) = (Some(Step::Own { node, block }), node);
+                    while end > first[node] {
+                        if form == Form::Bordered || self.nodes[end - 1].side == Side::Left {
+                            steps.extend(own.take());
+                        }
+                        steps.push(Step::Open { node: end - 1, parent: Some(block) });
+                        end = first[end - 1];
+                    }
+                    steps.extend(own);
+                }
+                Step::Own { node, block } => {
+                    vertices.append(&self.order[spans[node].clone()], &mut rows, &mut cols);
+                    (blocks[block].own_rows, blocks[block].own_cols) =
+                        (row..rows.len(), col..cols.len());
+                }
+                Step::Close { block } => {
+                    (blocks[block].rows.end, blocks[block].cols.end) = (row, col)
+                }
+            }
+        }
+        let rows = Permutation::from_order(rows);
+        let cols = match vertices {
+            Vertices::Symmetric => rows.clone(),
+            Vertices::Bipartite { .. } => Permutation::from_order(cols),
+        };
+        Ordering { rows, cols, blocks, structural_rank: None }
+    }
+}

@@ -1,0 +1,156 @@
+//! The connected pieces that are left when a separator is taken out.
+
+use std::borrow::Cow;
+
+use crate::kernels::{Point, prefetch};
+use crate::sparse::{Graph, Lists, NONE};
+use crate::split::Side;
+
+/// Marks in [`Extractor::places`]; real places are lower.
+const UNSEEN: u32 = NONE - 1;
+const ELSEWHERE: u32 = NONE;
+
+/// Edge lists longer than this are handed over, not copied, when they fill most of their buffer.
+const LONG: usize = 1 << 16;
+
+/// Some vertices of the whole graph, to be ordered together.
+#[derive(Default)]
+pub(super) struct Part<'a> {
+    /// Each vertex's number in the whole graph.
+    pub(super) ids: Vec<u32>,
+    /// The graph among them. A leaf has none, and none of what follows.
+    pub(super) graph: Cow<'a, Graph>,
+    /// Each vertex's edges into the halo: the earlier separators.
+    pub(super) outside: Vec<u32>,
+    /// Empty until the part is laid out.
+    pub(super) points: Cow<'a, [Point]>,
+    /// Empty, or the vertex that each must stay with.
+    pub(super) mates: Cow<'a, [u32]>,
+}
+
+impl Part<'_> {
+    pub(super) fn is_leaf(&self) -> bool {
+        self.graph.len() == 0
+    }
+
+    /// The numbers, in the whole graph, of the vertices on one side.
+    pub(super) fn ids_on(&self, sides: &[Side], side: Side, count: usize) -> Vec<u32> {
+        let (mut ids, mut len) = (vec![0; count + 1], 0);
+        for (&id, &at) in self.ids.iter().zip(sides) {
+            ids[len] = id;
+            len += usize::from(at == side);
+        }
+        ids.truncate(count);
+        ids
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Extractor {
+    /// Each vertex's place in its piece.
+    places: Vec<u32>,
+    /// The vertices of the present piece, breadth first.
+    members: Vec<u32>,
+    offsets: Vec<usize>,
+    items: Vec<u32>,
+}
+
+impl Extractor {
+    /// The connected pieces of the `count` vertices on one side. Each is numbered breadth first, which
+    /// keeps neighbours close in memory. Those of at most `leaf` vertices are leaves.
+    pub(super) fn pieces(
+        &mut self,
+        part: &Part<'_>,
+        sides: &[Side],
+        side: Side,
+        count: usize,
+        leaf: usize,
+    ) -> Vec<Part<'static>> {
+        let mut pieces = Vec::new();
+        self.places.clear();
+        self.places.extend(sides.iter().map(|&at| if at == side { UNSEEN } else { ELSEWHERE }));
+        let (mut left, mut root) = (count, 0);
+        while left > 0 {
+            root += self.places[root..].iter().take_while(|&&place| place != UNSEEN).count();
+            let len = self.explore(&part.graph, root, count);
+            pieces.push(self.piece(part, len, leaf));
+            left -= len;
+        }
+        pieces
+    }
+
+    /// Numbers the piece that holds `root`, copies its edges, and returns its size.
+    fn explore(&mut self, graph: &Graph, root: usize, most: usize) -> usize {
+        if self.members.len() <= most {
+            (self.members, self.offsets) = (vec![0; most + 1], vec![0; most + 1]);
+        }
+        if self.items.len() <= graph.adjacency.items.len() {
+            self.items = vec![0; graph.adjacency.items.len() + 1];
+        }
+        let (places, members, items) =
+            (&mut self.places[..], &mut self.members[..], &mut self.items[..]);
+        (members[0], places[root]) = (root as u32, 0);
+        let (mut head, mut len, mut edges) = (0, 1, 0);
+        while head < len {
+            if let Some(&ahead) = members[..len].get(head + 8) {
+                prefetch(&graph.adjacency.items, graph.adjacency.offsets[ahead as usize]);
+            }
+            for &neighbour in graph.neighbours(members[head] as usize) {
+                let old = places[neighbour as usize];
+                let place = std::hint::select_unpredictable(old == UNSEEN, len as u32, old);
+                (places[neighbour as usize], members[len], items[edges]) =
+                    (place, neighbour, place);
+                len += usize::from(old == UNSEEN);
+                edges += usize::from(old != ELSEWHERE);
+            }
+            head += 1;
+            self.offsets[head] = edges;
+        }
+        len
+    }
+
+    fn piece(&mut self, part: &Part<'_>, len: usize, leaf: usize) -> Part<'static> {
+        let (members, offsets) = (&self.members[..len], &self.offsets[..=len]);
+        let ids = gather(&part.ids, members);
+        if len <= leaf {
+            return Part { ids, ..Part::default() };
+        }
+        let edges = offsets[len];
+        let items = if edges > LONG.max(self.items.len() / 8) {
+            self.items.truncate(edges);
+            self.items.shrink_to_fit();
+            std::mem::take(&mut self.items)
+        } else {
+            self.items[..edges].to_vec()
+        };
+        let outside = members.iter().zip(offsets.windows(2)).map(|(&vertex, ends)| {
+            part.outside[vertex as usize]
+                + (part.graph.degree(vertex as usize) - (ends[1] - ends[0])) as u32
+        });
+        let mut mates = gather(&part.mates, members);
+        mates
+            .iter_mut()
+            .filter(|mate| **mate != NONE)
+            .for_each(|mate| *mate = self.places[*mate as usize]);
+        let adjacency = Lists { offsets: offsets.to_vec(), items };
+        Part {
+            ids,
+            graph: Cow::Owned(Graph {
+                adjacency,
+                weights: gather(&part.graph.weights, members),
+                costs: Vec::new(),
+            }),
+            outside: outside.collect(),
+            points: gather(&part.points, members).into(),
+            mates: mates.into(),
+        }
+    }
+}
+
+/// The items at the given places; none if there are none to take.
+pub(super) fn gather<T: Copy>(items: &[T], places: &[u32]) -> Vec<T> {
+    if items.is_empty() {
+        return Vec::new();
+    }
+    places.iter().map(|&place| items[place as usize]).collect()
+}

@@ -1,0 +1,117 @@
+//! From a matrix to the graph that is ordered: dense rows set aside, twins merged, and the rest
+//! numbered breadth first, so that neighbours lie close in memory however the caller numbered them.
+
+use super::twins::lowest_twins;
+use crate::kernels::prefetch;
+use crate::order::dissection::Dissection;
+use crate::sparse::{Graph, Lists, Matrix, NONE};
+
+/// A row is dense when it has more entries than this times the square root of the order, and more
+/// than [`DENSE_OVER_MEAN`] times the mean. It would join every separator anyway.
+const DENSE_OVER_ROOT: f64 = 10.0;
+const DENSE_OVER_MEAN: f64 = 4.0;
+
+const UNSEEN: u32 = NONE - 1;
+const OMITTED: u32 = NONE;
+
+pub(in crate::order) struct Compressed {
+    /// The first row of each vertex.
+    pub(in crate::order) rows: Vec<u32>,
+    pub(in crate::order) is_connected: bool,
+    /// The next twin of each row, or [`NONE`].
+    next_twin: Vec<u32>,
+    dense: Vec<u32>,
+    inner: usize,
+}
+
+impl Compressed {
+    /// Compresses a symmetric pattern with sorted rows. Rows from `inner` on are a halo, which is
+    /// kept as it is. `weights` is empty for unit weights. Without `reduce`, rows are only renumbered.
+    pub(in crate::order) fn new(
+        pattern: &Matrix<'_>,
+        weights: &[u32],
+        inner: usize,
+        reduce: bool,
+    ) -> (Self, Graph) {
+        let len = pattern.rows();
+        let mean = pattern.entries() as f64 / len.max(1) as f64;
+        let longest = (DENSE_OVER_ROOT * (len as f64).sqrt()).max(DENSE_OVER_MEAN * mean) as usize;
+        let is_dense = |row: usize| reduce && pattern.span(row).len() > longest;
+        let twins = if reduce {
+            lowest_twins(pattern, |row| row < inner && !is_dense(row))
+        } else {
+            (0..len as u32).collect()
+        };
+
+        let mut places: Vec<u32> = (0..len)
+            .map(|row| if is_dense(row) || twins[row] != row as u32 { OMITTED } else { UNSEEN })
+            .collect();
+        let mut sizes = if weights.is_empty() { vec![1; len] } else { weights.to_vec() };
+        let mut next_twin = vec![NONE; len];
+        for (row, &lowest) in
+            twins.iter().enumerate().rev().filter(|&(row, &lowest)| lowest as usize != row)
+        {
+            next_twin[row] = std::mem::replace(&mut next_twin[lowest as usize], row as u32);
+            sizes[lowest as usize] += sizes[row];
+        }
+        let mut dense: Vec<u32> = (0..inner as u32).filter(|&row| is_dense(row as usize)).collect();
+        dense.sort_by_key(|&row| pattern.span(row as usize).len());
+
+        let (rows, adjacency, components) = renumber(pattern, &mut places);
+        let weights = rows.iter().map(|&row| sizes[row as usize]).collect();
+        (
+            Self { rows, is_connected: components <= 1, next_twin, dense, inner },
+            Graph { adjacency, weights, costs: Vec::new() },
+        )
+    }
+
+    /// Turns a dissection of the graph into one of the inner rows.
+    pub(in crate::order) fn expand(&self, dissection: &Dissection) -> Dissection {
+        let mut expanded = dissection.substitute(|vertex, order| {
+            let mut row = self.rows[vertex as usize];
+            while (row as usize) < self.inner {
+                order.push(row);
+                row = self.next_twin[row as usize];
+            }
+        });
+        expanded.add_border(&self.dense);
+        expanded
+    }
+}
+
+/// The rows that are [`UNSEEN`] in breadth-first order, the edges among them, and the number of
+/// their components.
+fn renumber(pattern: &Matrix<'_>, places: &mut [u32]) -> (Vec<u32>, Lists, usize) {
+    let count = places.iter().filter(|&&place| place == UNSEEN).count();
+    let (mut rows, mut offsets) = (vec![0; count + 1], vec![0; count + 1]);
+    let mut items = vec![0; pattern.entries() + 1];
+    let (starts, cols) = (pattern.row_ptr(), pattern.col_idx());
+    let (mut head, mut len, mut edges, mut components) = (0, 0, 0, 0);
+    for root in 0..places.len() {
+        if places[root] != UNSEEN {
+            continue;
+        }
+        (rows[len], places[root]) = (root as u32, len as u32);
+        (len, components) = (len + 1, components + 1);
+        while head < len {
+            if let Some(&[.., near, _, _, _, _, _, _, _, far]) = rows[..len].get(head..head + 16) {
+                prefetch(starts, far as usize);
+                prefetch(cols, starts[near as usize]);
+            }
+            let row = rows[head] as usize;
+            for &col in &cols[starts[row]..starts[row + 1]] {
+                let old = places[col as usize];
+                let place = std::hint::select_unpredictable(old == UNSEEN, len as u32, old);
+                (places[col as usize], rows[len], items[edges]) = (place, col, place);
+                len += usize::from(old == UNSEEN);
+                edges += usize::from((old != OMITTED) & (old != head as u32));
+            }
+            head += 1;
+            offsets[head] = edges;
+        }
+    }
+    rows.truncate(count);
+    items.truncate(edges);
+    items.shrink_to_fit();
+    (rows, Lists { offsets, items }, components)
+}

@@ -1,0 +1,252 @@
+//! Eliminates the vertices that any good ordering takes first: simplicial ones, whose neighbours are
+//! a clique already, and those of very low degree. Trees, chains and much of a circuit go this way.
+
+use crate::order::dissection::{Dissection, Node};
+use crate::order::part::gather;
+use crate::runtime::par;
+use crate::sparse::{Graph, Lists, NONE};
+use crate::split::Side;
+
+/// Vertices of up to this degree are eliminated though they fill. Up to 3, no edges are gained.
+const LOW_DEGREE: u32 = 3;
+/// A round that would remove less than this share of the vertices does not repay its copy.
+const WORTHWHILE: f32 = 0.04;
+/// A vertex is tested for being simplicial when its neighbours have at most this many edges, for
+/// each of its own.
+const TEST_BUDGET: usize = 96;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Free,
+    /// Stays: it is pinned, or gains edges in this round.
+    Held,
+    /// Eliminated without fill.
+    Dropped,
+    /// Eliminated, making a clique of its neighbours.
+    Contracted,
+}
+
+impl State {
+    fn stays(self) -> bool {
+        matches!(self, Self::Free | Self::Held)
+    }
+}
+
+pub(in crate::order) struct Peeled {
+    /// The vertex of the first graph that each vertex of the core is.
+    pub(in crate::order) core: Vec<u32>,
+    /// The others, in the order of their elimination.
+    sequence: Vec<u32>,
+    /// The neighbours that each had when it went.
+    cliques: Lists,
+}
+
+impl Peeled {
+    /// Leaves a graph of `len` vertices as it is.
+    pub(in crate::order) fn nothing(len: usize) -> Self {
+        Self { core: (0..len as u32).collect(), sequence: Vec::new(), cliques: Lists::default() }
+    }
+
+    /// Peels `graph` down to its core. `pinned` is empty, or marks the vertices that must stay.
+    pub(in crate::order) fn new(graph: &mut Graph, pinned: &[bool]) -> Self {
+        let mut peeled = Self::nothing(graph.len());
+        loop {
+            let is_pinned = |&vertex: &u32| pinned.get(vertex as usize) == Some(&true);
+            let states = peeled
+                .core
+                .iter()
+                .map(|vertex| if is_pinned(vertex) { State::Held } else { State::Free });
+            let mut round = Round::new(graph, states.collect());
+            round.drop_simplicial();
+            round.contract_low_degrees();
+            if round.sequence.len() as f32 <= crate::knob!("WORTH", WORTHWHILE) * graph.len() as f32
+            {
+                return peeled;
+            }
+            peeled.record(&round);
+            let (smaller, kept) = round.remainder();
+            (*graph, peeled.core) = (smaller, gather(&peeled.core, &kept));
+        }
+    }
+
+    fn record(&mut self, round: &Round<'_>) {
+        let mut gone = vec![false; round.states.len()];
+        for &vertex in &round.sequence {
+            gone[vertex as usize] = true;
+            let later =
+                round.graph.neighbours(vertex as usize).iter().filter(|&&u| !gone[u as usize]);
+            self.cliques.items.extend(later.map(|&u| self.core[u as usize]));
+            self.cliques.end_list();
+            self.sequence.push(self.core[vertex as usize]);
+        }
+    }
+
+    /// Turns a dissection of the core into one of the first graph. Each peeled vertex joins the
+    /// deepest block that it touches or, if that is a separator, a new leaf below it.
+    pub(in crate::order) fn restore(&self, mut dissection: Dissection) -> Dissection {
+        if self.sequence.is_empty() {
+            return dissection;
+        }
+        dissection.order = gather(&self.core, &dissection.order);
+        let root = dissection.nodes.len() as u32 - 1;
+        let mut homes = vec![root; self.core.len() + self.sequence.len()];
+        for (span, node) in dissection.spans().zip(0..) {
+            dissection.order[span].iter().for_each(|&vertex| homes[vertex as usize] = node);
+        }
+        for (at, &vertex) in self.sequence.iter().enumerate().rev() {
+            homes[vertex as usize] =
+                self.cliques[at].iter().fold(root, |home, &u| home.min(homes[u as usize]));
+        }
+        let guests = Lists::group(
+            dissection.nodes.len(),
+            self.sequence.iter().map(|&vertex| (homes[vertex as usize], vertex)),
+        );
+        let mut restored = Dissection { order: Vec::with_capacity(homes.len()), nodes: Vec::new() };
+        for (index, span) in dissection.spans().enumerate() {
+            let (mut node, len) = (dissection.nodes[index], guests[index].len() as u32);
+            if dissection.is_leaf(index) {
+                node.len += len;
+            } else if len > 0 {
+                restored.nodes.push(Node { len, depth: node.depth + 1, side: Side::Right });
+            }
+            restored.nodes.push(node);
+            restored.order.extend(&guests[index]);
+            restored.order.extend(&dissection.order[span]);
+        }
+        restored
+    }
+}
+
+/// The eliminations that can be made on one graph before it has to be copied.
+struct Round<'a> {
+    graph: &'a Graph,
+    states: Vec<State>,
+    /// The neighbours of each vertex that have not been dropped.
+    degrees: Vec<u32>,
+    sequence: Vec<u32>,
+}
+
+impl<'a> Round<'a> {
+    fn new(graph: &'a Graph, states: Vec<State>) -> Self {
+        let degrees = graph.adjacency.iter().map(|neighbours| neighbours.len() as u32).collect();
+        Self { graph, states, degrees, sequence: Vec::new() }
+    }
+
+    fn drop_simplicial(&mut self) {
+        let simplicial = par::map_ranges(self.graph.len(), par::ROWS_PER_TASK, |range| {
+            range
+                .filter(|&vertex| self.is_simplicial(vertex))
+                .map(|vertex| vertex as u32)
+                .collect::<Vec<_>>()
+        });
+        let mut pending = simplicial.concat();
+        while let Some(vertex) = pending.pop() {
+            if self.states[vertex as usize] != State::Free {
+                continue;
+            }
+            self.states[vertex as usize] = State::Dropped;
+            self.sequence.push(vertex);
+            for &neighbour in self.graph.neighbours(vertex as usize) {
+                self.degrees[neighbour as usize] -= 1;
+                if self.degrees[neighbour as usize] == 1 {
+                    pending.push(neighbour);
+                }
+            }
+        }
+    }
+
+    fn is_simplicial(&self, vertex: usize) -> bool {
+        let neighbours = self.graph.neighbours(vertex);
+        let (degree, mut edges) = (neighbours.len(), 0);
+        // Every neighbour of a simplicial vertex has more neighbours than it, or is its twin.
+        let is_lowest = neighbours.iter().all(|&neighbour| {
+            edges += self.degrees[neighbour as usize] as usize;
+            self.degrees[neighbour as usize] as usize > degree
+        });
+        let joins_the_rest = |at: usize| {
+            let around = self.graph.neighbours(neighbours[at] as usize);
+            neighbours[at + 1..].iter().all(|other| around.contains(other))
+        };
+        degree <= 1
+            || is_lowest && edges <= TEST_BUDGET * degree && (0..degree - 1).all(joins_the_rest)
+    }
+
+    /// Contracts an independent set, lowest degrees first.
+    fn contract_low_degrees(&mut self) {
+        let weights = &self.graph.weights;
+        let low = crate::knob!("LOW", LOW_DEGREE as f32) as u32;
+        for degree in 2..=low {
+            for vertex in 0..self.graph.len() {
+                if self.degrees[vertex] != degree || self.states[vertex] != State::Free {
+                    continue;
+                }
+                let neighbours =
+                    self.graph.neighbours(vertex).iter().map(|&neighbour| neighbour as usize);
+                // A light vertex between heavy ones is a good separator, and costly to eliminate.
+                let around: u64 = neighbours
+                    .clone()
+                    .filter(|&u| self.states[u].stays())
+                    .map(|u| u64::from(weights[u]))
+                    .sum();
+                if around <= u64::from(low) * u64::from(weights[vertex]) {
+                    self.states[vertex] = State::Contracted;
+                    self.sequence.push(vertex as u32);
+                    for neighbour in neighbours {
+                        if self.states[neighbour] == State::Free {
+                            self.states[neighbour] = State::Held;
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// The graph after this round's eliminations, and which vertices of the old one it has.
+    fn remainder(&self) -> (Graph, Vec<u32>) {
+        let kept: Vec<u32> = (0..self.graph.len() as u32)
+            .filter(|&vertex| self.states[vertex as usize].stays())
+            .collect();
+        let mut places = vec![NONE; self.graph.len()];
+        kept.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
+        let task = kept.len().div_ceil(par::threads()).max(par::ROWS_PER_TASK);
+        let parts = par::map_ranges(kept.len(), task, |range| {
+            let mut lists = Lists::with_capacity(
+                range.len(),
+                self.graph.adjacency.items.len() / par::threads(),
+            );
+            // One more than the vertex whose list last took each.
+            let mut taken_by = vec![0; kept.len()];
+            for vertex in range {
+                let stamp = vertex as u32 + 1;
+                taken_by[vertex] = stamp;
+                let mut take = |old: u32| {
+                    let new = places[old as usize];
+                    if new != NONE && std::mem::replace(&mut taken_by[new as usize], stamp) != stamp
+                    {
+                        lists.items.push(new);
+                    }
+                };
+                for &neighbour in self.graph.neighbours(kept[vertex] as usize) {
+                    if self.states[neighbour as usize] == State::Contracted {
+                        self.graph
+                            .neighbours(neighbour as usize)
+                            .iter()
+                            .for_each(|&beyond| take(beyond));
+                    } else {
+                        take(neighbour);
+                    }
+                }
+                lists.end_list();
+            }
+            lists
+        });
+        (
+            Graph {
+                adjacency: Lists::concat(parts),
+                weights: gather(&self.graph.weights, &kept),
+                costs: Vec::new(),
+            },
+            kept,
+        )
+    }
+}

@@ -1,0 +1,151 @@
+//! Some vertices together with their halo, ordered by minimum fill or counted exactly.
+
+use super::counts::count_columns;
+use super::min_fill::min_fill;
+use crate::error::Result;
+use crate::kernels::bit_rows::{BitRows, MAX_BITS};
+use crate::kernels::{Path, prefetch};
+use crate::runtime::Context;
+use crate::sparse::{Graph, Lists};
+
+/// The most vertices that are eliminated on bit rows; past it, the quotient graph is faster.
+const MAX_BIT_ROWS: usize = 512;
+
+/// The vertices to order, then their halo: the other vertices that they touch, which come later in
+/// the elimination. Edges within the halo are left out.
+#[derive(Default)]
+pub(super) struct Region {
+    /// One more than each vertex's place here; zero everywhere between calls.
+    places: Vec<u32>,
+    /// The number of each vertex in the whole graph.
+    ids: Vec<u32>,
+    weights: Vec<u32>,
+    /// The neighbours of the inner vertices.
+    inner: Lists,
+    rows: BitRows,
+    sequence: Vec<u16>,
+}
+
+impl Region {
+    /// Makes this the region of `ids` in `whole`.
+    pub(super) fn enclose(&mut self, whole: &Graph, ids: &[u32]) {
+        if self.places.len() < whole.len() {
+            self.places = vec![0; whole.len()];
+        }
+        let places = &mut self.places[..];
+        let mut edges = 0;
+        for (&id, place) in ids.iter().zip(1..) {
+            places[id as usize] = place;
+            prefetch(&whole.adjacency.items, whole.adjacency.offsets[id as usize]);
+            edges += whole.degree(id as usize);
+        }
+        self.ids.clear();
+        self.ids.extend(ids);
+        self.ids.resize((ids.len() + edges).min(whole.len()) + 1, 0);
+        self.inner.offsets.truncate(1);
+        self.inner.items.clear();
+        let mut len = ids.len();
+        for &id in ids {
+            self.inner.items.extend(whole.neighbours(id as usize).iter().map(|&neighbour| {
+                let old = places[neighbour as usize];
+                self.ids[len] = neighbour;
+                len += usize::from(old == 0);
+                let place = std::hint::select_unpredictable(old == 0, len as u32, old);
+                places[neighbour as usize] = place;
+                place - 1
+            }));
+            self.inner.end_list();
+        }
+        self.ids.truncate(len);
+        self.ids.iter().for_each(|&id| places[id as usize] = 0);
+        self.weights.clear();
+        self.weights.extend(self.ids.iter().map(|&id| whole.weights[id as usize]));
+    }
+
+    /// The neighbours of every vertex, those of the halo too.
+    fn adjacency(&self) -> Lists {
+        let inner = self.inner.len() as u32;
+        let edges = self
+            .inner
+            .iter()
+            .zip(0..)
+            .flat_map(|(list, from)| list.iter().map(move |&to| (to, from)));
+        let reversed = edges.filter(|&(to, _)| to >= inner).map(|(to, from)| (to - inner, from));
+        Lists::concat(vec![
+            self.inner.clone(),
+            Lists::group(self.ids.len() - inner as usize, reversed),
+        ])
+    }
+
+    /// Writes the inner vertices to `order` by greedy minimum fill.
+    pub(super) fn eliminate(&mut self, order: &mut [u32], context: &Context) -> Result<()> {
+        if order.len() <= MAX_BIT_ROWS && self.ids.len() <= MAX_BITS {
+            self.fill_bit_rows();
+            self.rows.eliminate(Path::chosen(), order.len(), &mut self.sequence);
+            order
+                .iter_mut()
+                .zip(&self.sequence)
+                .for_each(|(id, &place)| *id = self.ids[place as usize]);
+        } else {
+            let (sequence, _) = min_fill(self.adjacency(), &self.weights, order.len(), context)?;
+            order.iter_mut().zip(sequence).for_each(|(id, place)| *id = self.ids[place as usize]);
+        }
+        Ok(())
+    }
+
+    fn fill_bit_rows(&mut self) {
+        // A vertex gets a bit for each unit of its weight, with the finest unit that fits.
+        let (len, lightest) = (self.ids.len(), self.weights.iter().copied().min().unwrap_or(1));
+        let copies = |weight: u32, unit: u64| {
+            ((2 * u64::from(weight) + unit) / (2 * unit)).saturating_sub(1) as usize
+        };
+        let (mut unit, mut extra) = (u64::from(lightest), 0);
+        if self.weights.iter().any(|&weight| weight != lightest) {
+            let room = len.next_power_of_two().max(MAX_BITS / 2) - len;
+            loop {
+                extra = self.weights.iter().map(|&weight| copies(weight, unit)).sum();
+                if extra <= room {
+                    break;
+                }
+                unit += unit.div_ceil(2);
+            }
+        }
+        self.rows.reset(len + extra);
+        for (vertex, neighbours) in self.inner.iter().enumerate() {
+            for &neighbour in neighbours {
+                self.rows.set(vertex, neighbour as usize);
+                self.rows.set(neighbour as usize, vertex);
+            }
+        }
+        if extra > 0 {
+            let originals =
+                self.weights.iter().enumerate().flat_map(|(vertex, &weight)| {
+                    std::iter::repeat_n(vertex, copies(weight, unit))
+                });
+            originals.zip(len..).for_each(|(vertex, copy)| self.rows.add_twin(vertex, copy));
+        }
+    }
+
+    /// The inner vertices by approximate minimum fill, and the entries of L in their columns.
+    pub(super) fn min_fill(&self, context: &Context) -> Result<(Vec<u32>, u64)> {
+        let (mut order, fill) =
+            min_fill(self.adjacency(), &self.weights, self.inner.len(), context)?;
+        order.iter_mut().for_each(|vertex| *vertex = self.ids[*vertex as usize]);
+        Ok((order, fill))
+    }
+
+    /// The entries of L in the inner vertices' columns, when they go in the order in which they
+    /// were enclosed.
+    pub(super) fn fill(&self) -> u64 {
+        let (adjacency, identity): (_, Vec<u32>) =
+            (self.adjacency(), (0..self.ids.len() as u32).collect());
+        let analysis = count_columns(
+            |vertex| &adjacency[vertex],
+            |vertex| self.weights[vertex],
+            &identity,
+            &identity,
+        );
+        let columns = analysis.counts.iter().zip(&self.weights).take(self.inner.len());
+        columns.map(|(&count, &weight)| super::min_fill::entries(weight, count - weight)).sum()
+    }
+}

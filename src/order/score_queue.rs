@@ -1,0 +1,59 @@
+//! A priority queue of vertices whose scores change often and need only be roughly in order.
+
+use crate::sparse::NONE;
+
+/// Scores within one part in 2^5 share a bucket, where the last one in comes out first.
+const PRECISION_BITS: u32 = 5;
+const BUCKETS: usize = 64 << PRECISION_BITS;
+
+/// Buckets as circular lists. Links `0..BUCKETS` are their heads, and the vertices follow.
+pub(super) struct ScoreQueue {
+    links: Vec<Link>,
+    /// No bucket below this holds anything.
+    lowest: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Link {
+    previous: u32,
+    next: u32,
+}
+
+impl ScoreQueue {
+    pub(super) fn new(vertices: usize) -> Self {
+        let links =
+            (0..(BUCKETS + vertices) as u32).map(|link| Link { previous: link, next: link });
+        Self { links: links.collect(), lowest: BUCKETS }
+    }
+
+    /// Adds a vertex that is not in the queue.
+    #[inline(always)]
+    pub(super) fn insert(&mut self, vertex: u32, score: f32) {
+        let above_one = (score.max(0.0) + 1.0).to_bits() - 1f32.to_bits();
+        let head =
+            (above_one >> (f32::MANTISSA_DIGITS - 1 - PRECISION_BITS)).min(BUCKETS as u32 - 1);
+        let (link, next) = (BUCKETS as u32 + vertex, self.links[head as usize].next);
+        self.links[link as usize] = Link { previous: head, next };
+        self.links[next as usize].previous = link;
+        self.links[head as usize].next = link;
+        self.lowest = self.lowest.min(head as usize);
+    }
+
+    /// Takes out a vertex that is in the queue, or has never been.
+    #[inline(always)]
+    pub(super) fn remove(&mut self, vertex: u32) {
+        let Link { previous, next } = self.links[BUCKETS + vertex as usize];
+        self.links[previous as usize].next = next;
+        self.links[next as usize].previous = previous;
+    }
+
+    pub(super) fn pop(&mut self) -> Option<u32> {
+        let mut first = NONE;
+        self.lowest += self.links[self.lowest..BUCKETS].iter().position(|head| {
+            first = head.next;
+            first as usize >= BUCKETS
+        })?;
+        self.remove(first - BUCKETS as u32);
+        Some(first - BUCKETS as u32)
+    }
+}

@@ -1,0 +1,12 @@
+//! Vertex separators: cut from a layout by planes, then refined.
+
+mod fiduccia;
+mod flow;
+mod plane;
+mod refined;
+mod separator;
+mod sweep;
+
+pub(crate) use plane::plane_rule;
+pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};
+pub(crate) use separator::{Domain, Separator, Side};

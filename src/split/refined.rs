@@ -1,0 +1,95 @@
+//! The separator of the `default`, `fast` and `quality` presets: swept, then refined.
+
+use super::fiduccia::Fiduccia;
+use super::flow::Flow;
+use super::sweep::Sweep;
+use super::{Domain, Separator};
+use crate::error::Result;
+use crate::kernels::Point;
+use crate::layout::coarsen::coarsen;
+use crate::runtime::{Context, Random};
+
+/// The work spent on one separator.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effort {
+    /// Planes that are refined; the best is kept.
+    pub(crate) candidates: usize,
+    /// Fruitless moves that a refinement pass makes, for each vertex of the separator.
+    pub(crate) patience: f32,
+    /// The most rounds of flow.
+    pub(crate) flow_rounds: usize,
+    /// The weight of the flow band on each side, in separators.
+    pub(crate) band: f32,
+    /// The planes cut a coarsened graph of at most this many vertices.
+    pub(crate) coarsest: usize,
+}
+
+/// A round of flow that lowers the cost by less than this share is the last.
+const FLOW_PROGRESS: f32 = 0.01;
+
+#[derive(Default)]
+pub(crate) struct SplitWorkspace {
+    sweep: Sweep,
+    fiduccia: Fiduccia,
+    flow: Flow,
+}
+
+/// A light separator between two sides of like load. Its cost is infinite if none was found.
+pub(crate) fn refined_separator(
+    domain: &Domain<'_>,
+    points: &[Point],
+    effort: &Effort,
+    random: &mut Random,
+    work: &mut SplitWorkspace,
+    context: &Context,
+) -> Result<Separator> {
+    let mut separator = multilevel(domain, points, effort, random, work, context)?;
+    for _ in 0..effort.flow_rounds {
+        context.check()?;
+        let before = separator.cost(domain);
+        work.flow.refine(domain, &mut separator, effort.band);
+        if crate::knob!("FF", 0.0) > 0.0 && separator.cost(domain) < before {
+            work.fiduccia.refine(domain, &mut separator, effort.patience);
+        }
+        if separator.cost(domain) >= before * (1.0 - crate::knob!("FLP", FLOW_PROGRESS)) {
+            break;
+        }
+    }
+    Ok(separator)
+}
+
+/// Cuts the coarsest level by planes, and refines the cut on every level back to this one.
+fn multilevel(
+    domain: &Domain<'_>,
+    points: &[Point],
+    effort: &Effort,
+    random: &mut Random,
+    work: &mut SplitWorkspace,
+    context: &Context,
+) -> Result<Separator> {
+    context.check()?;
+    if domain.graph.len() <= effort.coarsest {
+        let planes = work.sweep.planes(domain, points, random);
+        let candidates = planes[..effort.candidates].iter().map(|&plane| {
+            let mut separator = work.sweep.separator(domain, plane);
+            work.fiduccia.refine(domain, &mut separator, effort.patience);
+            separator
+        });
+        let best = candidates.min_by(|a, b| a.cost(domain).total_cmp(&b.cost(domain)));
+        return Ok(best.expect("an effort has at least one candidate"));
+    }
+    let (graph, labels) = coarsen(domain.graph);
+    let (mut outside, mut centres) = (vec![0u32; graph.len()], vec![Point::ZERO; graph.len()]);
+    for (vertex, &label) in labels.iter().enumerate() {
+        let label = label as usize;
+        outside[label] = outside[label].saturating_add(domain.outside[vertex]);
+        centres[label] +=
+            points[vertex] * (domain.graph.weights[vertex] as f32 / graph.weights[label] as f32);
+    }
+    let coarse =
+        multilevel(&Domain::new(&graph, &outside), &centres, effort, random, work, context)?;
+    let mut separator =
+        Separator::new(domain, labels.iter().map(|&label| coarse.sides[label as usize]).collect());
+    work.fiduccia.refine(domain, &mut separator, effort.patience);
+    Ok(separator)
+}

@@ -1,0 +1,141 @@
+//! A vertex separator, and what it is worth.
+
+use crate::sparse::Graph;
+
+/// How much a part's halo counts in the balance, beside 1 for its own weight. Cuts that halve the
+/// halo too leave smaller fronts on both sides.
+const HALO_SHARE: f32 = 1.0;
+/// A side with less than this share of the part costs extra: peeling slivers is slow.
+const SMALLEST_SIDE: f32 = 0.12;
+
+/// Where a vertex lies. No edge joins `Left` and `Right`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub(crate) enum Side {
+    Left,
+    Right,
+    Separator,
+}
+
+impl Side {
+    /// `Right` for `Left`, and the reverse.
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+}
+
+/// A connected graph to split.
+pub(crate) struct Domain<'a> {
+    pub(super) graph: &'a Graph,
+    /// For each vertex, its edges into the halo: the earlier separators.
+    pub(super) outside: &'a [u32],
+    pub(super) total_weight: u64,
+    /// A vertex's load is `per_weight * weight + per_outside * outside`; all loads add up to 1.
+    per_weight: f32,
+    per_outside: f32,
+}
+
+impl<'a> Domain<'a> {
+    pub(crate) fn new(graph: &'a Graph, outside: &'a [u32]) -> Self {
+        let sum = |items: &[u32]| items.iter().map(|&item| u64::from(item)).sum::<u64>();
+        let (total_weight, total_outside) = (sum(&graph.weights), sum(outside));
+        let halo = if total_outside == 0 { 0.0 } else { crate::knob!("HALO", HALO_SHARE) };
+        let per_weight = 1.0 / (1.0 + halo) / total_weight.max(1) as f32;
+        let per_outside = halo / (1.0 + halo) / total_outside.max(1) as f32;
+        Self { graph, outside, total_weight, per_weight, per_outside }
+    }
+
+    #[inline(always)]
+    pub(super) fn mass(&self, vertex: usize) -> Mass {
+        Mass { weight: self.graph.weights[vertex].into(), outside: self.outside[vertex].into() }
+    }
+
+    #[inline(always)]
+    pub(super) fn load(&self, mass: Mass) -> f32 {
+        self.per_weight * mass.weight as f32 + self.per_outside * mass.outside as f32
+    }
+
+    /// The cost of a separator with these masses on its three sides.
+    #[inline(always)]
+    pub(super) fn cost(&self, [left, right, separator]: [Mass; 3]) -> f32 {
+        cost(separator.weight as f32, self.load(left), self.load(right))
+    }
+}
+
+/// |S| / (|A| |B|), with the sides as shares of the whole. Infinite if one is empty.
+#[inline(always)]
+pub(super) fn cost(separator: f32, left: f32, right: f32) -> f32 {
+    let smaller = if left < right { left } else { right };
+    let penalty = if smaller < SMALLEST_SIDE { 4.0 } else { 1.0 };
+    penalty * (separator + 0.01) / (left * right)
+}
+
+/// The weight of a set of vertices, and their edges into the halo.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Mass {
+    pub(super) weight: i64,
+    pub(super) outside: i64,
+}
+
+impl std::ops::AddAssign for Mass {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        *self = Self { weight: self.weight + other.weight, outside: self.outside + other.outside };
+    }
+}
+
+impl std::ops::SubAssign for Mass {
+    #[inline(always)]
+    fn sub_assign(&mut self, other: Self) {
+        *self = Self { weight: self.weight - other.weight, outside: self.outside - other.outside };
+    }
+}
+
+/// A split of a domain into two sides and a separator.
+#[derive(Clone, Debug)]
+pub(crate) struct Separator {
+    pub(crate) sides: Vec<Side>,
+    /// The vertices on [`Side::Separator`].
+    pub(super) members: Vec<u32>,
+    pub(super) masses: [Mass; 3],
+}
+
+impl Separator {
+    pub(super) fn new(domain: &Domain<'_>, sides: Vec<Side>) -> Self {
+        let on = |side: Side| {
+            let sum = |items: &[u32]| {
+                let chosen =
+                    sides.iter().zip(items).map(|(&at, &item)| if at == side { item } else { 0 });
+                chosen.map(i64::from).sum()
+            };
+            Mass { weight: sum(&domain.graph.weights), outside: sum(domain.outside) }
+        };
+        let (mut members, mut mass) = (Vec::new(), Mass::default());
+        for (block, first) in sides.chunks(16).zip((0..).step_by(16)) {
+            let bits = block
+                .iter()
+                .rev()
+                .fold(0u32, |bits, &side| bits << 1 | u32::from(side == Side::Separator));
+            let mut bits = bits;
+            while bits != 0 {
+                members.push(first + bits.trailing_zeros());
+                bits &= bits - 1;
+            }
+        }
+        members.iter().for_each(|&vertex| mass += domain.mass(vertex as usize));
+        Self { masses: [on(Side::Left), on(Side::Right), mass], sides, members }
+    }
+
+    pub(crate) fn cost(&self, domain: &Domain<'_>) -> f32 {
+        domain.cost(self.masses)
+    }
+
+    pub(crate) fn weight(&self) -> u64 {
+        self.masses[Side::Separator as usize].weight as u64
+    }
+
+    pub(super) fn lighter_side(&self, domain: &Domain<'_>) -> Side {
+        let [left, right, _] = self.masses;
+        if domain.load(right) < domain.load(left) { Side::Right } else { Side::Left }
+    }
+}
