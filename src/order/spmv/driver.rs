@@ -1,0 +1,33 @@
+//! The product ordering from end to end.
+
+use super::separated::separated;
+use crate::error::Result;
+use crate::options::Options;
+use crate::order::Ordering;
+use crate::sparse::Matrix;
+
+/// Finds row and column permutations under which products with a square or rectangular matrix in
+/// compressed rows are fast. [`Options::symmetric`] asks for one permutation for both.
+///
+/// ```
+/// use vmo::{Matrix, Options, order_spmv};
+///
+/// let matrix = Matrix::from_csr(2, 3, &[0, 2, 3], &[0, 2, 1])?;
+/// let ordering = order_spmv(&matrix, &Options::default())?;
+/// let permuted = matrix.permuted(ordering.rows(), ordering.cols())?;
+/// let x = ordering.cols().apply(&[1.0, 2.0, 3.0])?;
+/// let y: Vec<f64> =
+///     (0..2).map(|row| permuted.row(row).iter().map(|&col| x[col as usize]).sum()).collect();
+/// assert_eq!(ordering.rows().apply_inverse(&y)?, [4.0, 2.0]);
+/// # Ok::<(), vmo::Error>(())
+/// ```
+///
+/// # Errors
+/// If one permutation is asked of a rectangular matrix, [`Options::layout`] has the wrong size,
+/// [`Options::edge_costs`] meets a NaN or an infinity, or the call is cancelled.
+pub fn order_spmv(matrix: &Matrix<'_>, options: &Options) -> Result<Ordering> {
+    if options.symmetric {
+        matrix.check_square("a symmetric product ordering")?;
+    }
+    options.run(matrix.work(), |context| separated(matrix, options, context))
+}

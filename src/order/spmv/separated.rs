@@ -1,0 +1,79 @@
+//! Recursive Separated Block Diagonal form (Yzelman and Bisseling), by nested dissection.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, Result, check_length};
+use crate::kernels::Point;
+use crate::layout::lay_out_components;
+use crate::options::{CutOrder, Form, Options};
+use crate::order::Ordering;
+use crate::order::dissect::{Problem, dissect};
+use crate::order::forms::Vertices;
+use crate::order::strategy::Strategy;
+use crate::runtime::{Context, Random};
+use crate::sparse::{Graph, Layout, Matrix, check_dimension};
+
+/// Levels of two-bit codes that cut rows and columns are sorted by, unless the caller chooses.
+const CODE_LEVELS: u32 = 16;
+
+/// Dissects the matrix's bipartite graph, or its symmetric one for a symmetric permutation.
+pub(super) fn separated(
+    matrix: &Matrix<'_>,
+    options: &Options,
+    context: &Context,
+) -> Result<Ordering> {
+    let cut_order = options.cut_order.unwrap_or(CutOrder::Coded(CODE_LEVELS));
+    let strategy = Strategy {
+        min_fill: false,
+        dissect_cuts: cut_order == CutOrder::Dissected,
+        ..Strategy::of(options)?
+    };
+    let (mut graph, vertices, first_col) = if options.symmetric {
+        (Graph::symmetric(matrix), Vertices::Symmetric, 0)
+    } else {
+        let rows = matrix.rows();
+        check_dimension("rows and columns", rows + matrix.cols())?;
+        (Graph::bipartite(matrix), Vertices::Bipartite { rows, mates: &[] }, rows)
+    };
+    let points = match &options.layout {
+        Some(layout) => supplied_points(layout, matrix, options.symmetric)?,
+        None if options.edge_costs => {
+            matrix.check_finite()?;
+            graph = graph.with_costs_from(matrix, first_col);
+            let random = Random::new(options.seed);
+            let points = lay_out_components(&graph, &strategy.layout, random, context)?;
+            graph.costs = Vec::new();
+            points.into()
+        }
+        None => Vec::new().into(),
+    };
+    let problem = Problem { points: &points, ..Problem::new(&graph) };
+    let mut dissection = dissect(problem, &strategy, context)?;
+    let form = options.form.unwrap_or(Form::Separated);
+    if let CutOrder::Coded(levels) = cut_order {
+        dissection.sort_cuts(|vertex| graph.neighbours(vertex), &[], levels, form);
+    }
+    Ok(dissection.arrange(vertices, form))
+}
+
+/// A point for each vertex. A square matrix may come with one point or two for each index.
+fn supplied_points<'a>(
+    layout: &'a Layout,
+    matrix: &Matrix<'_>,
+    symmetric: bool,
+) -> Result<Cow<'a, [Point]>> {
+    let (points, rows, cols) = (layout.points(), matrix.rows(), matrix.cols());
+    if rows != cols {
+        check_length("the layout", points.len(), rows + cols, "rows and columns")?;
+    } else if points.len() != rows && points.len() != 2 * rows {
+        let (len, both) = (points.len(), 2 * rows);
+        return Err(Error::argument(format!(
+            "the layout has {len} items, but there are {rows} rows, or {both} rows and columns"
+        )));
+    }
+    Ok(match (points.len() == rows + cols, symmetric) {
+        (true, false) | (false, true) => points.into(),
+        (true, true) => points.iter().zip(&points[rows..]).map(|(&a, &b)| (a + b) * 0.5).collect(),
+        (false, false) => points.repeat(2).into(),
+    })
+}
