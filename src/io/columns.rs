@@ -94,6 +94,7 @@ fn is_heading(fields: Fields<'_>) -> bool {
 
 /// A comma separates only if blanks do not: `1,5 2,5` has decimal commas.
 fn separator(line: &[u8]) -> Option<u8> {
+    let line = line.split(|byte| b"#%".contains(byte)).next()?;
     if line.contains(&b';') {
         return Some(b';');
     }

@@ -12,10 +12,10 @@ const QUOTED_CHARACTERS: usize = 40;
 /// Every whole number below this is a double.
 pub(super) const EXACT_INTEGERS: f64 = (1u64 << 53) as f64;
 
-/// Spaces, tabs, the carriage return of a Windows line break and the end mark of a DOS file.
+/// Spaces, tabs and the carriage return of a Windows line break.
 #[inline(always)]
 pub(super) fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t'..=b'\r' | 0x1a)
+    matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
 /// What is left of a line, from the start of its next field. `%` or `#` there starts a comment.

@@ -4,7 +4,6 @@ use super::fields::check_index;
 use super::integer_lines::{IntegerLine, for_each_line, read_flags};
 use super::limits::{append, reserve, with_room, zeros};
 use super::text::{Text, ends_early, fault, malformed};
-use super::triplets::numbers;
 use super::{Field, Format, MatrixFile, Symmetry};
 use crate::error::Result;
 use crate::runtime::mix;
@@ -32,7 +31,6 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
     }
     let owners = body.owners(header.vertices as usize)?;
     let matrix = body.take_matrix(&header, &owners)?;
-    check_symmetry(&matrix, |vertex| body.lines[owners.partition_point(|&v| v < vertex)].0)?;
     let column = |k| body.leading.iter().skip(k).step_by(header.leading()).copied().collect();
     Ok(MatrixFile {
         symmetry: Symmetry::Symmetric,
@@ -112,7 +110,7 @@ impl Body {
         append(&mut self.neighbours.offsets, &[self.neighbours.items.len()])
     }
 
-    /// The vertex of each line, in rising order.
+    /// The vertex of each line, in rising order, such that each edge is listed at both ends.
     ///
     /// A blank line is a vertex without neighbours, but editors add and strip blank lines. The
     /// vertices that have neighbours are just those that are neighbours, which settles it.
@@ -122,15 +120,56 @@ impl Body {
         has_line.fill(self.lines.len() == vertices);
         self.neighbours.items.iter().for_each(|&vertex| has_line[vertex as usize] = true);
         owners.extend((0..vertices as u32).filter(|&vertex| has_line[vertex as usize]));
-        if owners.len() == self.lines.len() {
+        if owners.len() == self.lines.len() && self.is_symmetric(&owners) {
             return Ok(owners);
         }
-        // Some edge lacks its reverse. Lines taken as they stand let the message say which.
-        let owner = |&(line, place): &(u64, u64)| match place < vertices as u64 {
-            true => Ok(place as u32),
-            false => Err(fault(line, format_args!("there are more than {vertices} vertex lines"))),
-        };
-        self.lines.iter().map(owner).collect()
+        // Something is wrong. Lines taken as they stand, where they can be, let the message say what.
+        match self.lines.iter().find(|&&(_, place)| place >= vertices as u64) {
+            None => owners = self.lines.iter().map(|&(_, place)| place as u32).collect(),
+            Some(_) if owners.len() == self.lines.len() => {}
+            Some(&(line, _)) => {
+                return Err(fault(
+                    line,
+                    format_args!("there are more than {vertices} vertex lines"),
+                ));
+            }
+        }
+        self.refuse_lone_edge(&owners).map(|()| owners)
+    }
+
+    /// Each (vertex, neighbour, cost) that is listed.
+    fn edges<'a>(&'a self, owners: &'a [u32]) -> impl Iterator<Item = (u32, u32, u32)> + 'a {
+        owners.iter().enumerate().flat_map(move |(list, &from)| {
+            let cost = |at| self.costs.get(at).map_or(0, |&cost| cost as u32);
+            self.neighbours.span(list).map(move |at| (from, self.neighbours.items[at], cost(at)))
+        })
+    }
+
+    /// The two directions of an edge add opposite hashes, so a sound graph needs no search.
+    fn is_symmetric(&self, owners: &[u32]) -> bool {
+        let fingerprint = self.edges(owners).fold(0u64, |sum, (from, to, cost)| {
+            let ends = u64::from(from.min(to)) << 32 | u64::from(from.max(to));
+            let hash = mix(mix(ends) ^ u64::from(cost));
+            sum.wrapping_add(hash.wrapping_mul(from.cmp(&to) as i64 as u64))
+        });
+        fingerprint == 0
+    }
+
+    fn refuse_lone_edge(&self, owners: &[u32]) -> Result<()> {
+        let mut sorted = with_room(self.neighbours.items.len())?;
+        sorted.extend(self.edges(owners));
+        sorted.sort_unstable();
+        let copies =
+            |edge| sorted.partition_point(|&e| e <= edge) - sorted.partition_point(|&e| e < edge);
+        let is_lone = |&&(from, to, cost): &&_| copies((from, to, cost)) > copies((to, from, cost));
+        let Some(&(from, to, _)) = sorted.iter().find(is_lone) else { return Ok(()) };
+        let (line, _) = self.lines[owners.partition_point(|&owner| owner < from)];
+        let (from, to) = (from + 1, to + 1);
+        let how = if self.costs.is_empty() { "" } else { " with the same weight" };
+        Err(fault(
+            line,
+            format_args!("vertex {from} lists {to}, but {to} does not list {from}{how}"),
+        ))
     }
 
     fn take_matrix(&mut self, header: &Header, owners: &[u32]) -> Result<Matrix<'static>> {
@@ -143,31 +182,4 @@ impl Body {
         let pattern = Matrix::from_lists(header.vertices as usize, Lists { offsets, ..listed });
         Ok(pattern.with_trusted_values(header.field.values(std::mem::take(&mut self.costs))))
     }
-}
-
-/// Refuses an edge that its other end does not list with the same weight.
-fn check_symmetry(matrix: &Matrix<'_>, line_of: impl Fn(u32) -> u64) -> Result<()> {
-    let costs = numbers(matrix.values()).0;
-    let edges = matrix
-        .positions()
-        .enumerate()
-        .map(|(at, (from, to))| (from, to, costs.get(at).map_or(0, |&cost| cost as u64)));
-    // The two directions of an edge add opposite hashes, so a sound graph needs no search.
-    let fingerprint = edges.clone().fold(0u64, |sum, (from, to, cost)| {
-        let hash = mix(mix(u64::from(from.min(to)) << 32 | u64::from(from.max(to))) ^ cost);
-        sum.wrapping_add(hash.wrapping_mul(from.cmp(&to) as i64 as u64))
-    });
-    if fingerprint == 0 {
-        return Ok(());
-    }
-    let mut sorted = with_room(matrix.entries())?;
-    sorted.extend(edges);
-    sorted.sort_unstable();
-    let copies =
-        |edge| sorted.partition_point(|&e| e <= edge) - sorted.partition_point(|&e| e < edge);
-    let is_lone = |&&(from, to, cost): &&_| copies((from, to, cost)) > copies((to, from, cost));
-    let Some(&(from, to, _)) = sorted.iter().find(is_lone) else { return Ok(()) };
-    let (line, from, to) = (line_of(from), from + 1, to + 1);
-    let how = if costs.is_empty() { "" } else { " with the same weight" };
-    Err(fault(line, format_args!("vertex {from} lists {to}, but {to} does not list {from}{how}")))
 }

@@ -21,6 +21,8 @@ const BLOCKS_PER_THREAD: usize = 8;
 /// The most comment lines that are kept for display, and the most bytes of each.
 const KEPT_COMMENTS: (usize, usize) = (100, 400);
 
+const DOS_END_MARK: u8 = 0x1a;
+
 pub(super) fn malformed(cause: impl Into<String>) -> Error {
     Error::new(ErrorKind::Format, cause)
 }
@@ -193,6 +195,7 @@ impl<'a> Text<'a> {
             self.ended = piece.read_to_end(&mut bytes).map_err(read_error)? < BLOCK_BYTES;
             self.check_lengths(&bytes)?;
             if self.ended {
+                bytes.pop_if(|last| *last == DOS_END_MARK);
                 bytes.extend(bytes.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
                 break;
             }

@@ -1,0 +1,83 @@
+//! A small file cannot ask for much memory, and each limit can be raised.
+
+use std::io::{Read, repeat};
+
+use vmo::io::{Input, Limits, MatrixFile};
+use vmo::{ErrorKind, Result};
+
+use crate::{gzip, read, read_with, samples, serial};
+
+const BANNER: &str = "%%MatrixMarket matrix coordinate pattern general\n";
+
+#[track_caller]
+fn assert_past(outcome: Result<MatrixFile>, limit: &str) {
+    let error = outcome.map(drop).unwrap_err();
+    assert!(error.kind() == ErrorKind::TooLarge && error.to_string().contains(limit), "{error}");
+}
+
+#[test]
+fn huge_headers_are_refused() {
+    let (huge, large) = (1_000_000_000_000u64, 2_000_000_000);
+    for (name, text, limit) in [
+        ("a.mtx", format!("{BANNER}5 5 {huge}\n"), "max-entries"),
+        ("a.mtx", format!("{BANNER}{huge} 5 1\n"), "limit of 2147483646"),
+        ("a.mtx", format!("{BANNER}5 {large} 1\n1 1\n"), "max-empty"),
+        (
+            "a.mtx",
+            format!("%%MatrixMarket matrix array real general\n{large} {large}"),
+            "max-entries",
+        ),
+        ("a.rb", format!("t\n1 1 1 1\nrua 5 5 {huge}\n(1I1)\n"), "max-entries"),
+        ("a.graph", format!("5 {huge}\n"), "max-entries"),
+        ("a.graph", format!("{large} 0\n"), "max-empty"),
+        ("a.hgr", format!("1 {large}\n1\n"), "max-empty"),
+        ("a.edges", format!("1 {large}\n"), "max-empty"),
+    ] {
+        assert_past(read(name, text), limit);
+    }
+}
+
+#[test]
+fn a_header_within_the_limits_reserves_nothing() {
+    let (rows, entries) = (2_000_000_000, 9_000_000_000u64);
+    for text in [
+        format!("{BANNER}{rows} {rows} {entries}\n1 1\n"),
+        format!("t\n1 1 1 1\nrua {rows} {rows} {entries}\n(1I1) (1I1) (1F5.1)\n1\n"),
+    ] {
+        assert!(read("", text).unwrap_err().to_string().contains("the file ends after 1 of"));
+    }
+}
+
+#[test]
+fn an_endless_line_is_refused() {
+    let endless = Input::new("", BANNER.as_bytes().chain(repeat(b'1')));
+    assert_past(MatrixFile::read(endless, &serial()), "line 2: the line is too long");
+}
+
+#[test]
+fn one_huge_element_is_refused() {
+    let indices: String = (1..=20_000).map(|index| format!("{index}\n")).collect();
+    let text = format!("t\n1 1 1 0\npse 20000 1 20000 0\n(2I6) (1I6)\n1 20001\n{indices}");
+    assert_past(read("", text), "max-expansion");
+}
+
+#[test]
+fn each_limit_refuses_what_a_higher_one_takes() {
+    let padding = gzip(" ".repeat(1 << 20) + "\n").repeat(48);
+    let bomb = [gzip(samples::MARKET), padding].concat();
+    let sparse = format!("{BANNER}1000 1000 0\n");
+    type Setter = fn(&mut Limits, u64);
+    let cases: [(&str, Setter, &[u8], [u64; 2]); 4] = [
+        ("max-expansion", |limits, to| limits.max_expansion = to, &bomb, [200, 2000]),
+        ("max-entries", |limits, to| limits.max_entries = to, samples::MARKET.as_bytes(), [4, 5]),
+        ("max-empty", |limits, to| limits.max_empty = to, sparse.as_bytes(), [999, 1000]),
+        ("max-line-bytes", |limits, to| limits.max_line_bytes = to, sparse.as_bytes(), [47, 48]),
+    ];
+    for (name, set, bytes, [low, high]) in cases {
+        let mut options = serial();
+        set(&mut options.limits, low);
+        assert_past(read_with("", bytes, &options), name);
+        set(&mut options.limits, high);
+        assert!(read_with("", bytes, &options).is_ok(), "{name}");
+    }
+}

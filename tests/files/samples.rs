@@ -1,0 +1,67 @@
+//! A small file of each format.
+
+pub const MARKET: &str = "\
+%%MatrixMarket matrix coordinate real general
+% three by four
+3 4 5
+1 1 1.5
+3 1 -2.5e-3
+2 2 4
+1 4 -0.25
+3 4 1E2
+";
+
+pub const ARRAY: &str = "\
+%%MatrixMarket matrix array real general
+3 4
+1.5\n0\n-2.5e-3\n0\n4\n0\n0\n0\n0\n-0.25\n0\n1e2
+";
+
+/// Its values touch, and it has a right-hand side and a solution.
+pub const BOEING: &str = "\
+three by four                                                           SAMPLE
+             6             1             1             2             2
+RRA                        3             4             5             0
+(16I5)          (40I2)          (1P,3D10.3)         (3F5.1)
+F X                        1             0
+    1    3    4    4    6
+ 1 3 2 1 3
+ 1.500D+00-2.500D-03 4.000D+00
+-2.500D-01 1.000D+02
+  1.0  2.0  3.0
+  9.0  9.0  9.0
+";
+
+pub const VALUES: [[f64; 4]; 3] =
+    [[1.5, 0.0, 0.0, -0.25], [0.0, 4.0, 0.0, 0.0], [-2.5e-3, 0.0, 0.0, 100.0]];
+
+/// Two elements on the variables (1, 2) and (3, 2).
+pub const ELEMENTS: &str = "\
+two springs                                                             SPRINGS
+             3             1             1             1
+rse                        3             2             4             6
+(16I5)          (16I5)          (6F6.1)
+    1    3    5
+    1    2    3    2
+   1.0  -1.0   1.0   2.0  -2.0   2.0
+";
+
+/// Vertices 3 and 6 have no neighbours.
+pub const GRAPH: &str = "% a triangle with a tail\n6 4\n2 4\n1 4\n\n1 2 5\n4\n\n";
+
+pub const WEIGHTED_GRAPH: &str = "3 2 111 2\n7 1 2 2 5\n8 3 4 1 5 3 6\n9 5 6 2 6\n";
+
+pub const HYPERGRAPH: &str = "% three nets\n3 4 11\n2 1 2\n3 2 3 4\n5 4 1\n6\n7\n8\n9\n";
+
+pub const EDGES: &str = "# from to weight\n0 1 0.5\n1 2 -2\n3 0 1e3\n";
+
+pub const ALL: [(&str, &str); 8] = [
+    ("a.mtx", MARKET),
+    ("array.mtx", ARRAY),
+    ("a.rra", BOEING),
+    ("a.rse", ELEMENTS),
+    ("a.graph", GRAPH),
+    ("weighted.graph", WEIGHTED_GRAPH),
+    ("a.hgr", HYPERGRAPH),
+    ("a.edges", EDGES),
+];
