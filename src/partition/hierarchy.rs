@@ -1,10 +1,9 @@
 //! The coarse levels of a hypergraph.
 
-use wide::f32x4;
-
 use crate::error::Result;
+use crate::kernels::Point;
 use crate::runtime::{Context, Random};
-use crate::sparse::{Merging, Netlist};
+use crate::sparse::{Merging, Netlist, Rule};
 
 /// Coarsening stops at this many vertices. Fewer make first cuts cheaper and cruder.
 const COARSEST: usize = 60;
@@ -14,7 +13,7 @@ const SHRINK: f64 = 3.5;
 /// hypergraph's own clusters better, and leave refinement less to move.
 const HEAVIEST: f64 = 2.0;
 /// The heaviest cluster of all, as a share of the total weight.
-const HEAVIEST_SHARE: f64 = 0.03;
+const HEAVIEST_SHARE: f64 = 0.1;
 /// A level that keeps more than this share of its vertices is not worth having.
 const STALLED: f64 = 0.9;
 
@@ -31,17 +30,29 @@ pub(super) struct Levels<'a> {
     pub(super) mergings: &'a [Merging],
 }
 
+impl Levels<'_> {
+    /// Level `finest` and all coarser ones.
+    pub(super) fn from(self, finest: usize) -> Self {
+        Self { netlists: &self.netlists[finest..], mergings: &self.mergings[finest..] }
+    }
+}
+
 impl Hierarchy {
-    pub(super) fn new(finest: Netlist, random: &mut Random, context: &Context) -> Result<Self> {
+    pub(super) fn new(
+        finest: Netlist,
+        rule: Rule,
+        random: &mut Random,
+        context: &Context,
+    ) -> Result<Self> {
         let total = finest.total_weight() as f64;
         let (mut levels, mut mergings) = (vec![finest], Vec::new());
         let mut aim = levels[0].len() as f64;
         while let Some(fine) = levels.last().filter(|fine| fine.len() > COARSEST) {
-            aim = aim.min(fine.len() as f64 * 1e9) / SHRINK;
+            aim /= SHRINK;
             let share = HEAVIEST / aim;
             let max_weight = (total * share.min(HEAVIEST_SHARE)).ceil() as i64;
             let fewest = (aim as usize).max(COARSEST * 3 / 4);
-            let merging = fine.clustering(max_weight, fewest, random, context)?;
+            let merging = fine.clustering(rule, max_weight, fewest, random, context)?;
             if merging.count as f64 <= STALLED * fine.len() as f64 {
                 levels.push(fine.contracted(&merging));
                 mergings.push(merging);
@@ -52,9 +63,31 @@ impl Hierarchy {
         Ok(Self { levels, mergings })
     }
 
-    /// Level `finest` and all coarser ones.
-    pub(super) fn from(&self, finest: usize) -> Levels<'_> {
-        Levels { netlists: &self.levels[finest..], mergings: &self.mergings[finest..] }
+    /// The levels of `finest`, which is the hypergraph on some `members` of the finest of `whole`.
+    /// It keeps what is left of the clusters there, which saves finding new ones.
+    pub(super) fn inherited(finest: Netlist, members: &[u32], whole: Levels<'_>) -> Self {
+        let (mut levels, mut mergings, mut origins) = (vec![finest], Vec::new(), members.to_vec());
+        for theirs in whole.mergings {
+            if origins.len() <= COARSEST {
+                break;
+            }
+            let labels: Vec<u32> =
+                origins.iter().map(|&at| theirs.coarse_of[at as usize]).collect();
+            let merging = Merging::by_label(labels.clone(), theirs.count);
+            origins.truncate(merging.count);
+            merging
+                .coarse_of
+                .iter()
+                .zip(labels)
+                .for_each(|(&at, label)| origins[at as usize] = label);
+            levels.push(levels[levels.len() - 1].contracted(&merging));
+            mergings.push(merging);
+        }
+        Self { levels, mergings }
+    }
+
+    pub(super) fn levels(&self) -> Levels<'_> {
+        Levels { netlists: &self.levels, mergings: &self.mergings }
     }
 
     /// The coarsest level with at least this many vertices, or else the finest.
@@ -64,9 +97,9 @@ impl Hierarchy {
 }
 
 /// Puts each vertex at the far end of `mergings` at the centre of those that it merges.
-pub(super) fn coarse_points(points: &[f32x4], mergings: &[Merging]) -> Vec<f32x4> {
+pub(super) fn coarse_points(points: &[Point], mergings: &[Merging]) -> Vec<Point> {
     let count = mergings.last().map_or(points.len(), |merging| merging.count);
-    let mut sums = vec![(f32x4::ZERO, 0.0f32); count];
+    let mut sums = vec![(Point::ZERO, 0.0f32); count];
     for (&point, vertex) in points.iter().zip(0..) {
         let coarse = mergings.iter().fold(vertex, |at, merging| merging.coarse_of[at] as usize);
         sums[coarse] = (sums[coarse].0 + point, sums[coarse].1 + 1.0);

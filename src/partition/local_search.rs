@@ -15,8 +15,6 @@ use crate::runtime::{Context, Random, par};
 const LARGEST_WAKING_NET: usize = 64;
 /// Vertices whose gains one task computes at the start of a round.
 const VERTICES_PER_TASK: usize = 1024;
-/// A search starts where a move loses at most this share of the cost of the vertex's nets.
-const SEED_LOSS: f64 = 0.1;
 /// A search gives up when it is behind by this many times the cost of its first vertex's nets.
 const DEEPEST_LOSS: f64 = 0.5;
 /// Vertices that a search may look at for each move that its patience allows.
@@ -86,7 +84,7 @@ pub(super) fn refine(
 }
 
 impl Searches<'_, '_> {
-    /// Computes every bound afresh, and lists the vertices to search from, the best first.
+    /// Computes every bound afresh, and lists the vertices that can move without loss, the best first.
     fn start_round(&mut self, random: &mut Random, context: &Context) -> Result<Vec<u32>> {
         self.is_locked.fill(false);
         self.is_tried.fill(false);
@@ -97,12 +95,11 @@ impl Searches<'_, '_> {
             context.check()?;
             let (mut affinities, mut seeds) = (Affinities::new(spread.room.len()), Vec::new());
             for (bound, vertex) in bounds.iter_mut().zip(start..) {
-                let degree = spread.netlist.degrees[vertex];
-                *bound = -degree;
+                *bound = -spread.netlist.degrees[vertex];
                 if is_boundary[vertex] {
                     let prospect = spread.prospect(vertex as u32, &mut affinities);
                     *bound = prospect.best.map_or(prospect.afar, |best| best.1);
-                    if prospect.best.is_some() && *bound as f64 >= -SEED_LOSS * degree as f64 {
+                    if prospect.best.is_some() && *bound >= 0 {
                         seeds.push(vertex as u32);
                     }
                 }

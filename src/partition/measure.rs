@@ -47,7 +47,10 @@ impl Partition {
             weights.iter().all(|&(part, weight)| weight <= shares.limit(part as usize));
         let imbalance = weights
             .iter()
-            .map(|&(part, weight)| weight as f64 / shares.target(part as usize).max(1) as f64 - 1.0)
+            .map(|&(part, weight)| {
+                let target = shares.target(part as usize);
+                weight.saturating_sub(target) as f64 / target.max(1) as f64
+            })
             .fold(0.0, f64::max);
         Self { part_of, parts: shares.parts, weights, cut, volume, imbalance, is_balanced }
     }

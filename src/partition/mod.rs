@@ -12,6 +12,7 @@
 //! ```
 
 mod bisection;
+mod clusters;
 mod effort;
 mod fm;
 mod heap;

@@ -1,8 +1,6 @@
 //! The balanced presets: bisect a coarse level of the layout recursively, then refine all parts
 //! together on the way to the finest.
 
-use wide::f32x4;
-
 use super::effort::Effort;
 use super::hierarchy::{Hierarchy, coarse_points};
 use super::local_search::refine;
@@ -12,21 +10,29 @@ use super::recursion::Recursion;
 use super::shares::Shares;
 use super::spread::Spread;
 use crate::error::Result;
+use crate::kernels::Point;
+use crate::layout::lay_out_netlist;
 use crate::options::Options;
 use crate::runtime::{Context, Random};
-use crate::sparse::{Hypergraph, Netlist};
+use crate::sparse::{Hypergraph, Netlist, Rule};
+
+/// The layout is of the coarsest level with this many vertices. Finer ones lie where their
+/// clusters do, since refinement improves cuts faster than a finer layout would.
+const LAID_OUT: usize = 200;
 
 /// What does not depend on the number of parts: the coarse levels, and where their vertices lie.
 pub(super) struct Groundwork {
     hierarchy: Hierarchy,
     /// The level that `points` belong to.
     laid_out: usize,
-    points: Vec<f32x4>,
+    points: Vec<Point>,
 }
 
 impl Groundwork {
+    /// Takes the `given` points of the vertices, or else lays out a coarse level.
     pub(super) fn new(
         hypergraph: &Hypergraph,
+        given: Option<&[Point]>,
         options: &Options,
         context: &Context,
     ) -> Result<Self> {
@@ -36,15 +42,16 @@ impl Groundwork {
             // Any partition is balanced, and the one wanted is surely not a single part.
             netlist.weights.fill(1);
         }
-        let hierarchy = Hierarchy::new(netlist, &mut random, context)?;
-        let (laid_out, points) = match &options.layout {
-            Some(layout) => (0, layout.points().to_vec()),
-            None => (0, vec![f32x4::ZERO; hypergraph.vertices()]), //LAYOUT
-        };
+        let hierarchy = Hierarchy::new(netlist, Rule::Tempered, &mut random, context)?;
+        if let Some(points) = given {
+            return Ok(Self { hierarchy, laid_out: 0, points: points.to_vec() });
+        }
+        let laid_out = hierarchy.level_with(LAID_OUT);
+        let points = lay_out_netlist(hierarchy.levels[laid_out].clone(), options, context)?;
         Ok(Self { hierarchy, laid_out, points })
     }
 
-    fn points_on(&self, level: usize) -> Vec<f32x4> {
+    fn points_on(&self, level: usize) -> Vec<Point> {
         let mergings = &self.hierarchy.mergings;
         if level >= self.laid_out {
             return coarse_points(&self.points, &mergings[self.laid_out..level]);
@@ -53,7 +60,7 @@ impl Groundwork {
         finer.fold(self.points.clone(), |points, merging| merging.project(&points))
     }
 
-    /// The part of each vertex, for two usable parts or more. This is `progress` of the call.
+    /// The part of each vertex, for two parts or more. This is `progress` of the call.
     pub(super) fn partition(
         &self,
         shares: &Shares,
@@ -63,7 +70,7 @@ impl Groundwork {
     ) -> Result<Vec<u32>> {
         let Hierarchy { levels, mergings } = &self.hierarchy;
         let (effort, objective) = (Effort::of(options.preset), options.objective);
-        let parts = shares.usable(levels[0].len());
+        let parts = shares.parts;
         let shares = shares.of(levels[0].total_weight() as u64);
         let fractions: Vec<f64> = (0..parts).map(|part| shares.fraction(part)).collect();
         let limits: Vec<i64> = (0..parts).map(|part| shares.limit(part) as i64).collect();
@@ -78,6 +85,7 @@ impl Groundwork {
         let recursion = Recursion {
             fractions: &fractions,
             limits: &limits,
+            pins: (levels[0].pins.items.len() + levels[0].len()) as f64 / depth,
             objective,
             effort: &effort,
             context,
@@ -85,7 +93,7 @@ impl Groundwork {
         };
         let points = self.points_on(start);
         let mut part_of =
-            recursion.divide(self.hierarchy.from(start), &points, 0..parts, &random)?;
+            recursion.divide(self.hierarchy.levels().from(start), &points, 0..parts, &random)?;
         if parts == 2 && is_sound(&levels[0], &part_of, &limits) {
             return Ok(part_of);
         }

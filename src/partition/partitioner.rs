@@ -2,13 +2,16 @@
 
 use std::fmt;
 
+use super::clusters::partition_points;
 use super::measure::Partition;
 use super::multilevel::Groundwork;
 use super::shares::Shares;
 use crate::error::{Result, check_length};
-use crate::options::Options;
+use crate::kernels::Point;
+use crate::layout::lay_out_netlist;
+use crate::options::{Options, Preset};
 use crate::runtime::Context;
-use crate::sparse::Hypergraph;
+use crate::sparse::{Hypergraph, Layout, Netlist};
 
 /// The share of a first partition's progress that goes to coarsening and layout.
 const PREPARATION: f64 = 0.3;
@@ -16,13 +19,14 @@ const PREPARATION: f64 = 0.3;
 /// Splits a hypergraph into `parts` parts of equal weight.
 ///
 /// It reads `imbalance`, `objective` and `layout` of the options, and `kernighan_lin_passes` under
-/// [`Preset::Paper`](crate::Preset::Paper). Weights that rule out the balance are no error: see
+/// [`Preset::Paper`]. Weights that rule out the balance are no error: see
 /// [`Partition::is_balanced`].
 pub fn partition(hypergraph: &Hypergraph, parts: usize, options: &Options) -> Result<Partition> {
     run(hypergraph, None, &Shares::equal(hypergraph, parts, options)?, options)
 }
 
 /// Like [`partition`], with a part for each of `shares` and weights in proportion to them.
+/// [`Preset::Paper`] does not balance, and only measures its result against the shares.
 pub fn partition_by_shares(
     hypergraph: &Hypergraph,
     shares: &[f64],
@@ -33,18 +37,20 @@ pub fn partition_by_shares(
 
 /// A hypergraph with its layout and coarse levels, kept so that it can be partitioned many times.
 ///
-/// With the options that it was made with, it gives what [`partition`] gives.
+/// With the options that it was made with, it gives what [`partition`] gives. Other options
+/// may follow, another preset too, though a change to or from [`Preset::Paper`] saves little.
 pub struct Partitioner {
     hypergraph: Hypergraph,
-    groundwork: Groundwork,
+    kept: Kept,
 }
 
 impl Partitioner {
     /// Does the work that does not depend on the number of parts, the balance or the objective.
     pub fn new(hypergraph: Hypergraph, options: &Options) -> Result<Self> {
         check_layout(&hypergraph, options)?;
-        let prepare = |context: &Context| Groundwork::new(&hypergraph, options, context);
-        Ok(Self { groundwork: options.run(hypergraph.work(), prepare)?, hypergraph })
+        let prepare =
+            |context: &Context| Kept::new(&hypergraph, given_points(options), options, context);
+        Ok(Self { kept: options.run(hypergraph.work(), prepare)?, hypergraph })
     }
 
     /// The hypergraph that it partitions.
@@ -55,13 +61,13 @@ impl Partitioner {
     /// Like [`partition`], from the kept layout.
     pub fn partition(&self, parts: usize, options: &Options) -> Result<Partition> {
         let shares = Shares::equal(&self.hypergraph, parts, options)?;
-        run(&self.hypergraph, Some(&self.groundwork), &shares, options)
+        run(&self.hypergraph, Some(&self.kept), &shares, options)
     }
 
     /// Like [`partition_by_shares`], from the kept layout.
     pub fn partition_by_shares(&self, shares: &[f64], options: &Options) -> Result<Partition> {
         let shares = Shares::given(&self.hypergraph, shares, options)?;
-        run(&self.hypergraph, Some(&self.groundwork), &shares, options)
+        run(&self.hypergraph, Some(&self.kept), &shares, options)
     }
 }
 
@@ -72,6 +78,48 @@ impl fmt::Debug for Partitioner {
     }
 }
 
+/// What the preset at hand needs for any number of parts.
+enum Kept {
+    /// For the paper's method: a point for every vertex.
+    Points(Vec<Point>),
+    Levels(Groundwork),
+}
+
+impl Kept {
+    fn new(
+        hypergraph: &Hypergraph,
+        given: Option<&[Point]>,
+        options: &Options,
+        context: &Context,
+    ) -> Result<Self> {
+        match (options.preset, given) {
+            (Preset::Paper, Some(points)) => Ok(Self::Points(points.to_vec())),
+            (Preset::Paper, None) => {
+                lay_out_netlist(Netlist::new(hypergraph), options, context).map(Self::Points)
+            }
+            _ => Groundwork::new(hypergraph, given, options, context).map(Self::Levels),
+        }
+    }
+
+    fn partition(
+        &self,
+        hypergraph: &Hypergraph,
+        shares: &Shares,
+        options: &Options,
+        progress: f64,
+        context: &Context,
+    ) -> Result<Vec<u32>> {
+        match self {
+            Self::Points(points) => partition_points(hypergraph, points, shares, options, context),
+            Self::Levels(groundwork) => groundwork.partition(shares, options, progress, context),
+        }
+    }
+}
+
+fn given_points(options: &Options) -> Option<&[Point]> {
+    options.layout.as_deref().map(Layout::points)
+}
+
 fn check_layout(hypergraph: &Hypergraph, options: &Options) -> Result<()> {
     let Some(layout) = &options.layout else { return Ok(()) };
     check_length("layout", layout.len(), hypergraph.vertices(), "vertices")
@@ -79,22 +127,26 @@ fn check_layout(hypergraph: &Hypergraph, options: &Options) -> Result<()> {
 
 fn run(
     hypergraph: &Hypergraph,
-    kept: Option<&Groundwork>,
+    kept: Option<&Kept>,
     shares: &Shares,
     options: &Options,
 ) -> Result<Partition> {
     check_layout(hypergraph, options)?;
     options.run(hypergraph.work(), |context| {
-        let part_of = match kept {
-            _ if shares.usable(hypergraph.vertices()) < 2 || hypergraph.vertices() == 0 => {
-                vec![0; hypergraph.vertices()]
+        let vertices = hypergraph.vertices();
+        let prepare = |given| {
+            let kept = Kept::new(hypergraph, given, options, context)?;
+            context.advance(PREPARATION);
+            kept.partition(hypergraph, shares, options, 1.0 - PREPARATION, context)
+        };
+        let part_of = match (kept, options.preset == Preset::Paper) {
+            _ if shares.parts == 1 || vertices == 0 => vec![0; vertices],
+            _ if shares.is_one_each(vertices) => (0..vertices as u32).collect(),
+            (Some(kept @ Kept::Points(_)), true) | (Some(kept @ Kept::Levels(_)), false) => {
+                kept.partition(hypergraph, shares, options, 1.0, context)?
             }
-            Some(groundwork) => groundwork.partition(shares, options, 1.0, context)?,
-            None => {
-                let groundwork = Groundwork::new(hypergraph, options, context)?;
-                context.advance(PREPARATION);
-                groundwork.partition(shares, options, 1.0 - PREPARATION, context)?
-            }
+            (Some(Kept::Points(points)), false) => prepare(Some(points))?,
+            _ => prepare(given_points(options))?,
         };
         Ok(Partition::new(hypergraph, part_of, shares))
     })

@@ -3,28 +3,25 @@
 
 use std::ops::Range;
 
-use wide::f32x4;
-
-use super::bisection::bisect;
+use super::bisection::Bisector;
 use super::effort::Effort;
 use super::hierarchy::{Hierarchy, Levels};
 use crate::error::Result;
+use crate::kernels::Point;
 use crate::options::Objective;
 use crate::runtime::{Context, Random, par};
-use crate::sparse::{NONE, Netlist};
-
-/// A bisection takes 1 / (1 + this * the bisections below it) of the room that its parts have.
-/// Less keeps more for later cuts, which are the more numerous.
-const LATER_CLAIM: f64 = 1.0;
+use crate::sparse::NONE;
 
 pub(super) struct Recursion<'a> {
     /// The share of the total that each part should get.
     pub(super) fractions: &'a [f64],
     pub(super) limits: &'a [i64],
+    /// The pins that one round of bisections may count as its own.
+    pub(super) pins: f64,
     pub(super) objective: Objective,
     pub(super) effort: &'a Effort,
     pub(super) context: &'a Context,
-    /// The share of the call's progress that one bisection into all parts stands for.
+    /// The share of the call's progress that one round of bisections stands for.
     pub(super) progress: f64,
 }
 
@@ -34,7 +31,7 @@ impl Recursion<'_> {
     pub(super) fn divide(
         &self,
         levels: Levels<'_>,
-        points: &[f32x4],
+        points: &[Point],
         parts: Range<usize>,
         random: &Random,
     ) -> Result<Vec<u32>> {
@@ -42,14 +39,21 @@ impl Recursion<'_> {
         let middle = parts.start + parts.len() / 2;
         let groups = [parts.start..middle, middle..parts.end];
         let limits = self.limits_of(&groups, netlist.total_weight());
-        let halves = bisect(levels, points, limits, self.effort, &random.branch(2), self.context)?;
-        self.context.advance(self.progress * parts.len() as f64 / self.limits.len() as f64);
+        let share = parts.len() as f64 / self.limits.len() as f64;
+        let bisector = Bisector {
+            limits,
+            pins: share * self.pins,
+            effort: self.effort,
+            context: self.context,
+        };
+        let halves = bisector.bisect(levels, points, &random.branch(2))?;
+        self.context.advance(share * self.progress);
 
         let conquer = |half: usize| {
             let (group, random) = (groups[half].clone(), random.branch(half as u64));
             let in_half = |&vertex: &u32| usize::from(halves[vertex as usize]) == half;
             let members: Vec<u32> = (0..netlist.len() as u32).filter(in_half).collect();
-            Ok((self.divide_members(netlist, points, &members, group, random)?, members))
+            Ok((self.divide_members(levels, points, &members, group, random)?, members))
         };
         let (first, second): (Result<_>, Result<_>) = par::join(|| conquer(0), || conquer(1));
         let mut part_of = vec![0; netlist.len()];
@@ -61,26 +65,28 @@ impl Recursion<'_> {
 
     fn divide_members(
         &self,
-        netlist: &Netlist,
-        points: &[f32x4],
+        levels: Levels<'_>,
+        points: &[Point],
         members: &[u32],
         parts: Range<usize>,
-        mut random: Random,
+        random: Random,
     ) -> Result<Vec<u32>> {
         if parts.len() == 1 || members.len() <= 1 {
             let roomiest = parts.rev().max_by_key(|&part| self.limits[part]).unwrap_or(0);
             return Ok(vec![roomiest as u32; members.len()]);
         }
+        let netlist = &levels.netlists[0];
         let mut local = vec![NONE; netlist.len()];
         members.iter().zip(0..).for_each(|(&vertex, place)| local[vertex as usize] = place);
         let split_nets = self.objective == Objective::Connectivity;
         let half = netlist.restricted(members, &local, 0..netlist.pins.len(), split_nets);
-        let points: Vec<f32x4> = members.iter().map(|&vertex| points[vertex as usize]).collect();
-        let hierarchy = Hierarchy::new(half, &mut random, self.context)?;
-        self.divide(hierarchy.from(0), &points, parts, &random)
+        let points: Vec<Point> = members.iter().map(|&vertex| points[vertex as usize]).collect();
+        let hierarchy = Hierarchy::inherited(half, members, levels);
+        self.divide(hierarchy.levels(), &points, parts, &random)
     }
 
-    /// The most that each of two groups of parts may take of `weight`.
+    /// The most that each of two groups of parts may take of `weight`. The room that a group's
+    /// parts have is shared evenly between this bisection and those that follow it.
     fn limits_of(&self, groups: &[Range<usize>; 2], weight: i64) -> [i64; 2] {
         let fractions = groups.clone().map(|group| self.fractions[group].iter().sum::<f64>());
         let both = (fractions[0] + fractions[1]).max(f64::MIN_POSITIVE);
@@ -94,7 +100,7 @@ impl Recursion<'_> {
         [0, 1].map(|half| {
             let target = fractions[half] / both * weight as f64;
             let later = f64::from(groups[half].len().next_power_of_two().ilog2());
-            let room = (capacities[half] as f64 - target) / (1.0 + LATER_CLAIM * later);
+            let room = (capacities[half] as f64 - target) / (1.0 + later);
             let limit = (target + room.max(0.0)).ceil() as i64;
             if fits {
                 limit.max(weight - capacities[1 - half]).min(capacities[half])

@@ -52,9 +52,9 @@ impl Shares {
         Self { total, fractions: self.fractions.clone(), ..*self }
     }
 
-    /// The parts worth filling: no more equal ones than there are vertices.
-    pub(super) fn usable(&self, vertices: usize) -> usize {
-        if self.fractions.is_empty() { self.parts.min(vertices) } else { self.parts }
+    /// Whether the parts are equal, and so many that each vertex gets its own.
+    pub(super) fn is_one_each(&self, vertices: usize) -> bool {
+        self.fractions.is_empty() && self.parts >= vertices
     }
 
     pub(super) fn fraction(&self, part: usize) -> f64 {

@@ -177,7 +177,7 @@ impl<'a> Spread<'a> {
             }
             presences[slot].pins += 1;
             presences[slot].names ^= vertex;
-            reach.parts = parts as u32;
+            reach.parts = if parts > WIDEST_NET { 0 } else { parts as u32 };
 
             let found = presences[slot].pins;
             let (all_rise, lone) = match self.objective {

@@ -18,7 +18,32 @@ const CHOICES_PER_TASK: usize = 128;
 const NETS_RATED: usize = 24;
 /// A level that keeps more than this share of its vertices merges those without a mate too.
 const STALLED: f64 = 0.6;
-const PEN: usize = 1;
+/// The pins of a large net that a vertex looks at. More cost time and find no better mates.
+const WINDOW: usize = 16;
+
+/// How a cluster's weight counts against what a vertex shares with it. Each rule finds cuts that
+/// the others bury.
+#[derive(Clone, Copy)]
+pub(crate) enum Rule {
+    /// Divides by its square root.
+    Tempered,
+    /// Not at all: clusters grow as the hypergraph's own communities do.
+    Greedy,
+    /// Divides by it: clusters come out even.
+    Even,
+}
+
+impl Rule {
+    pub(crate) const ALL: [Self; 3] = [Self::Tempered, Self::Greedy, Self::Even];
+
+    fn appeal(self, weight: i64) -> f32 {
+        match self {
+            Self::Tempered => 1.0 / (weight.max(1) as f32).sqrt(),
+            Self::Greedy => 1.0,
+            Self::Even => 1.0 / weight.max(1) as f32,
+        }
+    }
+}
 
 struct Clusters<'a> {
     netlist: &'a Netlist,
@@ -26,6 +51,9 @@ struct Clusters<'a> {
     leaders: Vec<u32>,
     /// The weight of the cluster that each vertex leads.
     weights: Vec<i64>,
+    /// What `rule` makes of that weight.
+    appeals: Vec<f32>,
+    rule: Rule,
     is_alone: Vec<bool>,
     max_weight: i64,
     count: usize,
@@ -51,6 +79,7 @@ impl Netlist {
     /// them at the least.
     pub(crate) fn clustering(
         &self,
+        rule: Rule,
         max_weight: i64,
         fewest: usize,
         random: &mut Random,
@@ -61,6 +90,8 @@ impl Netlist {
             netlist: self,
             leaders: (0..vertices as u32).collect(),
             weights: self.weights.clone(),
+            appeals: self.weights.iter().map(|&weight| rule.appeal(weight)).collect(),
+            rule,
             is_alone: vec![true; vertices],
             max_weight,
             count: vertices,
@@ -107,39 +138,37 @@ impl Clusters<'_> {
     fn choose(&self, vertex: u32, ratings: &mut Ratings) -> Choice {
         let (shared, rated) = (&mut ratings.shared[..], &mut ratings.rated[..]);
         let nets = &self.netlist.nets[vertex as usize];
-        let mut count = 0;
+        let (leaders, mut count) = (&self.leaders[..], 0);
+        // Finding all nets first lets their cache misses overlap.
+        let (mut found, mut nets_found) = ([(&[][..], 0.0); NETS_RATED], 0);
         for &net in nets.iter().step_by(nets.len().div_ceil(NETS_RATED).max(1)) {
             let pins = &self.netlist.pins[net as usize];
             let share = self.netlist.costs[net as usize] as f32 / (pins.len() - 1) as f32;
+            found[nets_found] = (pins, share);
+            nets_found += 1;
+        }
+        for &(pins, share) in &found[..nets_found] {
             for &pin in window(pins, vertex) {
-                let leader = self.leaders[pin as usize];
+                let leader = leaders[pin as usize];
                 let sum = &mut shared[leader as usize];
                 rated[count] = leader;
-                count += usize::from(*sum == 0.0);
+                count += usize::from(sum.to_bits() == 0);
                 *sum += share;
             }
         }
         shared[vertex as usize] = 0.0;
-        let own_weight = self.weights[vertex as usize];
-        let mut choice = Choice { open: NONE, favourite: NONE };
-        let (mut best_open, mut best) = (0.0, 0.0);
-        for &leader in &rated[..count] {
-            let sum = std::mem::take(&mut shared[leader as usize]);
-            let weight = self.weights[leader as usize] + own_weight;
-            let rating = match PEN {
-                0 => sum,
-                1 => sum / (weight.max(1) as f32).sqrt(),
-                2 => sum / weight.max(1) as f32,
-                _ => sum / (weight - own_weight).max(1) as f32,
-            };
-            if rating > best {
-                (best, choice.favourite) = (rating, leader);
-            }
-            if rating > best_open && weight <= self.max_weight {
-                (best_open, choice.open) = (rating, leader);
-            }
+        let heaviest = self.max_weight - self.weights[vertex as usize];
+        // Positive floats order as their bits do, so one integer holds a rating and its cluster.
+        let (mut open, mut favourite) = (0, 0);
+        for (&leader, place) in rated[..count].iter().zip(0u64..) {
+            let at = leader as usize;
+            let rating = std::mem::take(&mut shared[at]) * self.appeals[at];
+            let key = u64::from(rating.to_bits()) << 32 | place;
+            favourite = key.max(favourite);
+            open = open.max(key * u64::from(self.weights[at] <= heaviest));
         }
-        choice
+        let leader = |key: u64| if key >> 32 == 0 { NONE } else { rated[key as u32 as usize] };
+        Choice { open: leader(open), favourite: leader(favourite) }
     }
 
     /// Puts `vertex` in the cluster of `other`, if it is still alone and there is still room.
@@ -150,6 +179,7 @@ impl Clusters<'_> {
         if joins {
             (self.leaders[vertex], self.weights[leader]) = (leader as u32, weight);
             (self.is_alone[vertex], self.is_alone[leader]) = (false, false);
+            self.appeals[leader] = self.rule.appeal(weight);
             self.count -= 1;
         }
         joins
@@ -178,6 +208,6 @@ fn window(pins: &[u32], vertex: u32) -> &[u32] {
     if pins.len() <= Netlist::LARGE_NET {
         return pins;
     }
-    let start = pins.partition_point(|&pin| pin < vertex).saturating_sub(Netlist::LARGE_NET / 2);
-    &pins[start.min(pins.len() - Netlist::LARGE_NET)..][..Netlist::LARGE_NET]
+    let start = pins.partition_point(|&pin| pin < vertex).saturating_sub(WINDOW / 2);
+    &pins[start.min(pins.len() - WINDOW)..][..WINDOW]
 }

@@ -7,6 +7,7 @@ mod matching;
 mod model;
 mod netlist;
 
+pub(crate) use clustering::Rule;
 pub(crate) use contraction::Merging;
 pub use hypergraph::Hypergraph;
 pub use model::Model;

@@ -18,7 +18,7 @@ pub(crate) struct Netlist {
 }
 
 impl Netlist {
-    /// The most pins of one net that a vertex looks at to find a mate. More of them find better
+    /// The largest net of which a vertex looks at every pin to find a mate. Larger ones find better
     /// mates, at a cost that grows with the square of the net.
     pub(super) const LARGE_NET: usize = 48;
 

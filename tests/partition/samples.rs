@@ -1,0 +1,76 @@
+//! Inputs and naive measures that the tests share.
+
+use std::collections::BTreeSet;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use vmo::partition::Partition;
+use vmo::{Hypergraph, Matrix, Model, Options, Preset};
+
+pub const BALANCED_PRESETS: [Preset; 3] = [Preset::Fast, Preset::Default, Preset::Quality];
+pub const PRESETS: [Preset; 4] = [Preset::Fast, Preset::Default, Preset::Quality, Preset::Paper];
+
+/// The default options after `change`.
+pub fn options(change: impl FnOnce(&mut Options)) -> Options {
+    let mut options = Options::default();
+    change(&mut options);
+    options
+}
+
+pub fn from_nets(vertices: usize, nets: impl IntoIterator<Item = Vec<usize>>) -> Hypergraph {
+    let (mut net_ptr, mut pins) = (vec![0], Vec::new());
+    for net in nets {
+        pins.extend(net);
+        net_ptr.push(pins.len());
+    }
+    Hypergraph::from_nets(vertices, net_ptr.len() - 1, &net_ptr, &pins).unwrap()
+}
+
+pub fn nets_of(hypergraph: &Hypergraph) -> Vec<&[u32]> {
+    (0..hypergraph.nets()).map(|net| hypergraph.net(net)).collect()
+}
+
+/// The five-point stencil on a grid that is numbered along its width first.
+pub fn stencil(width: usize, height: usize) -> Matrix<'static> {
+    let count = width * height;
+    let across = (0..count).filter(|at| at % width > 0).map(|at| (at - 1, at));
+    let down = (width..count).map(|at| (at - width, at));
+    let both_ways = across.chain(down).flat_map(|(low, high)| [(low, high), (high, low)]);
+    let (rows, cols): (Vec<_>, Vec<_>) = both_ways.chain((0..count).map(|at| (at, at))).unzip();
+    Matrix::from_triplets(count, count, &rows, &cols, vmo::Values::Pattern).unwrap()
+}
+
+pub fn grid(width: usize, height: usize, model: Model) -> Hypergraph {
+    Hypergraph::from_matrix(&stencil(width, height), model).unwrap()
+}
+
+/// Unit weights, with empty nets, repeated pins, isolated vertices and nets that cost nothing.
+pub fn any_hypergraph(most_vertices: usize) -> impl Strategy<Value = Hypergraph> {
+    (1..=most_vertices).prop_flat_map(|vertices| {
+        vec((vec(0..vertices, 0..6), 0..5u32), 0..2 * vertices).prop_map(move |nets| {
+            let (nets, costs): (Vec<_>, Vec<_>) = nets.into_iter().unzip();
+            from_nets(vertices, nets).with_net_costs(&costs).unwrap()
+        })
+    })
+}
+
+/// Holds a partition's figures to their definitions.
+pub fn assert_measured(hypergraph: &Hypergraph, partition: &Partition) {
+    let (part_of, mut cut, mut volume) = (partition.part_of(), 0, 0);
+    assert_eq!(part_of.len(), hypergraph.vertices());
+    for (pins, &cost) in nets_of(hypergraph).iter().zip(hypergraph.net_costs()) {
+        let touched: BTreeSet<u32> = pins.iter().map(|&pin| part_of[pin as usize]).collect();
+        cut += u64::from(cost) * u64::from(touched.len() > 1);
+        volume += u64::from(cost) * (touched.len().max(1) as u64 - 1);
+    }
+    assert_eq!((partition.cut(), partition.volume()), (cut, volume));
+    let mut weights = vec![0; partition.parts()];
+    for (&part, &weight) in part_of.iter().zip(hypergraph.vertex_weights()) {
+        weights[part as usize] += u64::from(weight);
+    }
+    assert!(partition.part_weights().eq(weights));
+}
+
+pub fn parts_in_use(partition: &Partition) -> usize {
+    partition.part_of().iter().collect::<BTreeSet<_>>().len()
+}
