@@ -1,0 +1,118 @@
+//! From the caller's arrays to permutations or parts, in one call and with no handle to free.
+
+use super::Int;
+use super::arrays::{Compressed, Output, csr, dimension, optional, real_values};
+use super::options::{settings, vmo_options};
+use super::status::*;
+use crate::partition::partition;
+use crate::{Hypergraph, Preset, order_cholesky, order_lu, order_spmv};
+
+/// Orders the pattern of A + A' for Cholesky or LDL'. Either triangle or both may be given, with or
+/// without the diagonal, by rows or by columns. Writes `n` items to `perm`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vmo_order_cholesky(
+    n: Int,
+    row_ptr: *const Int,
+    col_idx: *const Int,
+    options: Option<&vmo_options>,
+    perm: *mut Int,
+) -> vmo_status {
+    guard(|| {
+        let n = dimension("n", n)?;
+        let perm = Output::new("perm", perm, n)?;
+        let (matrix, base) = csr(n, n, row_ptr, col_idx)?;
+        perm.fill_indices(order_cholesky(&matrix, &settings(options))?.rows().new_to_old(), base);
+        Ok(())
+    })
+}
+
+/// Orders a square matrix for LU: large entries go on the diagonal, in an order that keeps the
+/// factors sparse. `values` is optional. May warn VMO_WARNING_STRUCTURALLY_SINGULAR.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vmo_order_lu(
+    n: Int,
+    row_ptr: *const Int,
+    col_idx: *const Int,
+    values: *const f64,
+    options: Option<&vmo_options>,
+    row_perm: *mut Int,
+    col_perm: *mut Int,
+) -> vmo_status {
+    guard_with_warning(|| {
+        let n = dimension("n", n)?;
+        let row_perm = Output::new("row_perm", row_perm, n)?;
+        let col_perm = Output::new("col_perm", col_perm, n)?;
+        let (pattern, base) = csr(n, n, row_ptr, col_idx)?;
+        let values = real_values(values, pattern.entries())?;
+        let ordering = order_lu(&pattern.with_values(values)?, &settings(options))?;
+        row_perm.fill_indices(ordering.rows().new_to_old(), base);
+        col_perm.fill_indices(ordering.cols().new_to_old(), base);
+        Ok(if ordering.structural_rank() < Some(n) {
+            report(VMO_WARNING_STRUCTURALLY_SINGULAR, "structurally singular")
+        } else {
+            VMO_OK
+        })
+    })
+}
+
+/// Orders a matrix so that its products with vectors miss the cache less.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vmo_order_spmv(
+    rows: Int,
+    cols: Int,
+    row_ptr: *const Int,
+    col_idx: *const Int,
+    options: Option<&vmo_options>,
+    row_perm: *mut Int,
+    col_perm: *mut Int,
+) -> vmo_status {
+    guard(|| {
+        let (rows, cols) = (dimension("rows", rows)?, dimension("cols", cols)?);
+        let row_perm = Output::new("row_perm", row_perm, rows)?;
+        let col_perm = Output::new("col_perm", col_perm, cols)?;
+        let (matrix, base) = csr(rows, cols, row_ptr, col_idx)?;
+        let ordering = order_spmv(&matrix, &settings(options))?;
+        row_perm.fill_indices(ordering.rows().new_to_old(), base);
+        col_perm.fill_indices(ordering.cols().new_to_old(), base);
+        Ok(())
+    })
+}
+
+/// Splits a hypergraph into `parts` parts of equal weight, and writes each vertex's to `part`. Net
+/// `j` holds the vertices from `pins[net_ptr[j]]` on. Weights and costs are optional. May warn
+/// VMO_WARNING_UNBALANCED.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vmo_partition(
+    vertices: Int,
+    nets: Int,
+    net_ptr: *const Int,
+    pins: *const Int,
+    vertex_weights: *const Int,
+    net_costs: *const Int,
+    parts: Int,
+    options: Option<&vmo_options>,
+    part: *mut Int,
+) -> vmo_status {
+    guard_with_warning(|| {
+        let (vertices, nets) = (dimension("vertices", vertices)?, dimension("nets", nets)?);
+        let part = Output::new("part", part, vertices)?;
+        let lists = Compressed::read(["net_ptr", "pins"], nets, net_ptr, pins)?;
+        let mut hypergraph = Hypergraph::from_nets(vertices, nets, lists.pointers, lists.indices)?;
+        if let Some(weights) = optional("vertex_weights", vertex_weights, vertices)? {
+            hypergraph = hypergraph.with_vertex_weights(weights)?;
+        }
+        if let Some(costs) = optional("net_costs", net_costs, nets)? {
+            hypergraph = hypergraph.with_net_costs(costs)?;
+        }
+        let options = settings(options);
+        let found = partition(&hypergraph, dimension("parts", parts)?, &options)?;
+        part.fill_indices(found.part_of(), lists.base);
+        Ok(if found.is_balanced() || options.preset == Preset::Paper {
+            VMO_OK
+        } else {
+            report(VMO_WARNING_UNBALANCED, "unbalanced")
+        })
+    })
+}
+
+twins!("one_call.rs");

@@ -1,0 +1,143 @@
+//! Status codes, the per-thread message, and the guard that every export runs in.
+
+use std::cell::Cell;
+use std::ffi::c_char;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+use std::thread;
+
+use crate::{Error, ErrorKind, Result};
+
+/// VMO_OK, a negative error or a positive warning.
+pub type vmo_status = i32;
+
+/// Success.
+pub const VMO_OK: vmo_status = 0;
+/// No permutation fills the diagonal. The results are valid.
+pub const VMO_WARNING_STRUCTURALLY_SINGULAR: vmo_status = 1;
+/// The weights allowed no partition within the imbalance. The result is the closest found.
+pub const VMO_WARNING_UNBALANCED: vmo_status = 2;
+/// A NULL pointer, or a size or option that the call cannot take.
+pub const VMO_ERROR_ARGUMENT: vmo_status = -1;
+/// An index out of range, or row pointers that fall.
+pub const VMO_ERROR_INDEX: vmo_status = -2;
+/// A NaN or an infinity.
+pub const VMO_ERROR_NOT_FINITE: vmo_status = -3;
+/// Input past a stated limit.
+pub const VMO_ERROR_TOO_LARGE: vmo_status = -4;
+/// A matrix that has no inverse.
+pub const VMO_ERROR_SINGULAR: vmo_status = -5;
+/// The progress callback asked to stop.
+pub const VMO_ERROR_CANCELLED: vmo_status = -6;
+/// A fault in vmo itself.
+pub const VMO_ERROR_INTERNAL: vmo_status = -7;
+
+/// The most rows, columns, vertices or nets, with either index width. Entries are limited by the
+/// index type and by memory alone.
+pub const VMO_MAX_DIMENSION: i32 = 2147483646;
+const _: () = assert!(VMO_MAX_DIMENSION as usize == crate::MAX_DIMENSION);
+
+const MESSAGE_BYTES: usize = 512;
+
+// Neither has a destructor, which would keep a host from unloading the library.
+thread_local! {
+    static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
+    static IS_IN_CALL: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The library's version, such as "1.2.3".
+#[unsafe(no_mangle)]
+pub extern "C" fn vmo_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// The text of this thread's latest error or warning; empty if there has been none. It names the
+/// argument, the position (counted from 0) and the value at fault. The next error overwrites it.
+#[unsafe(no_mangle)]
+pub extern "C" fn vmo_last_error() -> *const c_char {
+    MESSAGE.with(|message| message.as_ptr().cast_const().cast())
+}
+
+/// Keeps the text for [`vmo_last_error`], and returns the status that it explains.
+pub(super) fn report(status: vmo_status, text: &str) -> vmo_status {
+    let fits = |&end: &usize| text.is_char_boundary(end);
+    let length = (0..=text.len().min(MESSAGE_BYTES - 1)).rfind(fits).unwrap_or(0);
+    let mut message = [0; MESSAGE_BYTES];
+    message[..length].copy_from_slice(&text.as_bytes()[..length]);
+    MESSAGE.set(message);
+    status
+}
+
+/// Runs the body of an export, and turns its error or its panic into a status.
+pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> vmo_status {
+    guard_with_warning(|| body().map(|()| VMO_OK))
+}
+
+/// [`guard`] for a body that may [`report`] a warning.
+pub(super) fn guard_with_warning(body: impl FnOnce() -> Result<vmo_status>) -> vmo_status {
+    silence_own_panics();
+    let was_in_call = IS_IN_CALL.replace(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(body));
+    IS_IN_CALL.set(was_in_call);
+    match outcome {
+        Ok(Ok(status)) => status,
+        Ok(Err(error)) => report(code(&error), &error.to_string()),
+        Err(payload) => {
+            let formatted = payload.downcast_ref::<String>().map(String::as_str);
+            let cause = formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+            report(VMO_ERROR_INTERNAL, &format!("internal error in vmo: {cause}"))
+        }
+    }
+}
+
+fn code(error: &Error) -> vmo_status {
+    match error.kind() {
+        ErrorKind::Argument | ErrorKind::Format | ErrorKind::Io => VMO_ERROR_ARGUMENT,
+        ErrorKind::Index => VMO_ERROR_INDEX,
+        ErrorKind::NotFinite => VMO_ERROR_NOT_FINITE,
+        ErrorKind::TooLarge => VMO_ERROR_TOO_LARGE,
+        ErrorKind::Singular => VMO_ERROR_SINGULAR,
+        ErrorKind::Cancelled => VMO_ERROR_CANCELLED,
+    }
+}
+
+/// Keeps a panic in a call or its workers off the host's standard error. A host written in Rust
+/// shares the hook, so other panics go on to the one that it had.
+fn silence_own_panics() {
+    static INSTALL: Once = Once::new();
+    if thread::panicking() {
+        return;
+    }
+    INSTALL.call_once(|| {
+        let previous = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !IS_IN_CALL.get() && thread::current().name() != Some("vmo") {
+                previous(info);
+            }
+        }));
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::CStr;
+
+    use super::*;
+
+    fn last_error() -> String {
+        CStr::from_bytes_until_nul(&MESSAGE.get()).unwrap().to_str().unwrap().into()
+    }
+
+    #[test]
+    fn a_panic_becomes_a_status() {
+        assert_eq!(guard(|| panic!("lost row {}", 7)), VMO_ERROR_INTERNAL);
+        assert_eq!(last_error(), "internal error in vmo: lost row 7");
+        assert!(!IS_IN_CALL.get());
+    }
+
+    #[test]
+    fn a_long_message_is_cut_between_characters() {
+        report(VMO_ERROR_ARGUMENT, &"é".repeat(MESSAGE_BYTES));
+        assert_eq!(last_error(), "é".repeat(MESSAGE_BYTES / 2 - 1));
+    }
+}
