@@ -1,3 +1,114 @@
-//! Benchmark.
+//! The time to read large files, against SciPy's `mmread` where Python has SciPy.
+//!
+//!     cargo bench --bench reading [-- [FILE]...]
+//!
+//! Without files it writes three of about 200 MB to `target/tmp`, and keeps them for the next run.
+//! `PYTHON` names the interpreter, and `VMO_NUM_THREADS` our threads.
 
-fn main() {}
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use vmo::io::{StagedFile, read_matrix};
+
+/// Each time is the least of this many.
+const RUNS: usize = 3;
+
+/// `mmread` stops at triplets, while our time includes compressing them into rows.
+const SCIPY: &str = "
+import sys, timeit, scipy.io
+print(min(timeit.repeat(lambda: scipy.io.mmread(sys.argv[1]), number=1, repeat=int(sys.argv[2]))))";
+
+/// The seven-point stencil on a cube, written column after column.
+struct Sample {
+    name: &'static str,
+    side: usize,
+    has_values: bool,
+    is_symmetric: bool,
+    /// Whether the rows are numbered without locality.
+    is_scattered: bool,
+}
+
+const GENERAL: Sample = Sample {
+    name: "real-general",
+    side: 96,
+    has_values: true,
+    is_symmetric: false,
+    is_scattered: false,
+};
+
+const SAMPLES: [Sample; 3] = [
+    GENERAL,
+    Sample { name: "real-scattered", is_scattered: true, ..GENERAL },
+    Sample {
+        name: "pattern-symmetric",
+        side: 149,
+        has_values: false,
+        is_symmetric: true,
+        ..GENERAL
+    },
+];
+
+impl Sample {
+    fn path(&self) -> vmo::Result<PathBuf> {
+        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}.mtx", self.name));
+        if !path.exists() {
+            StagedFile::write(&path, |out| self.write(out))?.commit()?;
+        }
+        Ok(path)
+    }
+
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (side, n) = (self.side, self.side.pow(3));
+        let column = |col: usize| {
+            let steps = [1, side, side * side].into_iter();
+            let before = steps.clone().rev().filter(move |step| !(col / step).is_multiple_of(side));
+            let after = steps.filter(move |step| col / step % side < side - 1);
+            let before = before.filter(|_| !self.is_symmetric).map(move |step| col - step);
+            before.chain([col]).chain(after.map(move |step| col + step)).map(move |row| (row, col))
+        };
+        let field = if self.has_values { "real" } else { "pattern" };
+        let symmetry = if self.is_symmetric { "symmetric" } else { "general" };
+        writeln!(out, "%%MatrixMarket matrix coordinate {field} {symmetry}")?;
+        writeln!(out, "{n} {n} {}", (0..n).flat_map(column).count())?;
+        // A prime, so that multiplying by it permutes the rows.
+        let stride = if self.is_scattered { 500_009 } else { 1 };
+        (0..n).flat_map(column).try_for_each(|(row, col)| {
+            write!(out, "{} {}", row * stride % n + 1, col + 1)?;
+            if self.has_values {
+                write!(out, " {}", ((3 * row + col) as f64).sin())?;
+            }
+            writeln!(out)
+        })
+    }
+}
+
+fn scipy_seconds(path: &Path) -> Option<f64> {
+    let python = std::env::var_os("PYTHON").unwrap_or("python3".into());
+    let output = Command::new(python).args(["-c", SCIPY]).arg(path).arg(RUNS.to_string()).output();
+    String::from_utf8(output.ok()?.stdout).ok()?.trim().parse().ok()
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let named = std::env::args().skip(1).filter(|argument| !argument.starts_with('-'));
+    let mut paths: Vec<PathBuf> = named.map(PathBuf::from).collect();
+    if paths.is_empty() {
+        paths = SAMPLES.iter().map(Sample::path).collect::<Result<_, _>>()?;
+    }
+    println!("file\tMB\tvmo_seconds\tscipy_seconds\tspeedup");
+    for path in paths {
+        let mut ours = f64::MAX;
+        for _ in 0..RUNS {
+            let start = Instant::now();
+            std::hint::black_box(read_matrix(&path)?);
+            ours = ours.min(start.elapsed().as_secs_f64());
+        }
+        let theirs =
+            scipy_seconds(&path).map_or("-\t-".into(), |t| format!("{t:.3}\t{:.2}", t / ours));
+        let (name, bytes) =
+            (path.file_name().unwrap_or_default().display(), path.metadata()?.len());
+        println!("{name}\t{}\t{ours:.3}\t{theirs}", bytes / 1_000_000);
+    }
+    Ok(())
+}

@@ -1,0 +1,132 @@
+//! The flags that several commands share.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use vmo::io::{Format, IndexBase, Limits, ReadOptions};
+use vmo::{Model, Preset};
+
+#[derive(Args)]
+pub struct Common {
+    /// Print the results as one JSON object
+    #[arg(long, global = true, help_heading = "General")]
+    pub json: bool,
+    /// Show no progress bar and no warnings
+    #[arg(short, long, global = true, help_heading = "General")]
+    pub quiet: bool,
+    /// The most threads to use [default: VMO_NUM_THREADS, OMP_NUM_THREADS, or every CPU]
+    #[arg(short = 'j', long, global = true, value_name = "N", help_heading = "General")]
+    pub threads: Option<usize>,
+}
+
+/// The matrix, and how to read it.
+#[derive(Args)]
+pub struct Source {
+    /// A matrix, graph or hypergraph file, compressed or not; - is standard input
+    #[arg(value_name = "MATRIX")]
+    pub path: PathBuf,
+    /// The format of MATRIX [default: from its content and name]
+    #[arg(long, help_heading = "Reading")]
+    format: Option<FormatName>,
+    /// The first vertex of an edge list [default: 0 if there is a vertex 0, else 1]
+    #[arg(long, value_name = "BASE", help_heading = "Reading")]
+    edge_base: Option<Base>,
+    /// The most entries that a file may hold
+    #[arg(long, value_name = "N", help_heading = "Reading", default_value_t = Limits::DEFAULT.max_entries)]
+    max_entries: u64,
+    /// The most empty rows or columns
+    #[arg(long, value_name = "N", help_heading = "Reading", default_value_t = Limits::DEFAULT.max_empty)]
+    max_empty: u64,
+    /// The longest line
+    #[arg(long, value_name = "N", help_heading = "Reading", default_value_t = Limits::DEFAULT.max_line_bytes)]
+    max_line_bytes: u64,
+    /// How many times its own size a compressed file may grow to
+    #[arg(long, value_name = "N", help_heading = "Reading", default_value_t = Limits::DEFAULT.max_expansion)]
+    max_expansion: u64,
+}
+
+impl Source {
+    pub fn read_options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.format.map(Format::from);
+        options.index_base = self.edge_base.map(IndexBase::from);
+        options.limits.max_entries = self.max_entries;
+        options.limits.max_empty = self.max_empty;
+        options.limits.max_line_bytes = self.max_line_bytes;
+        options.limits.max_expansion = self.max_expansion;
+        options
+    }
+}
+
+/// What every computation can be told.
+#[derive(Args)]
+pub struct Method {
+    /// Time against quality
+    #[arg(long, default_value = "default", help_heading = "Method")]
+    pub preset: PresetName,
+    /// The start of every random choice
+    #[arg(long, default_value_t = 0, value_name = "N", help_heading = "Method")]
+    pub seed: u64,
+    /// Cut these points, one row for each vertex, in place of a computed layout
+    #[arg(long, value_name = "FILE", help_heading = "Method")]
+    pub coords: Option<PathBuf>,
+    /// Let entries of larger modulus pull harder in the layout
+    #[arg(long, conflicts_with = "coords", help_heading = "Method")]
+    pub edge_costs: bool,
+}
+
+#[derive(Args)]
+pub struct Pictures {
+    /// Draw the result as a PNG picture
+    #[arg(long, value_name = "FILE.png")]
+    pub plot: Option<PathBuf>,
+    /// Write one page with the pictures, the figures and a layout that can be turned
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
+}
+
+/// Declares the words for the variants of one of the library's enums.
+macro_rules! words_for {
+    ($library:ty => $name:ident { $($(#[$meta:meta])* $variant:ident),* $(,)? }) => {
+        #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+        pub enum $name {
+            $($(#[$meta])* $variant),*
+        }
+
+        impl From<$name> for $library {
+            fn from(word: $name) -> Self {
+                match word {
+                    $($name::$variant => Self::$variant),*
+                }
+            }
+        }
+    };
+}
+pub(crate) use words_for;
+
+words_for!(Format => FormatName {
+    #[value(alias = "mtx")]
+    MatrixMarket,
+    #[value(aliases = ["hb", "rb", "rutherford-boeing"])]
+    HarwellBoeing,
+    Metis,
+    Hmetis,
+    #[value(alias = "edges")]
+    EdgeList,
+});
+
+words_for!(IndexBase => Base {
+    #[value(name = "0")]
+    Zero,
+    #[value(name = "1")]
+    One,
+});
+
+words_for!(Preset => PresetName { Default, Fast, Quality, Paper });
+
+words_for!(Model => ModelName { Symmetric, Bipartite, ColumnNet, RowNet, Finegrain });
+
+/// The word that a value has on the command line.
+pub fn word(value: impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+}

@@ -1,0 +1,51 @@
+//! `vmo layout`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use vmo::io::write_layout;
+
+use super::partition::add_model;
+use crate::arguments::{Method, ModelName, Pictures, Source};
+use crate::failure::Outcome;
+use crate::pictures::{self, Scene};
+use crate::session::Session;
+use crate::structure::is_square;
+
+/// Place the rows of a matrix in four dimensions, to look at or to cut later
+#[derive(Args)]
+#[command(mut_arg("coords", |arg| arg.help("Draw these points in place of a computed layout")))]
+#[command(after_help = "\
+Examples:
+  vmo layout a.mtx --plot a.png
+  vmo layout a.mtx -o a.layout.mtx && vmo partition a.mtx --coords a.layout.mtx --parts 8")]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// Write a Matrix Market array with a row for each vertex; - is standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    pictures: Pictures,
+    /// What the vertices are [default: symmetric for a square matrix, else bipartite]
+    #[arg(long, help_heading = "Method")]
+    model: Option<ModelName>,
+    #[command(flatten)]
+    method: Method,
+}
+
+pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let file = session.read_matrix(&arguments.source)?;
+    let natural = if is_square(&file.matrix) { ModelName::Symmetric } else { ModelName::Bipartite };
+    let model = arguments.model.unwrap_or(natural);
+    let options = session.options(&arguments.method)?;
+    session.claim(arguments.pictures.paths().chain(&arguments.output))?;
+    let mut scene = Scene::plain(&arguments.source, &file, model.into());
+    let (layout, seconds) = scene.lay_out(&options, session)?;
+    add_model(&mut session.figures, model, layout.len());
+    session.figures.seconds("seconds", "time", seconds);
+    if let Some(path) = &arguments.output {
+        session.write(path, |out| write_layout(out, &layout))?;
+    }
+    pictures::write(&scene, &arguments.pictures, session)
+}

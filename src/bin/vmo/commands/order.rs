@@ -1,0 +1,309 @@
+//! `vmo order`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use vmo::io::{
+    Field, Format, MatrixFile, read_integers, read_permutation, write_indices, write_tree,
+};
+use vmo::{CutOrder, Form, Matrix, Options, Ordering, Permutation};
+
+use super::eval::add_fill;
+use crate::arguments::{Base, Method, Pictures, Source, word, words_for};
+use crate::failure::{Failure, Outcome};
+use crate::figures::{Figures, grouped};
+use crate::pictures::{self, Scene};
+use crate::session::{Session, is_standard};
+use crate::structure::{Mirroring, is_square};
+
+/// The cache in which a product's misses are counted: 32 KiB, in lines of eight doubles.
+const CACHE_LINES: usize = 512;
+const LINE_VALUES: u32 = 8;
+
+/// Reorder a matrix for a factorisation or for products, and say what that is worth
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vmo order a.mtx.gz                              Only say what an ordering is worth
+  vmo order a.mtx.gz -o a --base 1                Write a.perm for Fortran or MATLAB
+  vmo order a.graph -o a.graph --write iperm      Write what ndmetis writes
+  vmo order a.rua --for lu -o b --write matrix    Write the permuted matrix to b.mtx
+  vmo order a.mtx --coords a.xyz --report a.html")]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// Write PREFIX.perm, or PREFIX.row.perm and PREFIX.col.perm; - is standard output
+    #[arg(short, long, value_name = "PREFIX")]
+    output: Option<PathBuf>,
+    /// What to write, separated by commas
+    #[arg(
+        long,
+        value_name = "KINDS",
+        value_delimiter = ',',
+        default_value = "perm",
+        requires = "output"
+    )]
+    write: Vec<Product>,
+    /// The first index in the permutations that are written
+    #[arg(long, default_value = "0", requires = "output")]
+    base: Base,
+    #[command(flatten)]
+    pictures: Pictures,
+    #[command(flatten)]
+    request: Request,
+}
+
+/// The flags that decide the ordering.
+#[derive(Args)]
+pub struct Request {
+    /// What the ordering is for [default: chosen from the matrix]
+    #[arg(long = "for", value_name = "GOAL", help_heading = "Method")]
+    goal: Option<Goal>,
+    #[command(flatten)]
+    pub method: Method,
+    /// Where separators go [default: bordered for factorisations, separated for spmv]
+    #[arg(long, help_heading = "Method")]
+    form: Option<FormName>,
+    /// The order within separators: found, dissected, or coded:LEVELS
+    #[arg(long, value_name = "ORDER", value_parser = parse_cut_order, help_heading = "Method")]
+    cut_order: Option<CutOrder>,
+    /// The most levels of separators
+    #[arg(long, value_name = "N", help_heading = "Method")]
+    max_depth: Option<u32>,
+    /// For cholesky: how many unknowns each row stands for [default: a METIS graph's weights]
+    #[arg(long, value_name = "FILE", help_heading = "Method")]
+    weights: Option<PathBuf>,
+    /// For cholesky: a group for each row; lower groups are eliminated first
+    #[arg(long, value_name = "FILE", help_heading = "Method")]
+    groups: Option<PathBuf>,
+    /// For lu: the column to put on the diagonal of each row, counted from 0 or from 1
+    #[arg(long, value_name = "FILE", help_heading = "Method")]
+    matching: Option<PathBuf>,
+    /// For spmv: give the rows and the columns the same permutation
+    #[arg(long, help_heading = "Method")]
+    symmetric: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Goal {
+    Cholesky,
+    Lu,
+    Spmv,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Product {
+    Perm,
+    Iperm,
+    Tree,
+    Matrix,
+}
+
+words_for!(Form => FormName { Bordered, Separated });
+
+fn parse_cut_order(text: &str) -> Result<CutOrder, &'static str> {
+    let levels = text.strip_prefix("coded:").and_then(|levels| levels.parse().ok());
+    match (text, levels) {
+        ("found", _) => Ok(CutOrder::Found),
+        ("dissected", _) => Ok(CutOrder::Dissected),
+        (_, Some(levels @ 0..=32)) => Ok(CutOrder::Coded(levels)),
+        _ => Err("it must be found, dissected, or coded:LEVELS with at most 32 levels"),
+    }
+}
+
+impl Goal {
+    /// The goal that a matrix most likely has, and why.
+    pub fn suited_to(file: &MatrixFile) -> (Self, &'static str) {
+        match (file.format, Mirroring::of(file)) {
+            (Format::Hmetis, _) => (Self::Spmv, "this is a hypergraph"),
+            (_, None) => (Self::Spmv, "the matrix is not square"),
+            (Format::Metis | Format::EdgeList, _) => (Self::Cholesky, "this is a graph"),
+            (_, Some(Mirroring { values: 1.0, .. })) => (Self::Cholesky, "the matrix is symmetric"),
+            (_, Some(Mirroring { is_triangle: true, .. })) => {
+                (Self::Cholesky, "this looks like one triangle of a symmetric matrix")
+            }
+            _ if file.field == Field::Pattern => (Self::Lu, "the pattern is unsymmetric"),
+            _ => (Self::Lu, "the matrix is square and unsymmetric"),
+        }
+    }
+}
+
+/// An ordering that is ready to be computed.
+pub struct Plan {
+    goal: Goal,
+    pub options: Options,
+}
+
+impl Request {
+    /// Settles the goal and reads the files that the flags name.
+    pub fn plan(&self, file: &MatrixFile, session: &mut Session) -> Outcome<Plan> {
+        let particular = [
+            ("--weights", self.weights.is_some(), Goal::Cholesky),
+            ("--groups", self.groups.is_some(), Goal::Cholesky),
+            ("--matching", self.matching.is_some(), Goal::Lu),
+            ("--symmetric", self.symmetric, Goal::Spmv),
+        ];
+        let mut given = particular.iter().filter(|(_, is_given, _)| *is_given);
+        let (goal, note) = match (self.goal, given.clone().next()) {
+            (Some(goal), _) => (goal, String::new()),
+            (None, Some(&(flag, _, goal))) => (goal, format!(" (as {flag} implies)")),
+            (None, None) => {
+                let (goal, reason) = Goal::suited_to(file);
+                (goal, format!(" ({reason}; --for changes it)"))
+            }
+        };
+        if let Some(&(flag, _, own)) = given.find(|(.., own)| *own != goal) {
+            return Err(Failure::usage(format!("{flag} is for {}, not {}", word(own), word(goal))));
+        }
+        session.figures.line("ordered for", word(goal) + &note);
+        session.figures.data("goal", word(goal));
+
+        let mut options = session.options(&self.method)?;
+        options.form = self.form.map(Form::from);
+        options.cut_order = self.cut_order;
+        options.max_depth = self.max_depth;
+        options.symmetric = self.symmetric;
+        let mut list = |path: &Option<PathBuf>| {
+            path.as_ref().map(|path| session.read(path, read_integers)).transpose()
+        };
+        let own_weights = file.vertex_weights.first().filter(|_| file.format == Format::Metis);
+        options.vertex_weights = list(&self.weights)?.or_else(|| own_weights.cloned());
+        options.groups = list(&self.groups)?;
+        if let Some(path) = &self.matching {
+            options.matching = Some(session.read(path, read_permutation)?.new_to_old().to_vec());
+        }
+        Ok(Plan { goal, options })
+    }
+}
+
+impl Plan {
+    /// Orders the matrix, and adds what that is worth to the figures.
+    pub fn order(&self, matrix: &Matrix<'_>, session: &mut Session) -> Outcome<Ordering> {
+        let (ordering, seconds) =
+            session.compute("ordering", &self.options, |options| match self.goal {
+                Goal::Cholesky => vmo::order_cholesky(matrix, options),
+                Goal::Lu => vmo::order_lu(matrix, options),
+                Goal::Spmv => vmo::order_spmv(matrix, options),
+            })?;
+        if let Some(rank) = ordering.structural_rank() {
+            session.figures.count("structural_rank", "structural rank", rank);
+            if rank < matrix.rows() {
+                session.warn("the matrix is structurally singular, so no LU factorisation exists");
+            }
+        }
+        let (rows, cols, figures) = (ordering.rows(), ordering.cols(), &mut session.figures);
+        if self.goal == Goal::Spmv {
+            let (all_rows, all_cols) =
+                (Permutation::identity(rows.len())?, Permutation::identity(cols.len())?);
+            let misses =
+                [cache_misses(matrix, &all_rows, &all_cols), cache_misses(matrix, rows, cols)];
+            figures.change("cache_misses", "cache misses", misses, grouped);
+        } else {
+            add_fill(figures, matrix, rows, cols)?;
+        }
+        add_cuts(figures, &ordering);
+        figures.seconds("seconds", "time to order", seconds);
+        Ok(ordering)
+    }
+
+    fn has_one_permutation(&self, matrix: &Matrix<'_>) -> bool {
+        self.goal == Goal::Cholesky || (self.options.symmetric && is_square(matrix))
+    }
+}
+
+pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let file = session.read_matrix(&arguments.source)?;
+    let plan = arguments.request.plan(&file, session)?;
+    let sides: &[Side] = if plan.has_one_permutation(&file.matrix) {
+        &[Side::Both]
+    } else {
+        &[Side::Rows, Side::Cols]
+    };
+    let outputs = arguments
+        .output
+        .as_ref()
+        .map_or(Vec::new(), |prefix| outputs(prefix, &arguments.write, sides));
+    session.claim(outputs.iter().map(|(path, ..)| path).chain(arguments.pictures.paths()))?;
+
+    let ordering = plan.order(&file.matrix, session)?;
+    let (rows, cols, base) = (ordering.rows(), ordering.cols(), arguments.base.into());
+    for (path, product, side) in outputs {
+        let permutation = if side == Side::Cols { cols } else { rows };
+        session.write(&path, |out| match product {
+            Product::Perm => write_indices(out, permutation.new_to_old(), base),
+            Product::Iperm => write_indices(out, permutation.old_to_new(), base),
+            Product::Tree => write_tree(out, &ordering),
+            Product::Matrix => file.write_permuted(out, rows, cols),
+        })?;
+    }
+    if arguments.pictures.paths().next().is_none() {
+        return Ok(());
+    }
+    let mut scene = Scene::of_ordering(&arguments.source, &file, &ordering);
+    scene.lay_out(&plan.options, session)?;
+    pictures::write(&scene, &arguments.pictures, session)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Both,
+    Rows,
+    Cols,
+}
+
+/// The files that `products` stand for.
+fn outputs(prefix: &Path, products: &[Product], sides: &[Side]) -> Vec<(PathBuf, Product, Side)> {
+    let output = |product, side| {
+        let mut name = prefix.as_os_str().to_owned();
+        if !is_standard(prefix) {
+            name.push(match side {
+                Side::Both => "",
+                Side::Rows => ".row",
+                Side::Cols => ".col",
+            });
+            name.push(match product {
+                Product::Perm => ".perm",
+                Product::Iperm => ".iperm",
+                Product::Tree => ".tree.tsv",
+                Product::Matrix => ".mtx",
+            });
+        }
+        (name.into(), product, side)
+    };
+    let asked = Product::value_variants().iter().filter(|product| products.contains(product));
+    let files = asked.flat_map(|&product| {
+        let is_list = matches!(product, Product::Perm | Product::Iperm);
+        if is_list { sides } else { &[Side::Both] }.iter().map(move |&side| output(product, side))
+    });
+    files.collect()
+}
+
+/// The reads of x that miss a direct-mapped cache in one product y = A x by rows.
+fn cache_misses(matrix: &Matrix<'_>, rows: &Permutation, cols: &Permutation) -> usize {
+    let mut held = [u32::MAX; CACHE_LINES];
+    let reads = rows.new_to_old().iter().flat_map(|&row| matrix.row(row as usize));
+    let lines = reads.map(|&col| cols.old_to_new()[col as usize] / LINE_VALUES);
+    lines
+        .filter(|&line| std::mem::replace(&mut held[line as usize % CACHE_LINES], line) != line)
+        .count()
+}
+
+fn add_cuts(figures: &mut Figures, ordering: &Ordering) {
+    let blocks = ordering.blocks();
+    // The root may only gather components, so the first cut is that of the largest block with one.
+    let splits = blocks.iter().filter(|block| block.cut() != (0, 0));
+    let first = splits.clone().max_by_key(|block| block.rows.len() + block.cols.len());
+    let total = splits.fold((0, 0), |sum, block| (sum.0 + block.cut().0, sum.1 + block.cut().1));
+    let first = first.map_or((0, 0), vmo::Block::cut);
+    for (key, label, (rows, cols)) in
+        [("first_cut", "first cut", first), ("cut", "all cuts", total)]
+    {
+        figures.line(label, format!("{} rows, {} columns", grouped(rows), grouped(cols)));
+        figures.data(&format!("{key}_rows"), rows);
+        figures.data(&format!("{key}_cols"), cols);
+    }
+    let depth = pictures::depths(blocks).into_iter().max().unwrap_or(0);
+    figures.line("tree", format!("{} blocks, {depth} levels of cuts", grouped(blocks.len())));
+    figures.data("blocks", blocks.len());
+    figures.data("depth", depth);
+}

@@ -1,0 +1,70 @@
+//! `vmo plot`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use vmo::Model;
+
+use super::eval::read_permutations;
+use super::order::Request;
+use crate::arguments::Source;
+use crate::failure::Outcome;
+use crate::pictures::{self, DEFAULT_SIZE, Panel, Scene};
+use crate::session::Session;
+use crate::structure::is_square;
+
+/// Draw a matrix, its layout and its ordered form side by side
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vmo plot a.mtx -o a.png
+  vmo plot a.mtx -o spy.png --panels before --size 2000
+  vmo plot a.graph -o metis.png --perm a.graph.iperm --panels before,after")]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// The picture to write; - is standard output
+    #[arg(short, long, value_name = "FILE.png")]
+    output: PathBuf,
+    /// What to draw, from left to right
+    #[arg(long, value_delimiter = ',', default_value = "before,layout,after")]
+    panels: Vec<Panel>,
+    /// The side of each panel
+    #[arg(long, value_name = "PIXELS", default_value_t = DEFAULT_SIZE, value_parser = clap::value_parser!(u16).range(64..=4096))]
+    size: u16,
+    /// Draw this permutation in place of a computed one, read as by `vmo eval`
+    #[arg(long, value_name = "FILE", conflicts_with = "goal")]
+    perm: Option<PathBuf>,
+    /// With --perm: another permutation for the columns
+    #[arg(long, value_name = "FILE", requires = "perm")]
+    col_perm: Option<PathBuf>,
+    #[command(flatten)]
+    request: Request,
+}
+
+pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let Arguments { source, output, panels, size, perm, col_perm, request } = arguments;
+    let file = session.read_matrix(source)?;
+    let matrix = &file.matrix;
+    let ordering;
+    let (mut scene, options) = if perm.is_none() && *panels != [Panel::Before] {
+        let plan = request.plan(&file, session)?;
+        session.claim([output])?;
+        ordering = plan.order(matrix, session)?;
+        (Scene::of_ordering(source, &file, &ordering), plan.options)
+    } else {
+        let model = if is_square(matrix) { Model::Symmetric } else { Model::Bipartite };
+        let mut scene = Scene::plain(source, &file, model);
+        if let Some(rows) = perm {
+            let cols = col_perm.as_deref();
+            scene.permutations = Some(read_permutations(session, matrix, rows, cols, false)?);
+        }
+        let options = session.options(&request.method)?;
+        session.claim([output])?;
+        (scene, options)
+    };
+    if panels.contains(&Panel::Layout) {
+        scene.lay_out(&options, session)?;
+    }
+    session.write(output, |out| pictures::side_by_side(&scene, panels, *size).write_png(out))
+}

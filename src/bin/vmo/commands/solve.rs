@@ -1,0 +1,143 @@
+//! `vmo solve`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use vmo::io::{Vectors, read_vectors, write_vectors};
+use vmo::lu::{self, Analysis, Scalar, Transpose};
+use vmo::{Complex64, Matrix, Options, Values};
+
+use crate::arguments::{Method, Source, words_for};
+use crate::failure::{Failure, Outcome};
+use crate::figures::grouped;
+use crate::session::Session;
+use crate::structure::{positions, value_at};
+
+/// A larger backward error means that refinement did not converge.
+const DOUBTFUL_ERROR: f64 = 1e-10;
+
+/// Solve A x = b by sparse LU, with iterative refinement
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  vmo solve a.mtx b.mtx -o x.mtx
+  vmo solve a.tar.gz a.tar.gz -o x.mtx    Use the right-hand sides in a SuiteSparse archive
+  vmo solve a.mtx                         Try the solver on b = A times a vector of ones")]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// A column for each right-hand side [default: those in MATRIX, else A times ones]
+    #[arg(value_name = "RHS")]
+    rhs: Option<PathBuf>,
+    /// Write the solutions as a Matrix Market array; - is standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Solve with the transpose of A, or with its conjugate transpose
+    #[arg(long, default_value = "no", value_name = "HOW")]
+    transpose: TransposeName,
+    #[command(flatten)]
+    method: Method,
+    /// The least pivot, as a fraction of the largest in its column: above 0, and at most 1
+    #[arg(long, value_name = "FRACTION", help_heading = "Method")]
+    pivot_threshold: Option<f64>,
+}
+
+words_for!(Transpose => TransposeName { No, Yes, Conjugate });
+
+pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+    let file = session.read_matrix(&arguments.source)?;
+    let matrix = &file.matrix;
+    if *matrix.values() == Values::Pattern {
+        return Err(Failure::usage("solving needs values, but the matrix is only a pattern"));
+    }
+    let options = session.options(&arguments.method)?;
+    let given = arguments.rhs.as_ref().map(|path| session.read(path, read_vectors)).transpose()?;
+    let given = given.as_ref().or(file.right_hand_sides.as_ref());
+    if let Some(rows) = given.map(Vectors::rows).filter(|&rows| rows != matrix.rows()) {
+        let message =
+            format!("the right-hand side has {rows} rows, but the matrix has {}", matrix.rows());
+        return Err(Failure::malformed(message));
+    }
+    session.claim(&arguments.output)?;
+
+    let (analysis, seconds) = session.compute("ordering", &options, |options| {
+        let analysis = lu::analyse(matrix, options)?;
+        arguments.pivot_threshold.into_iter().try_fold(analysis, Analysis::with_pivot_threshold)
+    })?;
+    session.figures.seconds("order_seconds", "time to order", seconds);
+    let solver = Solver { analysis, options, transpose: arguments.transpose.into() };
+    let rhs = given.map_or_else(|| times_ones(matrix, solver.transpose), |b| b.values().clone());
+    let x = match (matrix.values(), &rhs) {
+        (Values::Real(a), Values::Real(b)) => Values::Real(solver.solve(a, b, session)?.into()),
+        (a, b) => Values::Complex(solver.solve(&complex(a), &complex(b), session)?.into()),
+    };
+    let count = given.map_or(1, Vectors::cols);
+    session.figures.data("right_hand_sides", count);
+    if given.is_none() {
+        let error = complex(&x).iter().map(|x| (x - 1.0).norm()).fold(0.0, f64::max);
+        session
+            .figures
+            .line("right-hand side", format!("A times ones; x is within {error:.1e} of ones"));
+        session.figures.data("forward_error", error);
+    } else {
+        session.figures.line("right-hand sides", grouped(count));
+    }
+    let solutions = Vectors::new(matrix.rows(), count, x)?;
+    arguments
+        .output
+        .iter()
+        .try_for_each(|path| session.write(path, |out| write_vectors(out, &solutions)))
+}
+
+struct Solver {
+    analysis: Analysis,
+    options: Options,
+    transpose: Transpose,
+}
+
+impl Solver {
+    fn solve<T: Scalar>(&self, values: &[T], rhs: &[T], session: &mut Session) -> Outcome<Vec<T>> {
+        let factor = |options: &_| self.analysis.factor(values, options);
+        let (factors, to_factor) = session.compute("factoring", &self.options, factor)?;
+        let solve = |options: &_| factors.solve_transposed(self.transpose, rhs, options);
+        let (solution, to_solve) = session.compute("solving", &self.options, solve)?;
+        let (error, steps) = (solution.backward_error, solution.refinement_steps);
+        if error > DOUBTFUL_ERROR {
+            session.warn("the backward error is large; try a higher --pivot-threshold");
+        }
+        let figures = &mut session.figures;
+        figures.seconds("factor_seconds", "time to factor", to_factor);
+        figures.seconds("solve_seconds", "time to solve", to_solve);
+        figures.count("factor_entries", "entries in L and U", factors.entries());
+        figures.count("delayed_pivots", "delayed pivots", factors.delayed_pivots());
+        figures.count("refinement_steps", "refinement steps", steps);
+        figures.line("backward error", format!("{error:.1e}"));
+        figures.data("backward_error", error);
+        Ok(solution.x)
+    }
+}
+
+/// The right-hand side whose solution is a vector of ones.
+fn times_ones(matrix: &Matrix<'_>, transpose: Transpose) -> Values<'static> {
+    let mut sums = vec![Complex64::ZERO; matrix.rows()];
+    for (entry, (row, col)) in positions(matrix).enumerate() {
+        let value = value_at(matrix, entry);
+        match transpose {
+            Transpose::Yes => sums[col] += value,
+            Transpose::Conjugate => sums[col] += value.conj(),
+            _ => sums[row] += value,
+        }
+    }
+    match matrix.values() {
+        Values::Complex(_) => Values::Complex(sums.into()),
+        _ => Values::Real(sums.iter().map(|sum| sum.re).collect()),
+    }
+}
+
+fn complex(values: &Values<'_>) -> Vec<Complex64> {
+    match values {
+        Values::Real(values) => values.iter().map(Complex64::from).collect(),
+        Values::Complex(values) => values.to_vec(),
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,75 @@
+//! Why the program stops, and with which exit code.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use vmo::ErrorKind;
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// The numbers are documented, and scripts depend on them.
+#[derive(Clone, Copy)]
+enum Code {
+    Other = 1,
+    Usage = 2,
+    Malformed = 3,
+    Io = 4,
+    TooLarge = 5,
+    Singular = 6,
+}
+
+pub struct Failure {
+    code: Code,
+    message: String,
+}
+
+impl Failure {
+    pub fn usage(message: impl Into<String>) -> Self {
+        Self { code: Code::Usage, message: message.into() }
+    }
+
+    pub fn malformed(message: impl Into<String>) -> Self {
+        Self { code: Code::Malformed, message: message.into() }
+    }
+
+    pub fn io(message: impl Into<String>) -> Self {
+        Self { code: Code::Io, message: message.into() }
+    }
+
+    pub fn report(self) -> ExitCode {
+        tell("error", &self.message);
+        ExitCode::from(self.code as u8)
+    }
+}
+
+impl From<vmo::Error> for Failure {
+    fn from(error: vmo::Error) -> Self {
+        let code = match error.kind() {
+            ErrorKind::Argument => Code::Usage,
+            ErrorKind::Format | ErrorKind::Index | ErrorKind::NotFinite => Code::Malformed,
+            ErrorKind::Io => Code::Io,
+            ErrorKind::TooLarge => Code::TooLarge,
+            ErrorKind::Singular => Code::Singular,
+            _ => Code::Other,
+        };
+        // The library names its limits and settings as the flags do, without the dashes.
+        let message = error.to_string().replace("the limit max-", "the limit --max-");
+        Self { code, message: message.replace("name the format", "name the format with --format") }
+    }
+}
+
+/// Writes to standard error, where a failure has nowhere to be reported.
+pub fn tell(kind: &str, message: &str) {
+    drop(writeln!(io::stderr(), "vmo: {kind}: {message}"));
+}
+
+/// Writes to standard output. A reader that has seen enough, as `head` does, is no failure.
+pub fn print(contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match contents(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::io(format!("standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,147 @@
+//! Which colour each row and column gets.
+
+use std::ops::Range;
+
+use vmo::{Block, Ordering, Permutation};
+
+use super::canvas::Rgb;
+
+/// Parts take these in turn. Neighbours in the list differ in hue and in lightness.
+const PART_COLOURS: [Rgb; 12] = [
+    [38, 112, 201],
+    [245, 146, 30],
+    [30, 158, 112],
+    [222, 62, 82],
+    [138, 92, 208],
+    [214, 184, 20],
+    [32, 178, 208],
+    [226, 104, 184],
+    [118, 178, 48],
+    [172, 104, 58],
+    [108, 132, 240],
+    [250, 124, 102],
+];
+
+/// From the first cut to the deepest.
+const DEPTH_COLOURS: [Rgb; 8] = [
+    [24, 16, 64],
+    [92, 22, 128],
+    [160, 36, 124],
+    [214, 62, 96],
+    [242, 112, 62],
+    [248, 166, 56],
+    [236, 208, 92],
+    [206, 220, 160],
+];
+
+const CUT_COLOUR: Rgb = [28, 30, 38];
+const UNCUT_COLOUR: Rgb = [196, 204, 214];
+
+/// A picture shows the cuts of blocks that hold more than this share of the matrix. A smaller share
+/// shows more of the tree, in parts that are harder to tell apart.
+const OPEN_SHARE: f64 = 0.19;
+
+/// What a row, a column or a vertex is drawn as. Parts sort before cuts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ink {
+    Part(u32),
+    Cut,
+    /// In a cut with this many above it.
+    Depth(u8),
+    /// In no cut that is shown.
+    Uncut,
+}
+
+impl Ink {
+    pub const DEPTHS: usize = DEPTH_COLOURS.len();
+
+    pub fn palette() -> Vec<Rgb> {
+        [&[CUT_COLOUR, UNCUT_COLOUR][..], &DEPTH_COLOURS, &PART_COLOURS].concat()
+    }
+
+    /// The place of its colour in the palette.
+    pub fn index(self) -> u8 {
+        match self {
+            Self::Cut => 0,
+            Self::Uncut => 1,
+            Self::Depth(depth) => 2 + depth,
+            Self::Part(part) => (2 + Self::DEPTHS + part as usize % PART_COLOURS.len()) as u8,
+        }
+    }
+
+    /// The ink of what joins two things: their own if they agree.
+    pub fn shared(self, other: Self) -> Self {
+        if self == other { self } else { Self::Cut }
+    }
+}
+
+/// The ink of each row and each column, by their old indices.
+pub struct Inks {
+    pub rows: Vec<Ink>,
+    pub cols: Vec<Ink>,
+}
+
+impl Inks {
+    /// The parts that the largest cuts leave.
+    pub fn by_size(ordering: &Ordering) -> Self {
+        let least = OPEN_SHARE * (ordering.rows().len() + ordering.cols().len()) as f64;
+        Self::by_part(ordering, |_, block| (block.rows.len() + block.cols.len()) as f64 > least)
+    }
+
+    /// The parts that `levels` levels of cuts leave.
+    pub fn to_depth(ordering: &Ordering, levels: usize) -> Self {
+        let depths = depths(ordering.blocks());
+        Self::by_part(ordering, |index, _| depths[index] < levels)
+    }
+
+    /// Each cut by how deep it is.
+    pub fn by_depth(ordering: &Ordering) -> Self {
+        let inks = depths(ordering.blocks()).into_iter().zip(ordering.blocks());
+        let inks = inks.map(|(depth, block)| match block.is_leaf || depth >= Ink::DEPTHS {
+            true => Ink::Uncut,
+            false => Ink::Depth(depth as u8),
+        });
+        Self::of_blocks(ordering, &inks.collect::<Vec<_>>())
+    }
+
+    fn by_part(ordering: &Ordering, shows_cut: impl Fn(usize, &Block) -> bool) -> Self {
+        let (mut inks, mut parts) = (Vec::new(), 0);
+        for (index, block) in ordering.blocks().iter().enumerate() {
+            inks.push(match block.parent.map(|parent| inks[parent]) {
+                Some(part @ Ink::Part(_)) => part,
+                _ if !block.is_leaf && shows_cut(index, block) => Ink::Cut,
+                _ => {
+                    parts += 1;
+                    Ink::Part(parts - 1)
+                }
+            });
+        }
+        Self::of_blocks(ordering, &inks)
+    }
+
+    fn of_blocks(ordering: &Ordering, inks: &[Ink]) -> Self {
+        let spread = |permutation: &Permutation, own: fn(&Block) -> Range<usize>| {
+            let mut by_old = vec![Ink::Cut; permutation.len()];
+            for (block, &ink) in ordering.blocks().iter().zip(inks) {
+                permutation.new_to_old()[own(block)]
+                    .iter()
+                    .for_each(|&old| by_old[old as usize] = ink);
+            }
+            by_old
+        };
+        Self {
+            rows: spread(ordering.rows(), |block| block.own_rows.clone()),
+            cols: spread(ordering.cols(), |block| block.own_cols.clone()),
+        }
+    }
+}
+
+/// The number of cuts above each block. A block that only gathers others cuts nothing.
+pub fn depths(blocks: &[Block]) -> Vec<usize> {
+    let mut depths: Vec<usize> = Vec::with_capacity(blocks.len());
+    for block in blocks {
+        let below = |parent: usize| depths[parent] + usize::from(blocks[parent].cut() != (0, 0));
+        depths.push(block.parent.map_or(0, below));
+    }
+    depths
+}

@@ -1,0 +1,214 @@
+//! One run of the program: what it reads, how it shows progress, and what it writes at the end.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use vmo::io::{Input, MatrixFile, ReadOptions, StagedFile, read_coordinates};
+use vmo::{Options, Progress};
+
+use crate::arguments::{Common, Method, Source, word};
+use crate::failure::{Failure, Outcome, print, tell};
+use crate::figures::{Figures, grouped, printable};
+
+/// Work that ends sooner than this shows no bar, which would only flicker.
+const BAR_DELAY: Duration = Duration::from_millis(300);
+
+const BAR_STEPS: u64 = 1000;
+
+pub struct Session {
+    pub figures: Figures,
+    common: Common,
+    reading: ReadOptions,
+    /// Every file that was read or is to be written, so that none is written over.
+    paths: Vec<PathBuf>,
+    staged: Vec<(String, StagedFile)>,
+    has_read_stdin: bool,
+    has_claimed_stdout: bool,
+}
+
+impl Session {
+    pub fn new(common: Common) -> Self {
+        Self {
+            figures: Figures::default(),
+            common,
+            reading: ReadOptions::default(),
+            paths: Vec::new(),
+            staged: Vec::new(),
+            has_read_stdin: false,
+            has_claimed_stdout: false,
+        }
+    }
+
+    /// Reads the matrix, and starts the figures with its sizes.
+    pub fn read_matrix(&mut self, source: &Source) -> Outcome<MatrixFile> {
+        self.reading = source.read_options();
+        self.reading.threads = self.common.threads.unwrap_or(0);
+        let file = self.read(&source.path, MatrixFile::read)?;
+        let (matrix, figures) = (&file.matrix, &mut self.figures);
+        let name = display_name(&source.path);
+        figures.line("file", format!("{name} ({})", file.format));
+        figures.data("file", name);
+        figures.data("format", file.format.to_string());
+        let sizes =
+            [("rows", matrix.rows()), ("cols", matrix.cols()), ("entries", matrix.entries())];
+        let [rows, cols, entries] = sizes.map(|(key, size)| {
+            figures.data(key, size);
+            grouped(size)
+        });
+        figures.line("size", format!("{rows} by {cols}, {entries} entries"));
+        Ok(file)
+    }
+
+    /// Reads a file, or standard input for `-`, under the same limits as the matrix.
+    pub fn read<T>(
+        &mut self,
+        path: &Path,
+        reader: impl FnOnce(Input<'static>, &ReadOptions) -> vmo::Result<T>,
+    ) -> Outcome<T> {
+        let input = if !is_standard(path) {
+            self.paths.push(resolved(path));
+            Input::open(path)?
+        } else if std::mem::replace(&mut self.has_read_stdin, true) {
+            return Err(Failure::usage("only one file can be read from standard input"));
+        } else {
+            Input::new(display_name(path), io::stdin())
+        };
+        let mut options = self.reading.clone();
+        Ok(self.with_bar("reading", |progress| {
+            options.progress = progress;
+            reader(input, &options)
+        })?)
+    }
+
+    /// Options with the threads set, and nothing else.
+    pub fn plain_options(&self) -> Options {
+        let mut options = Options::default();
+        options.threads = self.reading.threads;
+        options
+    }
+
+    pub fn options(&mut self, method: &Method) -> Outcome<Options> {
+        let mut options = self.plain_options();
+        options.preset = method.preset.into();
+        options.seed = method.seed;
+        options.edge_costs = method.edge_costs;
+        if let Some(path) = &method.coords {
+            options.layout = Some(Arc::new(self.read(path, read_coordinates)?));
+        }
+        self.figures.text("preset", "preset", word(method.preset));
+        Ok(options)
+    }
+
+    /// Makes a call of the library with a progress bar. Returns its result and its seconds.
+    pub fn compute<T>(
+        &self,
+        label: &'static str,
+        options: &Options,
+        call: impl FnOnce(&Options) -> vmo::Result<T>,
+    ) -> Outcome<(T, f64)> {
+        let mut options = options.clone();
+        self.with_bar(label, |progress| {
+            options.progress = progress;
+            let start = Instant::now();
+            Ok((call(&options)?, start.elapsed().as_secs_f64()))
+        })
+    }
+
+    fn with_bar<T>(&self, label: &'static str, work: impl FnOnce(Option<Progress>) -> T) -> T {
+        if self.common.quiet || !io::stderr().is_terminal() {
+            return work(None);
+        }
+        let style = ProgressStyle::with_template("{msg:12} {bar:40} {percent:>3}% {elapsed}");
+        let bar = ProgressBar::with_draw_target(Some(BAR_STEPS), ProgressDrawTarget::hidden())
+            .with_style(style.expect("the template is valid"))
+            .with_message(label);
+        let shown = bar.clone();
+        let result = work(Some(Progress::new(move |fraction| {
+            if shown.is_hidden() && shown.elapsed() > BAR_DELAY {
+                shown.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            shown.set_position((fraction * BAR_STEPS as f64) as u64);
+            true
+        })));
+        bar.finish_and_clear();
+        result
+    }
+
+    pub fn warn(&self, message: &str) {
+        if !self.common.quiet {
+            tell("warning", message);
+        }
+    }
+
+    /// Checks the files to be written, after all input is read and before any work is spent.
+    pub fn claim<'p>(&mut self, paths: impl IntoIterator<Item = &'p PathBuf>) -> Outcome {
+        for path in paths {
+            let (name, place) = (printable(&path.to_string_lossy()), resolved(path));
+            if is_standard(path) {
+                if std::mem::replace(&mut self.has_claimed_stdout, true) {
+                    return Err(Failure::usage("only one file can be written to standard output"));
+                }
+            } else if self.paths.contains(&place) && (place.is_file() || !place.exists()) {
+                let cause = "is also an input or another output of this command";
+                return Err(Failure::usage(format!("{name} {cause}, and would be written over")));
+            } else if place.is_dir() {
+                return Err(Failure::io(format!("{name}: cannot be written: it is a folder")));
+            } else if !place.parent().is_some_and(Path::is_dir) {
+                return Err(Failure::io(format!("{name}: cannot be written: no such folder")));
+            }
+            self.paths.push(place);
+        }
+        Ok(())
+    }
+
+    /// Writes a claimed file, which gets its name only when the whole command has succeeded.
+    pub fn write(
+        &mut self,
+        path: &Path,
+        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Outcome {
+        if is_standard(path) {
+            return print(contents);
+        }
+        self.staged.push((path.to_string_lossy().into(), StagedFile::write(path, contents)?));
+        Ok(())
+    }
+
+    /// Commits the files and prints the figures.
+    pub fn finish(mut self) -> Outcome {
+        let (names, files): (Vec<_>, Vec<_>) = self.staged.into_iter().unzip();
+        files.into_iter().try_for_each(StagedFile::commit)?;
+        if !names.is_empty() {
+            self.figures.line("wrote", names.join(", "));
+        }
+        self.figures.data("written", names);
+        if !self.has_claimed_stdout {
+            return print(|out| self.figures.write(out, self.common.json));
+        }
+        if !self.common.quiet {
+            drop(self.figures.write(&mut io::stderr(), self.common.json));
+        }
+        Ok(())
+    }
+}
+
+/// Whether this names standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn display_name(path: &Path) -> String {
+    if is_standard(path) { "standard input".into() } else { path.to_string_lossy().into() }
+}
+
+/// One name for each file, whether or not it exists yet.
+fn resolved(path: &Path) -> PathBuf {
+    let in_folder = || {
+        let whole = std::path::absolute(path).ok()?;
+        Some(whole.parent()?.canonicalize().ok()?.join(whole.file_name()?))
+    };
+    path.canonicalize().ok().or_else(in_folder).unwrap_or_else(|| path.into())
+}
