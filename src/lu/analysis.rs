@@ -8,7 +8,7 @@ use super::scaling::centred_exponents;
 use super::schedule::Schedule;
 use crate::error::{Error, ErrorKind, Result, check_length};
 use crate::options::Options;
-use crate::order::{Diagonal, order_for_fronts, strong_components};
+use crate::order::{Diagonal, Goal, order_matched, strong_components};
 use crate::runtime::Context;
 use crate::sparse::{Lists, Matrix, Permutation};
 
@@ -80,7 +80,7 @@ impl Analysis {
             );
             return Err(Error::new(ErrorKind::Singular, message));
         }
-        let ordering = order_for_fronts(matrix, &diagonal, options, context)?;
+        let ordering = order_matched(matrix, &diagonal, Goal::Fronts, options, context)?;
         Self::ordered(
             matrix,
             ordering.rows(),

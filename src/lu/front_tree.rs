@@ -8,6 +8,7 @@ use std::mem::take;
 
 use super::arrowheads::Arrowheads;
 use crate::error::Result;
+use crate::order::sort_and_dedup_from;
 use crate::runtime::{Context, par};
 use crate::sparse::{Lists, NONE};
 
@@ -200,16 +201,8 @@ impl Builder {
         let absent =
             |index: &u32| *index != pivot && largest.binary_search_by(|x| index.cmp(x)).is_err();
         self.missing.extend(own.chain(borders.flatten().copied()).filter(absent));
-        self.missing[start..].sort_unstable();
-        let mut kept = start;
-        for at in start..self.missing.len() {
-            if kept == start || self.missing[kept - 1] != self.missing[at] {
-                self.missing[kept] = self.missing[at];
-                kept += 1;
-            }
-        }
-        self.missing.truncate(kept);
-        kept - start
+        sort_and_dedup_from(&mut self.missing, start);
+        self.missing.len() - start
     }
 
     fn close(&mut self, last_pivot: u32, front: &Open) {

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::auction::auction;
 use super::hopcroft_karp::Mates;
 use crate::error::Result;
 use crate::runtime::Context;
@@ -10,6 +11,13 @@ use crate::sparse::{Lists, Matrix, NONE};
 
 /// The cost of an entry that may not be matched.
 pub(super) const FORBIDDEN: i32 = i32::MAX;
+
+/// How often searches may reach each column, on average, before an auction is the faster way to
+/// good prices.
+const PATIENCE: usize = 8;
+
+/// Free rows that searches finish faster than an auction starts.
+const FEW_ROWS: usize = 256;
 
 /// The distance of a column that the search has not reached.
 const FAR: i64 = i64::MAX;
@@ -21,7 +29,7 @@ const DEAD: i64 = i64::MIN;
 /// column's prices together, and a matched entry costs just that.
 pub(super) struct Assignment {
     pub(super) mates: Mates,
-    pub(super) row_prices: Vec<i64>,
+    row_prices: Vec<i64>,
     pub(super) col_prices: Vec<i64>,
 }
 
@@ -29,47 +37,81 @@ impl Assignment {
     /// A largest matching among the entries that are not [`FORBIDDEN`]; the cheapest, if it
     /// is perfect.
     pub(super) fn cheapest(matrix: &Matrix<'_>, costs: &[i32], context: &Context) -> Result<Self> {
-        let mut start = Self::unpriced(Mates::empty(matrix));
-        let mut col_prices = vec![FAR; matrix.cols()];
-        for (row, price) in start.row_prices.iter_mut().enumerate() {
-            *price = allowed(matrix, costs, row).map(|entry| entry.1).min().unwrap_or(0);
-            for (col, cost) in allowed(matrix, costs, row) {
-                col_prices[col as usize] = col_prices[col as usize].min(cost - *price);
-            }
+        let mut assignment = Self::from_prices(matrix, costs, vec![0; matrix.cols()], context)?;
+        if !assignment.complete(matrix, costs, PATIENCE * matrix.cols(), context)? {
+            let Self { mates, col_prices, .. } = assignment;
+            let prices = auction(matrix, costs, mates, col_prices, context)?;
+            assignment = Self::from_prices(matrix, costs, prices, context)?;
+            assignment.complete(matrix, costs, usize::MAX, context)?;
         }
-        start.col_prices = col_prices.iter().map(|&p| if p == FAR { 0 } else { p }).collect();
-        let tight = Lists::build(matrix.rows(), |row, cols| {
-            let is_tight = |&(col, cost): &(u32, i64)| {
-                cost == start.row_prices[row] + start.col_prices[col as usize]
-            };
-            cols.extend(allowed(matrix, costs, row).filter(is_tight).map(|entry| entry.0));
-        });
-        start.mates = Mates::maximum(&Matrix::from_lists(matrix.cols(), tight), context)?;
-        start.completed(matrix, costs, context)
+        Ok(assignment)
     }
 
-    /// For costs that are zero on `mates` and nowhere negative.
-    pub(super) fn unpriced(mates: Mates) -> Self {
-        let (rows, cols) = (mates.col_of_row.len(), mates.row_of_col.len());
-        Self { mates, row_prices: vec![0; rows], col_prices: vec![0; cols] }
-    }
-
-    /// Matches each free row that can be, along its cheapest path.
-    pub(super) fn completed(
-        mut self,
+    /// Grows `mates` to the largest size, for costs that are zero on it and nowhere negative.
+    pub(super) fn grown(
+        mates: Mates,
         matrix: &Matrix<'_>,
         costs: &[i32],
         context: &Context,
     ) -> Result<Self> {
-        let mut search = Search::new(matrix.cols());
-        for row in self.mates.free_rows() {
+        let mut assignment =
+            Self { mates, row_prices: vec![0; matrix.rows()], col_prices: vec![0; matrix.cols()] };
+        assignment.complete(matrix, costs, usize::MAX, context)?;
+        Ok(assignment)
+    }
+
+    /// Raises the rows' prices and then the columns' as far as they go, and matches the entries
+    /// that this makes tight, the diagonal first.
+    fn from_prices(
+        matrix: &Matrix<'_>,
+        costs: &[i32],
+        guess: Vec<i64>,
+        context: &Context,
+    ) -> Result<Self> {
+        let mut col_prices = vec![FAR; matrix.cols()];
+        let price_row = |row| {
+            let net = allowed(matrix, costs, row).map(|(col, cost)| cost - guess[col as usize]);
+            let price = net.min().unwrap_or(0);
+            for (col, cost) in allowed(matrix, costs, row) {
+                col_prices[col as usize] = col_prices[col as usize].min(cost - price);
+            }
+            price
+        };
+        let row_prices: Vec<i64> = (0..matrix.rows()).map(price_row).collect();
+        col_prices.iter_mut().filter(|price| **price == FAR).for_each(|price| *price = 0);
+        let tight = Lists::build(matrix.rows(), |row, cols| {
+            let is_tight =
+                |&(col, cost): &(u32, i64)| cost == row_prices[row] + col_prices[col as usize];
+            cols.extend(allowed(matrix, costs, row).filter(is_tight).map(|entry| entry.0));
+        });
+        let mates = Mates::maximum(&Matrix::from_lists(matrix.cols(), tight), context)?;
+        Ok(Self { mates, row_prices, col_prices })
+    }
+
+    /// Matches each free row that can be, along its cheapest path. Gives up, and returns false,
+    /// if the searches have reached `patience` columns and many rows are left.
+    fn complete(
+        &mut self,
+        matrix: &Matrix<'_>,
+        costs: &[i32],
+        patience: usize,
+        context: &Context,
+    ) -> Result<bool> {
+        let (free_rows, mut reached) = (self.mates.free_rows(), 0);
+        let mut search = Search::new(if free_rows.is_empty() { 0 } else { matrix.cols() });
+        for (done, &row) in free_rows.iter().enumerate() {
             context.check()?;
-            match search.nearest_free_column(&self, matrix, costs, row) {
+            if reached > patience && free_rows.len() - done > FEW_ROWS {
+                return Ok(false);
+            }
+            let found = search.nearest_free_column(self, matrix, costs, row);
+            reached += search.reached.len();
+            match found {
                 Some((col, length)) => self.flip(&mut search, row, col, length),
                 None => search.close(DEAD),
             }
         }
-        Ok(self)
+        Ok(true)
     }
 
     /// Reprices what the search settled, so that the path to `end` costs nothing, and flips it.
@@ -95,7 +137,7 @@ impl Assignment {
 
 /// The columns and costs of a row's entries that may be matched.
 #[inline(always)]
-fn allowed<'a>(
+pub(super) fn allowed<'a>(
     matrix: &'a Matrix<'_>,
     costs: &'a [i32],
     row: usize,

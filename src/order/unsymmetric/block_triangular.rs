@@ -1,6 +1,61 @@
-//! Block triangular form: the strong components of a matched matrix (Tarjan).
+//! Block triangular form: singletons, and the strong components of the rest (Tarjan).
 
+use super::digraph::Digraph;
 use crate::sparse::{Lists, NONE};
+
+/// A matrix taken apart into what needs no ordering and what does.
+pub(super) struct Reduction {
+    /// Pivots whose row or column is empty by their turn, so that they fill nothing.
+    pub(super) singletons: Vec<u32>,
+    /// The irreducible blocks of the rest in a triangular order, each in rising order.
+    pub(super) blocks: Lists,
+}
+
+impl Reduction {
+    pub(super) fn new(graph: &Digraph) -> Self {
+        let (singletons, is_peeled) = peel_singletons(graph);
+        // A singleton lies on no cycle, so it is a component of its own.
+        let components = strong_components(&graph.rows);
+        let mut kept: Vec<&[u32]> =
+            components.iter().filter(|block| !is_peeled[block[0] as usize]).collect();
+        // A solver that does not know the blocks fills each one's rows (upper form) or columns
+        // (lower form) out to the later blocks, so the largest should have few after it.
+        let largest = (0..kept.len()).max_by_key(|&block| kept[block].len()).unwrap_or(0);
+        let size = |blocks: &[&[u32]]| blocks.iter().map(|block| block.len()).sum::<usize>();
+        if !kept.is_empty() && size(&kept[..largest]) < size(&kept[largest + 1..]) {
+            kept.reverse();
+        }
+        let mut blocks = Lists::with_capacity(kept.len(), graph.len() - singletons.len());
+        for block in kept {
+            blocks.items.extend(block);
+            blocks.end_list();
+        }
+        Self { singletons, blocks }
+    }
+}
+
+/// Column singletons go first: they are safe whatever the values, as they have no multipliers.
+/// Removing a row singleton empties no column, so none is missed.
+fn peel_singletons(graph: &Digraph) -> (Vec<u32>, Vec<bool>) {
+    let (mut singletons, mut is_peeled) = (Vec::new(), vec![false; graph.len()]);
+    for (emptied, crossing) in [(&graph.cols, &graph.rows), (&graph.rows, &graph.cols)] {
+        let mut head = singletons.len();
+        let mut lengths: Vec<u32> = emptied.iter().map(|line| line.len() as u32).collect();
+        let is_ready = |&vertex: &u32| lengths[vertex as usize] == 0 && !is_peeled[vertex as usize];
+        singletons.extend((0..graph.len() as u32).filter(is_ready));
+        while let Some(&vertex) = singletons.get(head) {
+            head += 1;
+            is_peeled[vertex as usize] = true;
+            for &other in &crossing[vertex as usize] {
+                lengths[other as usize] -= 1;
+                if lengths[other as usize] == 0 && !is_peeled[other as usize] {
+                    singletons.push(other);
+                }
+            }
+        }
+    }
+    (singletons, is_peeled)
+}
 
 /// The strong components of the graph with an arc from `i` to each of `arcs[i]`, each in rising
 /// order. Every arc stays within its component or goes to a later one: block upper triangular form.

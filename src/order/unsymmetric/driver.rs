@@ -1,18 +1,42 @@
-//! The LU ordering from end to end.
+//! The LU ordering from end to end: match, reduce to blocks, order each.
 
-use super::markowitz::markowitz;
+use std::sync::Arc;
+
+use super::bipartite::dissect_bipartite;
+use super::block_triangular::Reduction;
+use super::candidates::{Goal, order_block};
+use super::digraph::Digraph;
 use super::matching::Diagonal;
-use crate::error::Result;
-use crate::options::Options;
+use crate::error::{Error, Result};
+use crate::kernels::Point;
+use crate::options::{Options, Preset};
+use crate::order::cholesky::order_symmetric;
 use crate::order::{Block, Ordering};
-use crate::runtime::Context;
-use crate::sparse::{Lists, Matrix, Permutation};
+use crate::runtime::{Context, par};
+use crate::sparse::{Layout, Matrix, NONE, Permutation};
+
+/// Blocks with fewer rows than this are not worth dissecting, and are ordered together.
+const SMALL_BLOCK: usize = 200;
 
 /// Orders a square matrix for LU: large entries go on the diagonal, in an order that keeps the
 /// factors sparse. Factor the permuted matrix with a preference for diagonal pivots.
 ///
+/// Rows and columns with a single entry come first, and the rest is in block triangular form, upper
+/// or lower. [`Preset::Paper`], and any option that shapes the separators (`form`, `cut_order`,
+/// `max_depth`, `edge_costs`), give one dissection of the whole matrix instead.
+///
 /// A structurally singular matrix still gets permutations; its
 /// [`structural_rank`](Ordering::structural_rank) is then below its size.
+///
+/// ```
+/// use vmo::{Matrix, Options, order_lu};
+///
+/// let matrix = Matrix::from_csr(3, 3, &[0, 1, 3, 4], &[2, 0, 1, 0])?;
+/// let ordering = order_lu(&matrix, &Options::default())?;
+/// let permuted = matrix.permuted(ordering.rows(), ordering.cols())?;
+/// assert!((0..3).all(|row| permuted.row(row).contains(&(row as u32))));
+/// # Ok::<(), vmo::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the matrix is not square, a value is NaN or infinite, [`Options::matching`] is no perfect
@@ -21,42 +45,180 @@ pub fn order_lu(matrix: &Matrix<'_>, options: &Options) -> Result<Ordering> {
     matrix.check_square("an LU ordering")?;
     options.run(matrix.work(), |context| {
         let diagonal = Diagonal::choose(matrix, options, context)?;
-        order_for_fronts(matrix, &diagonal, options, context)
+        order_matched(matrix, &diagonal, Goal::Entries, options, context)
     })
 }
 
-pub(crate) fn order_for_fronts(
+/// Orders the pairs of a row and its matched column. Until the end, a pair has its row's number.
+pub(crate) fn order_matched(
     matrix: &Matrix<'_>,
     diagonal: &Diagonal,
-    _options: &Options,
+    goal: Goal,
+    options: &Options,
     context: &Context,
 ) -> Result<Ordering> {
-    let n = matrix.rows();
-    let arcs = Lists::build(n, |row, items| {
-        let mut list: Vec<u32> = matrix
-            .row(row)
-            .iter()
-            .map(|&col| diagonal.mates.row_of_col[col as usize])
-            .filter(|&v| v as usize != row)
-            .collect();
-        list.sort_unstable();
-        list.dedup();
-        items.extend(list);
-    });
-    let order = markowitz(&arcs, context)?.order;
-    let cols = order.iter().map(|&row| diagonal.mates.col_of_row[row as usize]).collect();
-    let root = Block {
-        parent: None,
-        rows: 0..n,
-        cols: 0..n,
-        own_rows: 0..n,
-        own_cols: 0..n,
-        is_leaf: true,
+    let mates = &diagonal.mates;
+    let points = supplied_points(options, &mates.col_of_row)?;
+    let options = Options {
+        layout: None,
+        vertex_weights: None,
+        groups: None,
+        matching: None,
+        ..options.clone()
     };
-    Ok(Ordering {
-        rows: Permutation::from_order(order),
-        cols: Permutation::from_order(cols),
-        blocks: vec![root],
-        structural_rank: Some(diagonal.structural_rank),
-    })
+    let is_shaped =
+        options.form.is_some() || options.cut_order.is_some() || options.max_depth.is_some();
+    let ordering = if options.preset == Preset::Paper {
+        dissect_bipartite(
+            &mates.on_diagonal(matrix, options.edge_costs),
+            &points,
+            &options,
+            context,
+        )?
+    } else if is_shaped || options.edge_costs {
+        let layout = pair_layout(&points, 0..matrix.rows() as u32);
+        let matched = mates.on_diagonal(matrix, options.edge_costs);
+        order_symmetric(&matched, &Options { layout, ..options }, context)?
+    } else {
+        order_by_blocks(&Digraph::matched(matrix, mates), &points, goal, &options, context)?
+    };
+    let cols = ordering.rows.new_to_old().iter().map(|&row| mates.col_of_row[row as usize]);
+    let cols = Permutation::from_order(cols.collect());
+    Ok(Ordering { cols, structural_rank: Some(diagonal.structural_rank), ..ordering })
+}
+
+/// The caller's points, if any: those of the rows, and then those of their matched columns.
+fn supplied_points(options: &Options, col_of_row: &[u32]) -> Result<Vec<Point>> {
+    let Some(layout) = &options.layout else { return Ok(Vec::new()) };
+    let (n, points) = (col_of_row.len(), layout.points());
+    if points.len() != n && points.len() != 2 * n {
+        let (held, both) = (points.len(), 2 * n);
+        return Err(Error::argument(format!(
+            "the layout has {held} points, but must have {n}, or {both} for rows and then columns"
+        )));
+    }
+    let of_cols = col_of_row.iter().map(|&col| &points[points.len() - n + col as usize]);
+    Ok(points[..n].iter().chain(of_cols).copied().collect())
+}
+
+/// Puts each of `pairs` midway between its row and its column.
+fn pair_layout(points: &[Point], pairs: impl Iterator<Item = u32>) -> Option<Arc<Layout>> {
+    let (rows, cols) = points.split_at(points.len() / 2);
+    let middles = pairs.map(|pair| (rows[pair as usize] + cols[pair as usize]) * 0.5);
+    (!points.is_empty()).then(|| Arc::new(Layout::from_points(middles.collect())))
+}
+
+fn order_by_blocks(
+    graph: &Digraph,
+    points: &[Point],
+    goal: Goal,
+    options: &Options,
+    context: &Context,
+) -> Result<Ordering> {
+    let order_large = |graph: &Digraph, members: &[u32]| {
+        let layout = pair_layout(points, members.iter().copied());
+        order_block(graph, goal, &Options { layout, ..options.clone() }, context)
+    };
+    let Reduction { singletons, blocks } = Reduction::new(graph);
+    context.check()?;
+    if blocks.len() == 1 && singletons.is_empty() && graph.len() >= SMALL_BLOCK {
+        return order_large(graph, &blocks[0]);
+    }
+
+    // Part 0 has all small blocks, so that their order heeds the entries between them too.
+    let mut parts = vec![Vec::new()];
+    for members in blocks.iter() {
+        match members.len() {
+            ..SMALL_BLOCK => parts[0].extend(members),
+            _ => parts.push(members.to_vec()),
+        }
+    }
+    parts[0].sort_unstable();
+    let mut places = vec![(NONE, NONE); graph.len()];
+    for (members, part) in parts.iter().zip(0..) {
+        members.iter().zip(0..).for_each(|(&pair, place)| places[pair as usize] = (part, place));
+    }
+    let orderings = par::map(parts.iter().zip(0..).collect(), |(members, part)| {
+        let graph = graph.subgraph(members, |pair| {
+            Some(places[pair as usize]).filter(|at| at.0 == part).map(|at| at.1)
+        });
+        match part {
+            0 => goal.order_small(&graph, context),
+            _ => order_large(&graph, members),
+        }
+    });
+    let mut orderings = orderings.into_iter().collect::<Result<Vec<_>>>()?;
+    let small = orderings.remove(0);
+
+    let (mut joined, mut large) = (Joined::new(graph.len()), orderings.iter());
+    joined.push_leaf(&singletons);
+    for members in blocks.iter() {
+        match (members.len() >= SMALL_BLOCK).then(|| large.next()).flatten() {
+            Some(ordering) => joined.push_tree(members, ordering),
+            None => {
+                let rank = |&pair: &u32| small.rows.old_to_new()[places[pair as usize].1 as usize];
+                joined.push_leaf(members).sort_unstable_by_key(rank);
+            }
+        }
+    }
+    Ok(joined.finish())
+}
+
+/// Blocks side by side below a root that has no rows of its own.
+struct Joined {
+    order: Vec<u32>,
+    blocks: Vec<Block>,
+}
+
+impl Joined {
+    fn new(n: usize) -> Self {
+        let root =
+            Block { own_rows: n..n, own_cols: n..n, is_leaf: false, ..Block::leaf(None, 0..n) };
+        Self { order: Vec::with_capacity(n), blocks: vec![root] }
+    }
+
+    fn push_leaf(&mut self, members: &[u32]) -> &mut [u32] {
+        let start = self.order.len();
+        self.order.extend(members);
+        if !members.is_empty() {
+            self.blocks.push(Block::leaf(Some(0), start..self.order.len()));
+        }
+        &mut self.order[start..]
+    }
+
+    fn push_tree(&mut self, members: &[u32], ordering: &Ordering) {
+        let (start, first_block) = (self.order.len(), self.blocks.len());
+        let shift = |range: &std::ops::Range<usize>| range.start + start..range.end + start;
+        self.order.extend(ordering.rows.new_to_old().iter().map(|&place| members[place as usize]));
+        self.blocks.extend(ordering.blocks.iter().map(|block| Block {
+            parent: Some(block.parent.map_or(0, |parent| parent + first_block)),
+            rows: shift(&block.rows),
+            cols: shift(&block.cols),
+            own_rows: shift(&block.own_rows),
+            own_cols: shift(&block.own_cols),
+            is_leaf: block.is_leaf,
+        }));
+    }
+
+    fn finish(self) -> Ordering {
+        let whole = Ordering::unsplit(self.order);
+        // A root above one leaf says no more than that leaf.
+        if self.blocks.len() > 2 { Ordering { blocks: self.blocks, ..whole } } else { whole }
+    }
+}
+
+impl Block {
+    fn leaf(parent: Option<usize>, range: std::ops::Range<usize>) -> Self {
+        let [rows, cols, own_rows, own_cols] = std::array::from_fn(|_| range.clone());
+        Self { parent, rows, cols, own_rows, own_cols, is_leaf: true }
+    }
+}
+
+impl Ordering {
+    /// One order for rows and columns, in a single block.
+    pub(super) fn unsplit(order: Vec<u32>) -> Self {
+        let (blocks, rows) =
+            (vec![Block::leaf(None, 0..order.len())], Permutation::from_order(order));
+        Self { cols: rows.clone(), rows, blocks, structural_rank: None }
+    }
 }

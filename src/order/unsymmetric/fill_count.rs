@@ -1,5 +1,6 @@
 //! The exact size of L and U under diagonal pivots, by symmetric pruning (Eisenstat and Liu).
 
+use super::digraph::Digraph;
 use crate::error::Result;
 use crate::runtime::Context;
 use crate::sparse::{Lists, NONE, Permutation};
@@ -7,18 +8,18 @@ use crate::sparse::{Lists, NONE, Permutation};
 /// Pivots between two looks at the context.
 const PIVOTS_PER_CHECK: u32 = 256;
 
-/// The entries of L and U off the diagonal when the matrix whose row `i` has the columns `arcs[i]`
-/// is eliminated in `order`; `None` as soon as they are more than `limit`.
+/// The entries of L and U off the diagonal when `graph` is eliminated in `order`; `None`
+/// as soon as they are more than `limit`.
 pub(super) fn lu_entries(
-    arcs: &Lists,
+    graph: &Digraph,
     order: &Permutation,
     limit: u64,
     context: &Context,
 ) -> Result<Option<u64>> {
-    let (n, places) = (arcs.len(), order.old_to_new());
+    let (n, places) = (graph.len(), order.old_to_new());
     let own = Lists::group(
         2 * n,
-        arcs.iter().zip(places).flat_map(|(cols, &row)| {
+        graph.rows.iter().zip(places).flat_map(|(cols, &row)| {
             cols.iter().map(move |&col| match places[col as usize] {
                 col if col < row => (2 * col, row),
                 col => (2 * row + 1, col),

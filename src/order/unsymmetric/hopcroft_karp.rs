@@ -16,6 +16,10 @@ impl Mates {
         Self { col_of_row: vec![NONE; matrix.rows()], row_of_col: vec![NONE; matrix.cols()] }
     }
 
+    pub(super) fn identity(n: usize) -> Self {
+        Self { col_of_row: (0..n as u32).collect(), row_of_col: (0..n as u32).collect() }
+    }
+
     /// A maximum matching, grown from the entries on the diagonal.
     pub(super) fn maximum(matrix: &Matrix<'_>, context: &Context) -> Result<Self> {
         let mut mates = Self::empty(matrix);

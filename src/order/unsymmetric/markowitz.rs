@@ -5,13 +5,19 @@
 //! rectangles give the Schur complement's pattern exactly. Side 0 of anything is its rows, and
 //! side 1 its columns.
 
-use super::score_queue::ScoreQueue;
+use super::digraph::Digraph;
+use super::fill_count::lu_entries;
 use crate::error::Result;
+use crate::order::score_queue::ScoreQueue;
 use crate::runtime::{Context, mix};
-use crate::sparse::{Lists, NONE};
+use crate::sparse::{Lists, NONE, Permutation};
 
-/// Pivots between two looks at the context.
-const PIVOTS_PER_CHECK: usize = 256;
+/// Items of lines read between two looks at the context.
+const STEPS_PER_CHECK: usize = 1 << 18;
+
+/// A vertex with more arcs than this times the root of the size goes last, unseen: reading its
+/// lines at every step would take quadratic time.
+const DENSE_DEGREE: usize = 10;
 
 /// A pivot order, with the entries of L and U off the diagonal that it leads to.
 pub(super) struct Elimination {
@@ -19,19 +25,48 @@ pub(super) struct Elimination {
     pub(super) entries: u64,
 }
 
-/// Orders the matrix whose row `i` has the columns `arcs[i]`, without repeats or the diagonal.
-pub(super) fn markowitz(arcs: &Lists, context: &Context) -> Result<Elimination> {
-    let mut graph = Quotient::new(arcs);
-    let mut result = Elimination { order: Vec::with_capacity(arcs.len()), entries: 0 };
-    while let Some(pivot) = graph.queue.pop() {
-        if graph.elements.len().is_multiple_of(PIVOTS_PER_CHECK) {
-            context.check()?;
-        }
-        result.entries += graph.eliminate(pivot);
-        let twins = |&twin: &u32| Some(graph.next_twin[twin as usize]).filter(|&next| next != NONE);
-        result.order.extend(std::iter::successors(Some(pivot), twins));
+/// Orders `graph`, unless that takes more than `steps` for each of its arcs and vertices.
+pub(super) fn markowitz(
+    graph: &Digraph,
+    steps: usize,
+    context: &Context,
+) -> Result<Option<Elimination>> {
+    let limit = DENSE_DEGREE * graph.len().isqrt().max(8);
+    let (sparse, mut dense): (Vec<u32>, Vec<u32>) =
+        (0..graph.len() as u32).partition(|&vertex| graph.degree(vertex as usize) <= limit);
+    if dense.is_empty() {
+        return eliminate_all(graph, steps, context);
     }
-    Ok(result)
+    let mut places = vec![None; graph.len()];
+    sparse.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = Some(place));
+    let rest = graph.subgraph(&sparse, |vertex| places[vertex as usize]);
+    let Some(early) = eliminate_all(&rest, steps, context)? else { return Ok(None) };
+    dense.sort_by_key(|&vertex| graph.degree(vertex as usize));
+    let order = early.order.iter().map(|&place| sparse[place as usize]).chain(dense);
+    let order = Permutation::from_order(order.collect());
+    let entries = lu_entries(graph, &order, u64::MAX, context)?;
+    Ok(entries.map(|entries| Elimination { order: order.new_to_old().to_vec(), entries }))
+}
+
+fn eliminate_all(graph: &Digraph, steps: usize, context: &Context) -> Result<Option<Elimination>> {
+    let budget = steps.saturating_mul(graph.len() + graph.rows.items.len());
+    let mut quotient = Quotient::new(graph);
+    let mut result = Elimination { order: Vec::with_capacity(graph.len()), entries: 0 };
+    let mut next_check = 0;
+    while let Some(pivot) = quotient.queue.pop() {
+        if quotient.steps > budget {
+            return Ok(None);
+        }
+        if quotient.steps >= next_check {
+            context.check()?;
+            next_check = quotient.steps + STEPS_PER_CHECK;
+        }
+        result.entries += quotient.eliminate(pivot);
+        let next =
+            |&twin: &u32| Some(quotient.next_twin[twin as usize]).filter(|&next| next != NONE);
+        result.order.extend(std::iter::successors(Some(pivot), next));
+    }
+    Ok(Some(result))
 }
 
 /// A vertex's row or column: its entries that no element covers, and then its elements.
@@ -78,12 +113,13 @@ struct Quotient {
     /// Sums over the lines of each vertex on both sides of the newest element: twins have equal ones.
     sums: Vec<u32>,
     candidates: Vec<(u32, u32)>,
+    /// The items of lines read so far.
+    steps: usize,
 }
 
 impl Quotient {
-    fn new(arcs: &Lists) -> Self {
-        let n = arcs.len();
-        let sides = [arcs, &arcs.transposed(n)];
+    fn new(graph: &Digraph) -> Self {
+        let (n, arcs, sides) = (graph.len(), &graph.rows, [&graph.rows, &graph.cols]);
         let mut items = Vec::with_capacity(3 * arcs.items.len() + 4 * n);
         let mut line = |list: &[u32]| {
             let (start, length) = (items.len(), list.len() as u32);
@@ -104,6 +140,7 @@ impl Quotient {
             queue: ScoreQueue::new(n),
             sums: vec![0; n],
             candidates: Vec::new(),
+            steps: 0,
         };
         (0..n as u32).for_each(|vertex| graph.score(vertex));
         graph
@@ -118,7 +155,7 @@ impl Quotient {
         self.elements.push(Element { size, outside: [0; 2], compared: NONE });
         (0..2).for_each(|side| self.compare_elements(new, side));
         (0..2).for_each(|side| self.update_lines(new, side, weight));
-        self.merge_twins(new);
+        self.merge_twins();
         for side in 0..2 {
             for at in self.members.span(2 * new as usize + side) {
                 let member = self.members.items[at];
@@ -131,6 +168,7 @@ impl Quotient {
                     vertex.covered =
                         (size[0] - vertex.weight) as f32 * (size[1] - vertex.weight) as f32;
                 }
+                self.queue.remove(member);
                 self.score(member);
             }
         }
@@ -186,6 +224,7 @@ impl Quotient {
             let Vertex { weight, newest, .. } = self.vertices[member as usize];
             let line = &mut self.lines[member as usize][side];
             let items = &mut self.items[line.start..][..line.length as usize];
+            self.steps += items.len();
             let (mut kept, mut outside, mut sum) = (0, 0u64, 0u32);
             for at in 0..line.entries as usize {
                 let other = &self.vertices[items[at] as usize];
@@ -230,7 +269,7 @@ impl Quotient {
     }
 
     /// Merges the members of the new element whose rows and columns have become alike.
-    fn merge_twins(&mut self, _new: u32) {
+    fn merge_twins(&mut self) {
         let mut candidates = std::mem::take(&mut self.candidates);
         candidates.sort_unstable();
         for alike in candidates.chunk_by(|a, b| a.0 == b.0) {
@@ -267,11 +306,13 @@ impl Quotient {
         self.queue.remove(twin as u32);
     }
 
-    /// Queues a vertex by the fill that it would cause, for each of its twins.
+    /// Queues a vertex by the fill that it would cause, plus its degree. Twins share the bill, by
+    /// the root of their number.
     #[inline]
     fn score(&mut self, vertex: u32) {
         let Vertex { weight, covered, .. } = self.vertices[vertex as usize];
         let [row, col] = self.lines[vertex as usize].map(|line| line.degree as f32);
-        self.queue.set(vertex, (row * col - covered) / weight as f32);
+        let fill = row * col - covered + row + col;
+        self.queue.insert(vertex, fill / (weight as f32).sqrt());
     }
 }

@@ -162,7 +162,7 @@ fn scalings(matrix: &Matrix<'_>, mut col_logs: Vec<f64>) -> (Vec<f64>, Vec<f64>)
 }
 
 /// The matrix with its repeated entries added up; borrowed when it plainly has none.
-fn without_repeats<'m, 'a>(matrix: &'m Matrix<'a>) -> Cow<'m, Matrix<'a>> {
+pub(super) fn without_repeats<'m, 'a>(matrix: &'m Matrix<'a>) -> Cow<'m, Matrix<'a>> {
     let rising = |row| matrix.row(row).is_sorted_by(|a, b| a < b);
     if (0..matrix.rows()).all(rising) {
         Cow::Borrowed(matrix)

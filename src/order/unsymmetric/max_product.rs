@@ -7,11 +7,11 @@ use super::hopcroft_karp::Mates;
 use super::matching::modulus;
 use crate::error::Result;
 use crate::runtime::{Context, par};
-use crate::sparse::Matrix;
+use crate::sparse::{Matrix, Values};
 
 /// Steps of cost in a factor of two. Whole costs make sums exact and ties real; this many keep
 /// every double's cost within an `i32`.
-const STEPS_PER_OCTAVE: f64 = (1 << 20) as f64;
+pub(super) const STEPS_PER_OCTAVE: f64 = (1 << 20) as f64;
 
 /// Returns the matching and the base-2 logarithms of the column scalings. Once each row is
 /// scaled to a largest entry of 1 too, the entries of a perfect matching are those largest ones.
@@ -19,19 +19,38 @@ pub(super) fn max_product_matching(
     matrix: &Matrix<'_>,
     context: &Context,
 ) -> Result<(Mates, Vec<f64>)> {
-    let mut costs = par::tabulate(matrix.entries(), |at| cost(modulus(matrix, at)));
+    if diagonal_leads_every_row(matrix) {
+        return Ok((Mates::identity(matrix.rows()), vec![0.0; matrix.cols()]));
+    }
+    let mut costs = match matrix.values() {
+        // Without a branch on the kind of value, this loop is vectorised.
+        Values::Real(values) => values.iter().map(|value| cost(value.abs())).collect(),
+        _ => par::tabulate(matrix.entries(), |at| cost(modulus(matrix, at))),
+    };
     let Assignment { mut mates, col_prices, .. } = Assignment::cheapest(matrix, &costs, context)?;
     if mates.size() < matrix.rows().min(matrix.cols()) && costs.contains(&FORBIDDEN) {
         // Only stored zeros can add to the matching now: take as few of them as possible.
         costs.iter_mut().for_each(|cost| *cost = i32::from(*cost == FORBIDDEN));
-        mates = Assignment::unpriced(mates).completed(matrix, &costs, context)?.mates;
+        mates = Assignment::grown(mates, matrix, &costs, context)?.mates;
     }
     Ok((mates, col_prices.iter().map(|&price| price as f64 / STEPS_PER_OCTAVE).collect()))
 }
 
+fn diagonal_leads_every_row(matrix: &Matrix<'_>) -> bool {
+    let leads = |row: usize| {
+        let place = matrix.row(row).iter().position(|&col| col as usize == row);
+        let diagonal = place.map_or(0.0, |place| modulus(matrix, matrix.row_ptr()[row] + place));
+        diagonal > 0.0 && matrix.span(row).all(|at| modulus(matrix, at) <= diagonal)
+    };
+    matrix.rows() == matrix.cols() && (0..matrix.rows()).all(leads)
+}
+
 #[inline(always)]
 fn cost(modulus: f64) -> i32 {
-    if modulus == 0.0 { FORBIDDEN } else { -(log2(modulus) * STEPS_PER_OCTAVE) as i32 }
+    // Adding this leaves the nearest integer in the low bits.
+    const ROUNDER: f64 = (3u64 << 51) as f64;
+    let rounded = (ROUNDER - log2(modulus) * STEPS_PER_OCTAVE).to_bits() as i32;
+    if modulus == 0.0 { FORBIDDEN } else { rounded }
 }
 
 /// The logarithm of a positive number to nine places, by the series of 2 atanh((m - 1) / (m + 1)).

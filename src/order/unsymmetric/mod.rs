@@ -1,7 +1,11 @@
 //! Orderings for LU.
 
 mod assignment;
+mod auction;
+mod bipartite;
 mod block_triangular;
+mod candidates;
+mod digraph;
 mod driver;
 mod fill_count;
 mod heavy_edge;
@@ -9,11 +13,11 @@ mod hopcroft_karp;
 mod markowitz;
 mod matching;
 mod max_product;
-mod score_queue;
 
 pub use driver::order_lu;
 pub use matching::{Matching, match_diagonal};
 #[cfg(feature = "lu")]
 pub(crate) use {
-    block_triangular::strong_components, driver::order_for_fronts, matching::Diagonal,
+    block_triangular::strong_components, candidates::Goal, digraph::sort_and_dedup_from,
+    driver::order_matched, matching::Diagonal,
 };

@@ -1,0 +1,93 @@
+//! Ordering one irreducible block by whichever method predicts the least fill.
+
+use super::bipartite::dissect_bipartite;
+use super::digraph::Digraph;
+use super::fill_count::lu_entries;
+use super::hopcroft_karp::Mates;
+use super::markowitz::markowitz;
+use crate::error::Result;
+use crate::options::{Options, Preset};
+use crate::order::Ordering;
+use crate::order::cholesky::order_symmetric;
+use crate::runtime::Context;
+use crate::sparse::Matrix;
+
+/// What an ordering is to keep small.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Goal {
+    /// The entries of L and U.
+    Entries,
+    /// The fronts on the elimination tree of A + A'.
+    #[cfg_attr(not(feature = "lu"), expect(dead_code))]
+    Fronts,
+}
+
+impl Goal {
+    /// Orders blocks that are too small to dissect.
+    pub(super) fn order_small(self, graph: &Digraph, context: &Context) -> Result<Ordering> {
+        let greedy = match self {
+            Self::Entries => markowitz(graph, Effort::of(Preset::Quality).steps, context)?,
+            Self::Fronts => None,
+        };
+        match greedy {
+            Some(greedy) => Ok(Ordering::unsplit(greedy.order)),
+            None => order_symmetric(&graph.symmetrised().0, &Options::default(), context),
+        }
+    }
+}
+
+/// When a preset looks beyond the symmetric ordering.
+struct Effort {
+    /// Markowitz pivots are tried if less than this share of the arcs have a reverse,
+    symmetry: f64,
+    /// and dissection leaves at most this many entries in a row: with more, large separators
+    /// decide the fill, and greedy pivots are slow and lose.
+    row_entries: u64,
+    /// They are given up after this many steps for each arc and vertex.
+    steps: usize,
+    /// Whether the paper's bipartite separators are tried too.
+    bipartite: bool,
+}
+
+impl Effort {
+    fn of(preset: Preset) -> Self {
+        let usual = Self { symmetry: 0.5, row_entries: 32, steps: 50, bipartite: false };
+        match preset {
+            Preset::Quality => {
+                Self { symmetry: 1.0, row_entries: 1000, steps: 500, bipartite: true }
+            }
+            Preset::Fast => Self { symmetry: 0.0, ..usual },
+            _ => usual,
+        }
+    }
+}
+
+pub(super) fn order_block(
+    graph: &Digraph,
+    goal: Goal,
+    options: &Options,
+    context: &Context,
+) -> Result<Ordering> {
+    let (effort, (pattern, symmetry)) = (Effort::of(options.preset), graph.symmetrised());
+    let mut best = order_symmetric(&pattern, options, context)?;
+    if goal == Goal::Fronts || symmetry >= effort.symmetry {
+        return Ok(best);
+    }
+    let limit = effort.row_entries * graph.len() as u64;
+    let Some(mut least) = lu_entries(graph, &best.rows, limit, context)? else { return Ok(best) };
+    if let Some(greedy) =
+        markowitz(graph, effort.steps, context)?.filter(|greedy| greedy.entries < least)
+    {
+        (best, least) = (Ordering::unsplit(greedy.order), greedy.entries);
+    }
+    if effort.bipartite {
+        let arcs = Matrix::from_lists(graph.len(), graph.rows.clone());
+        let matrix = Mates::identity(graph.len()).on_diagonal(&arcs, false);
+        let paper = Options { preset: Preset::Paper, ..options.clone() };
+        let candidate = dissect_bipartite(&matrix, &[], &paper, context)?;
+        if lu_entries(graph, &candidate.rows, least, context)?.is_some() {
+            best = candidate;
+        }
+    }
+    Ok(best)
+}

@@ -1,0 +1,108 @@
+//! The directed graph of a matrix whose diagonal has been chosen.
+
+use super::hopcroft_karp::Mates;
+use super::matching::{modulus, without_repeats};
+use crate::sparse::{Lists, Matrix, Values};
+
+/// A vertex for each pair of a row and a column, and an arc for each entry off the diagonal.
+pub(super) struct Digraph {
+    /// The columns of each row, in rising order.
+    pub(super) rows: Lists,
+    /// The rows of each column, in rising order.
+    pub(super) cols: Lists,
+}
+
+impl Digraph {
+    pub(super) fn matched(matrix: &Matrix<'_>, mates: &Mates) -> Self {
+        let rows = Lists::build(matrix.rows(), |row, items| {
+            let start = items.len();
+            let pairs = matrix.row(row).iter().map(|&col| mates.row_of_col[col as usize]);
+            items.extend(pairs.filter(|&pair| pair as usize != row));
+            if !items[start..].is_sorted_by(|a, b| a < b) {
+                sort_and_dedup_from(items, start);
+            }
+        });
+        Self::from_rows(rows)
+    }
+
+    fn from_rows(rows: Lists) -> Self {
+        Self { cols: rows.transposed(rows.len()), rows }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(super) fn degree(&self, vertex: usize) -> usize {
+        self.rows[vertex].len() + self.cols[vertex].len()
+    }
+
+    /// The graph on the rising `members`, given the `place` of each vertex that is among them.
+    pub(super) fn subgraph(
+        &self,
+        members: &[u32],
+        place: impl Fn(u32) -> Option<u32> + Sync,
+    ) -> Self {
+        let [rows, cols] = [&self.rows, &self.cols].map(|lines| {
+            Lists::build(members.len(), |member, items| {
+                items.extend(
+                    lines[members[member] as usize].iter().filter_map(|&other| place(other)),
+                );
+            })
+        });
+        Self { rows, cols }
+    }
+
+    /// The pattern of A + A', with rising rows, and the share of arcs that have a reverse.
+    pub(super) fn symmetrised(&self) -> (Matrix<'static>, f64) {
+        let both = Lists::build(self.len(), |vertex, items| {
+            let (row, col) = (&self.rows[vertex], &self.cols[vertex]);
+            if row == col { items.extend(row) } else { merge(row, col, items) }
+        });
+        let symmetry = 2.0 - both.items.len() as f64 / self.rows.items.len().max(1) as f64;
+        (Matrix::from_lists(self.len(), both), symmetry)
+    }
+}
+
+impl Mates {
+    /// The matrix with each column moved to its mate's number, and an entry, if only a zero, all
+    /// along the diagonal. Its values, if wanted, are the moduli.
+    pub(super) fn on_diagonal(&self, matrix: &Matrix<'_>, with_values: bool) -> Matrix<'static> {
+        let matrix = without_repeats(matrix);
+        let rows = Lists::build(matrix.rows(), |row, items| {
+            items.extend(matrix.row(row).iter().map(|&col| self.row_of_col[col as usize]));
+            items.push(row as u32);
+        });
+        let pattern = Matrix::from_lists(matrix.cols(), rows);
+        if !with_values {
+            return pattern;
+        }
+        let moduli = |row| matrix.span(row).map(|at| modulus(&matrix, at)).chain([0.0]);
+        pattern.with_trusted_values(Values::Real((0..matrix.rows()).flat_map(moduli).collect()))
+    }
+}
+
+/// Sorts `items[start..]` and drops its repeats.
+pub(crate) fn sort_and_dedup_from(items: &mut Vec<u32>, start: usize) {
+    items[start..].sort_unstable();
+    let mut kept = start;
+    for at in start..items.len() {
+        if kept == start || items[kept - 1] != items[at] {
+            items[kept] = items[at];
+            kept += 1;
+        }
+    }
+    items.truncate(kept);
+}
+
+/// Appends the union of two strictly rising lists.
+fn merge(left: &[u32], right: &[u32], union: &mut Vec<u32>) {
+    let (mut i, mut j) = (0, 0);
+    while let (Some(&a), Some(&b)) = (left.get(i), right.get(j)) {
+        union.push(a.min(b));
+        i += usize::from(a <= b);
+        j += usize::from(b <= a);
+    }
+    union.extend(&left[i..]);
+    union.extend(&right[j..]);
+}
