@@ -149,7 +149,7 @@ impl Bisector<'_> {
 
 /// The vertices in the order in which a plane of random direction sweeps over them.
 fn across_plane(points: &[Point], random: &mut Random) -> impl Iterator<Item = usize> + use<> {
-    let normal = Point::new(random.in_cube());
+    let normal = Point::from_array(random.in_cube());
     let mut order: Vec<(f32, usize)> =
         points.iter().map(|&point| dot(point, normal)).zip(0..).collect();
     order.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -230,3 +230,20 @@ impl<'a> Bisection<'a> {
         self.cut -= gain;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn kept_gains_equal_fresh_ones_after_every_move() {
+        let mut random = Random::new(1);
+        let netlist = Netlist::sample(30, &mut random);
+        let mut bisection = Bisection::new(&netlist, vec![false; 30], [15; 2]);
+        for _ in 0..500 {
+            bisection.flip(random.below(30) as u32, |_| ());
+            let fresh = Bisection::new(&netlist, bisection.halves.clone(), [15; 2]);
+            assert_eq!((bisection.score(), &bisection.gains), (fresh.score(), &fresh.gains));
+        }
+    }
+}

@@ -196,3 +196,47 @@ impl<'a> Spread<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::runtime::Random;
+
+    fn value(spread: &Spread<'_>) -> i64 {
+        let paid = |pins: &[u32]| {
+            let parts: BTreeSet<_> = pins.iter().map(|&pin| spread.part_of[pin as usize]).collect();
+            let extra = parts.len() as i64 - 1;
+            if spread.objective == Objective::CutNet { extra.min(1) } else { extra }
+        };
+        spread
+            .netlist
+            .pins
+            .iter()
+            .zip(&spread.netlist.costs)
+            .map(|(pins, cost)| cost * paid(pins))
+            .sum()
+    }
+
+    #[test]
+    fn the_best_move_is_the_best_and_gains_what_it_promises() {
+        let mut random = Random::new(2);
+        let (netlist, mut affinities) = (Netlist::sample(30, &mut random), Affinities::new(4));
+        for objective in [Objective::Connectivity, Objective::CutNet] {
+            let mut spread = Spread::new(&netlist, vec![0; 30], &[30; 4], objective);
+            for _ in 0..300 {
+                let vertex = random.below(30) as u32;
+                let (own, before) = (spread.part_of[vertex as usize], value(&spread));
+                let prospect = spread.prospect(vertex, &mut affinities);
+                let gains = (0..4).filter(|&part| part != own).map(|part| {
+                    spread.shift(vertex, part, |_, _| ());
+                    before - value(&spread)
+                });
+                assert_eq!(gains.max(), Some(prospect.best.map_or(prospect.afar, |best| best.1)));
+                let to = (spread.part_of[vertex as usize] + 1 + random.below(3) as u32) % 4;
+                spread.shift(vertex, to, |_, _| ());
+            }
+        }
+    }
+}

@@ -93,3 +93,17 @@ impl Netlist {
         Self::from_pins(Lists { offsets, items }, weights, costs)
     }
 }
+
+#[cfg(test)]
+impl Netlist {
+    /// Twice as many random nets as vertices, of mixed sizes and costs.
+    pub(crate) fn sample(vertices: usize, random: &mut crate::runtime::Random) -> Self {
+        let mut nets = Lists::default();
+        for _ in 0..2 * vertices {
+            nets.items.extend((0..2 + random.below(5)).map(|_| random.below(vertices) as u32));
+            nets.end_list();
+        }
+        let costs = (0..nets.len()).map(|_| 1 + random.below(4) as u32).collect();
+        Self::new(&Hypergraph { costs, ..Hypergraph::unweighted(vertices, nets) })
+    }
+}
