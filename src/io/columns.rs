@@ -8,6 +8,9 @@ use crate::error::Result;
 /// Lines that may come before the numbers: a title, a spreadsheet's `sep=`, an empty row, headings.
 const MAX_HEADING_LINES: usize = 4;
 
+/// The headings that are looked at.
+const MAX_HEADINGS: usize = 5;
+
 /// The form that the first line of numbers sets for all.
 pub(super) struct Table {
     pub(super) width: usize,
@@ -15,12 +18,15 @@ pub(super) struct Table {
     /// Whether nothing up to the first line of numbers rules out that commas are decimal commas.
     pub(super) has_doubtful_commas: bool,
     separator: Option<u8>,
+    /// The words of the last line of headings, in lower case.
+    headings: Vec<Vec<u8>>,
 }
 
 impl Table {
     /// Passes the headings.
     pub(super) fn start(text: &mut Text<'_>) -> Result<Self> {
         let (mut named, mut passed, mut spaced) = (None, 0, Vec::new());
+        let mut headings = Vec::new();
         loop {
             let Some(line) = text.peek_record()?.map(<[u8]>::to_vec) else {
                 return Err(fault(text.line_number().max(1), "the file holds no numbers"));
@@ -30,6 +36,7 @@ impl Table {
             if passed < MAX_HEADING_LINES && is_heading(fields) {
                 let is_name = |name: &&[u8]| name.iter().any(u8::is_ascii_alphanumeric);
                 named = separator.map(|mark| line.split(|&b| b == mark).filter(is_name).count());
+                headings = fields.take(MAX_HEADINGS).map(<[u8]>::to_ascii_lowercase).collect();
                 passed += 1;
                 text.line()?;
                 continue;
@@ -41,7 +48,19 @@ impl Table {
             }
             let is_bare = line.trim_ascii().iter().all(|byte| b"0123456789,-".contains(byte));
             let has_doubtful_commas = separator == Some(b',') && is_bare && named.is_none();
-            return Ok(Self { width, first_line, has_doubtful_commas, separator });
+            return Ok(Self { width, first_line, has_doubtful_commas, separator, headings });
+        }
+    }
+
+    /// Columns are taken by their places, so one is refused if its heading is among `words`.
+    pub(super) fn refuse_heading(&self, column: usize, words: &[&str], rule: &str) -> Result<()> {
+        let heading = self.headings.get(column).filter(|_| self.headings.len() == self.width);
+        match words.iter().find(|word| heading.is_some_and(|heading| heading == word.as_bytes())) {
+            Some(word) => Err(fault(
+                self.first_line,
+                format_args!("column {} is headed \"{word}\", but {rule}", column + 1),
+            )),
+            None => Ok(()),
         }
     }
 

@@ -9,6 +9,9 @@ use crate::error::Result;
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFile> {
     let table = Table::start(text)?;
+    let rule = "the columns must be from, to and weight, in that order";
+    table.refuse_heading(0, &["to", "target", "dst", "weight", "id"], rule)?;
+    table.refuse_heading(1, &["from", "source", "src", "weight"], rule)?;
     let field = match table.width {
         2 => Field::Pattern,
         3 => Field::Real,

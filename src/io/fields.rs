@@ -18,6 +18,13 @@ pub(super) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
+/// Whether this follows the `#` of a cell that failed. Taken for a comment, it would lose its line.
+#[cold]
+fn is_spreadsheet_error(rest: &[u8]) -> bool {
+    let errors = ["N/A", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!", "NULL!"];
+    errors.iter().any(|error| rest.starts_with(error.as_bytes()))
+}
+
 /// What is left of a line, from the start of its next field. `%` or `#` there starts a comment.
 #[derive(Clone, Copy)]
 pub(super) struct Fields<'a>(&'a [u8]);
@@ -35,7 +42,11 @@ impl<'a> Fields<'a> {
 
     #[inline(always)]
     pub(super) fn is_empty(&self) -> bool {
-        matches!(self.0, [] | [b'%' | b'#', ..])
+        match self.0 {
+            [] | [b'%', ..] => true,
+            [b'#', rest @ ..] => !is_spreadsheet_error(rest),
+            _ => false,
+        }
     }
 
     pub(super) fn rest(&self) -> &'a [u8] {

@@ -57,7 +57,8 @@ impl Header {
     fn read(text: &mut Text<'_>) -> Result<Self> {
         let Some(skipped) = find_banner(text) else {
             let example = "%%MatrixMarket matrix coordinate real general";
-            return Err(fault(1, format_args!("there is no banner, such as \"{example}\"")));
+            let found = quoted(text.preview().next().unwrap_or_default());
+            return Err(fault(1, format_args!("{found} is no banner, such as \"{example}\"")));
         };
         (0..skipped).try_for_each(|_| text.line().map(drop))?;
         let banner_line = text.line_number() + 1;

@@ -87,6 +87,8 @@ fn read(text: &mut Text<'_>) -> Result<Vectors> {
         return matrix_market::read_vectors(text);
     }
     let table = Table::start(text)?;
+    let rule = "every column must hold values";
+    table.refuse_heading(0, &["id", "index", "node", "vertex"], rule)?;
     let by_rows = table.read(text, |fields, _| fields.real("the value"))?;
     let is_decimal = |pair: &[f64]| pair[1] >= 0.0 && pair.iter().all(|x| x.fract() == 0.0);
     if table.has_doubtful_commas && table.width % 2 == 0 && by_rows.chunks(2).all(is_decimal) {

@@ -98,6 +98,8 @@ fn bare_numbers_that_could_be_two_things() {
         assert_names(read("a.edges", with_sizes).unwrap_err(), "a.edges", 1, "sizes or the first");
     }
     assert_refused("a.edges", EDGES, &[("0.5", "0,5", 2, "comma"), (" -2", "", 3, "3 numbers")]);
+    let cases = [("\n1,2", "\n#N/A,2", 3, "#N/A"), ("source,target", "target,source", 2, "headed")];
+    assert_refused("a.csv", "source,target\n0,1\n1,2\n", &cases);
     let lopsided = read("a", GRAPH.replace("1 2 5", "1 2 3")).unwrap_err().to_string();
     assert!(lopsided.contains("as a METIS graph: line 6"), "{lopsided}");
 }
@@ -110,6 +112,7 @@ fn coordinates() {
         ("\"0,5\",\"1,5\"\n", 1, "decimal comma"),
         ("0,5\n-2,25\n", 1, "could be decimal commas"),
         ("0 1\n2 3 4\n", 2, "one field too many"),
+        ("ID x y\n1 0.5 1.5\n", 2, "headed \"id\""),
         (",x,y\n0,0.5,1.5\n", 2, "3 numbers under 2 headings"),
     ] {
         let error = read_coordinates(Input::new("a", text.as_bytes()), &serial()).expect_err(text);

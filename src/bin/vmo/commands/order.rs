@@ -199,6 +199,12 @@ impl Plan {
                 [cache_misses(matrix, &all_rows, &all_cols), cache_misses(matrix, rows, cols)];
             figures.change("cache_misses", "cache misses", misses, grouped);
         } else {
+            if self.goal == Goal::Lu {
+                figures.line(
+                    "counted on",
+                    "the pattern of A + A', which bounds L and U without pivoting",
+                );
+            }
             add_fill(figures, matrix, rows, cols)?;
         }
         add_cuts(figures, &ordering);
@@ -303,7 +309,6 @@ fn add_cuts(figures: &mut Figures, ordering: &Ordering) {
         figures.data(&format!("{key}_cols"), cols);
     }
     let depth = pictures::depths(blocks).into_iter().max().unwrap_or(0);
-    figures.line("tree", format!("{} blocks, {depth} levels of cuts", grouped(blocks.len())));
-    figures.data("blocks", blocks.len());
-    figures.data("depth", depth);
+    figures.count("blocks", "blocks", blocks.len());
+    figures.count("depth", "levels of cuts", depth);
 }

@@ -18,7 +18,10 @@ const MOST_COVERAGE: f32 = 6.0;
 const MOST_EDGES: usize = 2_000_000;
 
 /// How far the farthest point fades to white.
-const HAZE: f32 = 0.62;
+const HAZE: f32 = 0.55;
+
+/// Steps of that fading. More are smoother, and make a larger file.
+const SHADES: f32 = 12.0;
 
 /// The share of the picture that the dots of all points together cover.
 const DOT_COVERAGE: f32 = 0.1;
@@ -125,15 +128,16 @@ impl Film {
 
     fn develop(&self) -> Canvas {
         let (palette, size) = (Ink::palette(), self.side / SAMPLES);
-        let heights =
-            self.samples.iter().filter(|sample| sample.1.is_some()).map(|sample| sample.0);
-        let (near, far) =
-            (heights.clone().fold(f32::MIN, f32::max), heights.fold(f32::MAX, f32::min));
+        // Depth is measured on the bulk, so that a few stray points do not make the rest pale.
+        let marked = self.samples.iter().filter(|sample| sample.1.is_some());
+        let mut heights: Vec<f32> = marked.map(|sample| sample.0).collect();
+        heights.sort_unstable_by(f32::total_cmp);
+        let quantile = |share: f32| heights.get((share * heights.len() as f32) as usize).copied();
+        let [far, near] = [0.05, 0.85].map(|share| quantile(share).unwrap_or(0.0));
         // A flat layout must not fade from one side to the other.
-        let depth = (near - far).max(self.side as f32 / 2.0);
+        let depth = (near - far).max(self.side as f32 / 3.0);
         let shade = |&(z, colour): &(f32, Option<u8>)| -> Rgb {
-            // Few shades keep the file small.
-            let haze = HAZE * ((near - z) / depth * 16.0).floor() / 16.0;
+            let haze = HAZE * (((near - z) / depth).clamp(0.0, 1.0) * SHADES).floor() / SHADES;
             colour.map_or(WHITE, |colour| blend(palette[usize::from(colour)], WHITE, haze))
         };
         let pixel = |at: usize| {

@@ -1,5 +1,6 @@
 //! Which colour each row and column gets.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use vmo::{Block, Ordering, Permutation};
@@ -105,18 +106,20 @@ impl Inks {
     }
 
     fn by_part(ordering: &Ordering, shows_cut: impl Fn(usize, &Block) -> bool) -> Self {
-        let (mut inks, mut parts) = (Vec::new(), 0);
-        for (index, block) in ordering.blocks().iter().enumerate() {
-            inks.push(match block.parent.map(|parent| inks[parent]) {
-                Some(part @ Ink::Part(_)) => part,
-                _ if !block.is_leaf && shows_cut(index, block) => Ink::Cut,
-                _ => {
-                    parts += 1;
-                    Ink::Part(parts - 1)
-                }
-            });
+        let blocks = ordering.blocks();
+        // For each block, the highest block above it whose cut is not shown.
+        let mut heads: Vec<Option<usize>> = Vec::with_capacity(blocks.len());
+        for (index, block) in blocks.iter().enumerate() {
+            let own = (block.is_leaf || !shows_cut(index, block)).then_some(index);
+            heads.push(block.parent.and_then(|parent| heads[parent]).or(own));
         }
-        Self::of_blocks(ordering, &inks)
+        // The largest parts come first, so that small ones do not use up the colours.
+        let mut parts: Vec<usize> = (0..blocks.len()).filter(|&at| heads[at] == Some(at)).collect();
+        parts.sort_by_key(|&head| Reverse(blocks[head].rows.len() + blocks[head].cols.len()));
+        let mut numbers = vec![0; blocks.len()];
+        parts.iter().zip(0..).for_each(|(&head, number)| numbers[head] = number);
+        let ink = |head: &Option<usize>| head.map_or(Ink::Cut, |head| Ink::Part(numbers[head]));
+        Self::of_blocks(ordering, &heads.iter().map(ink).collect::<Vec<_>>())
     }
 
     fn of_blocks(ordering: &Ordering, inks: &[Ink]) -> Self {

@@ -1,8 +1,9 @@
 //! Spy plots: where the entries of a matrix are.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use vmo::Permutation;
+use vmo::{Ordering, Permutation};
 
 use super::canvas::{Canvas, Rgb, WHITE};
 use super::colouring::Ink;
@@ -15,10 +16,10 @@ const FRAME_COLOUR: Rgb = [150, 156, 166];
 const LEAST_ASPECT: f64 = 0.3;
 
 /// The strength of a pixel with one entry: enough to see it, and far from that of the fullest.
-const FAINTEST: f32 = 0.4;
+const FAINTEST: f32 = 0.5;
 
-/// The strength of the colour behind a diagonal block.
-const BLOCK_TINT: f32 = 0.14;
+/// The strength of the colour behind a diagonal block or a cut.
+const BACKDROP_TINT: f32 = 0.14;
 
 /// A plot with less than this share of its cells filled is drawn in cells of two pixels, because
 /// lines of one pixel are too thin to show their colour.
@@ -80,16 +81,10 @@ pub fn draw(scene: &Scene<'_>, permutations: Option<&[Permutation; 2]>, size: us
         coarse => coarse,
     };
     let (mut canvas, palette) = (Canvas::new(across.pixels, down.pixels, WHITE), Ink::palette());
-    if let Some([rows, cols]) = permutations {
-        let (rows, cols) = (spans(&scene.inks.rows, rows), spans(&scene.inks.cols, cols));
-        // A single part is no block structure.
-        let parts = rows.iter().zip(&cols).zip(0..).filter(|_| rows.len() > 1);
-        for ((rows, cols), part) in parts {
-            let (Some(rows), Some(cols)) = (rows, cols) else { continue };
-            let [xs, ys] = [(across, cols), (down, rows)]
-                .map(|(axis, &(first, last))| axis.pixels(axis.cell(first), axis.cell(last)));
-            canvas.tint(xs, ys, palette[usize::from(Ink::Part(part).index())], BLOCK_TINT);
-        }
+    for (rows, cols, ink) in permutations.map_or(Vec::new(), |both| backdrop(scene, both)) {
+        let [xs, ys] = [(across, cols), (down, rows)]
+            .map(|(axis, span)| axis.pixels(axis.cell(span.start), axis.cell(span.end - 1)));
+        canvas.tint(xs, ys, palette[usize::from(ink.index())], BACKDROP_TINT);
     }
     let fullest = cells.iter().map(|cell| cell.entries).max().unwrap_or(0);
     for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.entries > 0) {
@@ -132,15 +127,38 @@ fn filled_share(cells: &[Cell]) -> f64 {
     cells.iter().filter(|cell| cell.entries > 0).count() as f64 / cells.len() as f64
 }
 
-/// The first and the last new place of each part, up to the last part that has any.
-fn spans(inks: &[Ink], permutation: &Permutation) -> Vec<Option<(usize, usize)>> {
-    let mut spans = Vec::new();
+/// The rows and the columns of each diagonal block, and of the bands of each cut that is shown.
+fn backdrop(
+    scene: &Scene<'_>,
+    [rows, cols]: &[Permutation; 2],
+) -> Vec<(Range<usize>, Range<usize>, Ink)> {
+    let (row_spans, col_spans) = (spans(&scene.inks.rows, rows), spans(&scene.inks.cols, cols));
+    let parts = row_spans
+        .into_iter()
+        .filter_map(|(ink, rows)| Some((rows, col_spans.get(&ink)?.clone(), ink)));
+    let mut areas: Vec<_> = parts.collect();
+    // One part that covers everything is no block structure.
+    areas.retain(|area| (area.0.len(), area.1.len()) != (rows.len(), cols.len()));
+    let is_cut = |inks: &[Ink], permutation: &Permutation, own: &Range<usize>| {
+        !own.is_empty() && inks[permutation.new_to_old()[own.start] as usize] == Ink::Cut
+    };
+    for block in scene.ordering.map_or(&[][..], Ordering::blocks) {
+        if is_cut(&scene.inks.rows, rows, &block.own_rows) && !block.cols.is_empty() {
+            areas.push((block.own_rows.clone(), block.cols.clone(), Ink::Cut));
+        }
+        if is_cut(&scene.inks.cols, cols, &block.own_cols) && !block.rows.is_empty() {
+            areas.push((block.rows.clone(), block.own_cols.clone(), Ink::Cut));
+        }
+    }
+    areas
+}
+
+/// The new places of each part.
+fn spans(inks: &[Ink], permutation: &Permutation) -> BTreeMap<Ink, Range<usize>> {
+    let mut spans = BTreeMap::new();
     for (new, &old) in permutation.new_to_old().iter().enumerate() {
-        if let Ink::Part(part) = inks[old as usize]
-            && (part as usize) < inks.len()
-        {
-            spans.resize(spans.len().max(part as usize + 1), None);
-            spans[part as usize].get_or_insert((new, new)).1 = new;
+        if let ink @ Ink::Part(_) = inks[old as usize] {
+            spans.entry(ink).or_insert(new..new).end = new + 1;
         }
     }
     spans

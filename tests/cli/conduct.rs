@@ -1,0 +1,127 @@
+//! How the program behaves in a shell: streams, exit codes, files and limits.
+
+use std::fs;
+use std::io::Write;
+use std::process::Command;
+
+use crate::{ARROW, Folder, PROGRAM, text};
+
+#[test]
+fn each_kind_of_failure_has_its_exit_code() {
+    let folder = Folder::new();
+    folder.write("bad.mtx", ARROW.replace("3 3 3", "3 0 3"));
+    folder.assert_fails("order", 2, "Usage");
+    folder.assert_fails("order bad.mtx", 3, "bad.mtx: line 8: the column is 0");
+    folder.assert_fails("order missing.mtx", 4, "missing.mtx");
+    folder.assert_fails("order arrow.mtx -o missing/a", 4, "missing/a.perm");
+    folder.assert_fails("order arrow.mtx --max-entries 6", 5, "the limit --max-entries of 6");
+    folder.assert_fails("eval - -", 3, "standard input");
+}
+
+#[test]
+fn standard_streams_carry_data_and_keep_the_figures_apart() {
+    let output = Folder::new().run("order - -o - --base 1", ARROW);
+    let mut indices: Vec<_> = text(&output.stdout).lines().map(String::from).collect();
+    indices.sort();
+    assert_eq!(indices, ["1", "2", "3", "4"]);
+    assert!(text(&output.stderr).contains("10 before, 7 after"));
+    assert!(Folder::new().run("order -", ARROW).stderr.is_empty());
+}
+
+#[test]
+fn a_named_format_settles_an_ambiguous_file() {
+    let (folder, ambiguous) = (Folder::new(), "3 5\n1 2\n4 5\n2 3\n");
+    assert!(text(&folder.run("info -", ambiguous).stderr).contains("--format"));
+    for (flags, size) in
+        [("hmetis", "3 by 5"), ("edges", "5 by 5"), ("edges --edge-base 0", "6 by 6")]
+    {
+        assert!(
+            text(&folder.run(&format!("info - --format {flags}"), ambiguous).stdout).contains(size)
+        );
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let folder = Folder::new();
+    for arguments in [
+        "info arrow.mtx --json",
+        "order wheel.mtx -q -o -",
+        "plot arrow.mtx -q -o -",
+        "completions zsh",
+        "--help",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = folder.command(arguments).stdout(writer).output().unwrap();
+        assert!(output.status.success() && output.stderr.is_empty(), "{arguments}: {output:?}");
+    }
+}
+
+#[test]
+fn nothing_is_written_over_an_input_or_by_a_command_that_fails() {
+    let folder = Folder::new();
+    folder.assert_fails("order arrow.mtx -o ./arrow --write matrix", 2, "would be written over");
+    folder.assert_fails("order arrow.mtx --plot x --report x", 2, "would be written over");
+    assert_eq!(folder.read("arrow.mtx"), ARROW);
+    // The permutation is finished before the matrix turns out to be unwritable.
+    folder.write("huge.mtx", "%%MatrixMarket matrix coordinate integer general\n1 1 1\n1 1 1e17");
+    folder.write("out.perm", "old");
+    let count = || fs::read_dir(&folder.0).unwrap().count();
+    let before = count();
+    folder.assert_fails("order huge.mtx -o out --write perm,matrix", 4, "exact");
+    assert_eq!((folder.read("out.perm"), count()), ("old".into(), before));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn hostile_files_are_refused_within_a_gigabyte() {
+    let (folder, banner) = (Folder::new(), "%%MatrixMarket matrix coordinate pattern general\n");
+    let gzip = |text: &str| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+        encoder.write_all(text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    folder.write("entries.mtx", format!("{banner}9 9 1000000000000\n"));
+    folder.write("rows.mtx", format!("{banner}1000000000000 9 0\n"));
+    folder.write("empty.mtx", format!("{banner}2000000000 9 0\n"));
+    let eight_gigabytes = gzip(&"1 1\n".repeat(1 << 18)).repeat(8000);
+    folder.write("bomb.gz", [gzip(&format!("{banner}9 9 9000000000\n")), eight_gigabytes].concat());
+    for (script, cause) in [
+        ("\"$0\" order entries.mtx", "--max-entries"),
+        ("\"$0\" order rows.mtx", "limit of 2147483646"),
+        ("\"$0\" order empty.mtx", "--max-empty"),
+        ("\"$0\" order empty.mtx --max-empty 2000000000", "not enough memory"),
+        ("\"$0\" order bomb.gz", "--max-expansion"),
+        ("tr '\\0' 1 < /dev/zero | \"$0\" order -", "--max-line-bytes"),
+    ] {
+        let script = format!("ulimit -v 1000000; export VMO_NUM_THREADS=2; {script}");
+        let output = Command::new("sh")
+            .args(["-c", &script, PROGRAM])
+            .current_dir(&folder.0)
+            .output()
+            .unwrap();
+        assert!(
+            output.status.code() == Some(5) && text(&output.stderr).contains(cause),
+            "{output:?}"
+        );
+    }
+}
+
+#[test]
+fn help_has_examples_and_the_manual_has_every_flag() {
+    let (folder, manual) = (Folder::new(), include_str!("../../docs/command-line.md"));
+    let solve = cfg!(feature = "lu").then_some("solve");
+    for command in ["order", "partition", "info", "eval", "layout", "plot", "completions"]
+        .into_iter()
+        .chain(solve)
+    {
+        let help = text(&folder.run(&format!("{command} --help"), "").stdout);
+        assert!(help.contains(&format!("  vmo {command} ")), "{command} has no example");
+        let words = help.split(|c: char| !c.is_ascii_alphabetic() && c != '-');
+        for flag in words.filter(|word| word.starts_with("--")) {
+            assert!(manual.contains(flag), "the manual lacks {flag}");
+        }
+    }
+    assert!(text(&folder.run("completions bash", "").stdout).contains("--cut-order"));
+}
