@@ -116,6 +116,10 @@ impl Header {
                 let row = fields.index("the row", rows as u64)?;
                 part.positions.push([row, fields.index("the column", cols as u64)?]);
                 read_value(&mut fields, field, &mut part.numbers)?;
+                // Some published patterns keep the values that they were made from.
+                if field == Field::Pattern && !fields.is_empty() {
+                    fields.real("the ignored value")?;
+                }
                 fields.finish(expected)
             };
             parse().map_err(|error| on_line(line, error))?;

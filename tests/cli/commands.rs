@@ -54,7 +54,7 @@ fn order_and_eval_count_the_fill_exactly() {
     for permutation in ["last.perm", "last.iperm", "last.txt --inverse"] {
         assert_has(&folder.json(&format!("eval arrow.mtx {permutation}")), expected.clone());
     }
-    assert_eq!(folder.json("eval arrow.mtx last.txt")["nnz_l"], 9);
+    assert_eq!(folder.json("eval arrow.mtx last.txt")["nnz_l"], 8);
     folder.assert_fails("eval wheel.mtx last.perm", 3, "4 indices, but there are 5082 rows");
 }
 

@@ -18,6 +18,12 @@ fn one_matrix_reads_alike_in_three_formats() {
 }
 
 #[test]
+fn a_pattern_ignores_leftover_values() {
+    let pattern = read("", MARKET.replace("real", "pattern")).unwrap().matrix;
+    assert_eq!(pattern, read("", MARKET).unwrap().matrix.pattern());
+}
+
+#[test]
 fn each_symmetry_is_mirrored_by_its_rule() {
     let z = Complex64::new(2.0, 3.0);
     for (symmetry, letter, mirrored) in

@@ -40,7 +40,7 @@ fn matrix_market() {
         ("3 4 5", "3 4 6", 8, "after 5 of the 6 entries"),
         ("3 4 5", "3 4 3", 7, "more entries than the 3"),
         ("3 4 5", "3 4", 3, "number of entries is missing"),
-        ("real", "pattern", 4, "banner says pattern"),
+        ("real", "complex", 4, "imaginary part is missing"),
         ("real", "quaternion", 1, "\"quaternion\""),
         ("general", "symmetric", 3, "must be square"),
         ("%%MatrixMarket", "%", 1, "no banner"),
