@@ -1,13 +1,13 @@
 //! From C's sizes and pointers to checked values, slices and outputs.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 
-use crate::sparse::check_dimension;
-use crate::{Error, ErrorKind, Index, Matrix, Result, Values};
+use super::status::{VMO_OK, guard_with_warning, vmo_status};
+use crate::sparse::NONE;
+use crate::{Error, ErrorKind, Index, MAX_DIMENSION, Matrix, Permutation, Result};
 
 /// `int32_t` or `int64_t`.
-pub(super) trait CIndex: Index + Into<i64> + From<i32> {}
+pub(super) trait CIndex: Index + Into<i64> + From<i32> + TryFrom<i64> {}
 impl CIndex for i32 {}
 impl CIndex for i64 {}
 
@@ -21,8 +21,11 @@ pub(super) fn count<T: TryFrom<i64>>(name: &str, value: impl Into<i64>) -> Resul
 /// A number of rows, columns, vertices or nets.
 pub(super) fn dimension(name: &str, value: impl Into<i64>) -> Result<usize> {
     let size = count(name, value)?;
-    let named = |error| Error::new(ErrorKind::TooLarge, format!("{name} is too large: {error}"));
-    check_dimension("items", size).map(|()| size).map_err(named)
+    if size <= MAX_DIMENSION {
+        return Ok(size);
+    }
+    let message = format!("{name} is {size}, more than the limit of {MAX_DIMENSION}");
+    Err(Error::new(ErrorKind::TooLarge, message))
 }
 
 /// The choice that a constant stands for. Constants count from 0.
@@ -73,7 +76,7 @@ pub(super) unsafe fn optional<'a, T>(
     (!pointer.is_null()).then(|| input(name, pointer, len)).transpose()
 }
 
-/// A copy of an optional array of `len` numbers from 0 to 2^32 - 1.
+/// A copy of an optional array of `len` numbers from 0 to 2^32 - 1, unless it is empty.
 pub(super) unsafe fn amounts<I: CIndex>(
     name: &str,
     pointer: *const I,
@@ -82,7 +85,7 @@ pub(super) unsafe fn amounts<I: CIndex>(
     let read = |(at, &amount): (usize, &I)| {
         u32::try_from(amount.into()).map_err(|_| outside(format!("{name}[{at}]"), amount, u32::MAX))
     };
-    let given = optional(name, pointer, dimension("n", len)?)?;
+    let given = optional(name, pointer, dimension("n", len)?)?.filter(|it| !it.is_empty());
     given.map(|amounts| amounts.iter().enumerate().map(read).collect()).transpose()
 }
 
@@ -134,9 +137,52 @@ pub(super) unsafe fn csr<'a, I: CIndex>(
     Ok((Matrix::from_csr(rows, cols, lists.pointers, lists.indices)?, lists.base))
 }
 
-/// Optional real values.
-pub(super) unsafe fn real_values<'a>(values: *const f64, len: usize) -> Result<Values<'a>> {
-    Ok(optional("values", values, len)?.map(Cow::Borrowed).map_or(Values::Pattern, Values::Real))
+/// A checked permutation of `len` items.
+pub(super) unsafe fn permutation<I: CIndex>(
+    name: &str,
+    perm: *const I,
+    len: usize,
+    base: Base,
+) -> Result<Permutation> {
+    Permutation::read(name, input(name, perm, len)?, base.0.into())
+}
+
+/// [`permutation`], or the identity for NULL.
+pub(super) unsafe fn permutation_or_identity<I: CIndex>(
+    name: &str,
+    perm: *const I,
+    len: usize,
+    base: Base,
+) -> Result<Permutation> {
+    if perm.is_null() { Permutation::identity(len) } else { permutation(name, perm, len, base) }
+}
+
+/// A size of what a handle holds; 0 for NULL.
+pub(super) fn size<H>(handle: Option<&H>, of: impl FnOnce(&H) -> usize) -> i64 {
+    handle.map_or(0, of) as i64
+}
+
+/// Writes a new handle to `out` if `make` succeeds.
+pub(super) unsafe fn create<H>(
+    name: &str,
+    out: *mut *mut H,
+    make: impl FnOnce() -> Result<H>,
+) -> vmo_status {
+    create_with_warning(name, out, || Ok((make()?, VMO_OK)))
+}
+
+/// [`create`] for a handle that may come with a warning.
+pub(super) unsafe fn create_with_warning<H>(
+    name: &str,
+    out: *mut *mut H,
+    make: impl FnOnce() -> Result<(H, vmo_status)>,
+) -> vmo_status {
+    guard_with_warning(|| {
+        let out = Output::new(name, out, 1)?;
+        let (handle, status) = make()?;
+        out.fill([Box::into_raw(Box::new(handle))]);
+        Ok(status)
+    })
 }
 
 /// An array or a scalar that the call writes once nothing can fail any more.
@@ -167,8 +213,83 @@ impl<T> Output<T> {
 }
 
 impl<I: CIndex> Output<I> {
-    /// Writes indices below [`crate::MAX_DIMENSION`] in the caller's base.
+    /// Writes indices in the caller's base. [`NONE`] becomes the number below the base.
     pub(super) fn fill_indices(self, indices: &[u32], base: Base) {
+        const _: () = assert!(NONE as i32 == -1);
         self.fill(indices.iter().map(|&index| I::from(index as i32 + base.0)));
+    }
+
+    /// Refuses an output that would have to hold a `largest` that its type cannot.
+    pub(super) fn holding(self, name: &str, largest: i64) -> Result<Self> {
+        if self.len == 0 || I::try_from(largest).is_ok() {
+            return Ok(self);
+        }
+        let message =
+            format!("{name} would hold {largest}, which needs the call for 64-bit indices");
+        Err(Error::new(ErrorKind::TooLarge, message))
+    }
+
+    /// Writes numbers that are known to fit.
+    pub(super) fn fill_numbers(self, numbers: impl IntoIterator<Item = i64>) {
+        self.fill(numbers.into_iter().map_while(|number| I::try_from(number).ok()));
+    }
+}
+
+/// Room for compressed lists. Either array may be declined.
+pub(super) struct CompressedOutput<I> {
+    pointers: Output<I>,
+    indices: Output<I>,
+    base: Base,
+}
+
+impl<I: CIndex> CompressedOutput<I> {
+    pub(super) unsafe fn new(
+        names: [&str; 2],
+        (lists, items): (usize, usize),
+        pointers: *mut I,
+        indices: *mut I,
+        base: Base,
+    ) -> Result<Self> {
+        let last = items as i64 + i64::from(base.0);
+        let pointers = Output::optional(names[0], pointers, lists + 1)?.holding(names[0], last)?;
+        Ok(Self { pointers, indices: Output::optional(names[1], indices, items)?, base })
+    }
+
+    pub(super) fn fill(self, offsets: &[usize], indices: &[u32]) {
+        self.pointers.fill_numbers(offsets.iter().map(|&at| at as i64 + i64::from(self.base.0)));
+        self.indices.fill_indices(indices, self.base);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pointers_past_two_to_the_31_need_and_fit_the_wide_call() {
+        let (items, names, base) = (3 << 30, ["row_ptr", "col_idx"], Base(1));
+        let (mut narrow, mut wide) = ([0i32; 2], [0i64; 2]);
+        // SAFETY: both arrays hold the two pointers of one list, and the indices are declined.
+        let (refused, taken) = unsafe {
+            (
+                CompressedOutput::new(
+                    names,
+                    (1, items),
+                    narrow.as_mut_ptr(),
+                    std::ptr::null_mut(),
+                    base,
+                ),
+                CompressedOutput::new(
+                    names,
+                    (1, items),
+                    wide.as_mut_ptr(),
+                    std::ptr::null_mut(),
+                    base,
+                ),
+            )
+        };
+        assert_eq!(refused.err().map(|error| error.kind()), Some(ErrorKind::TooLarge));
+        taken.unwrap().fill(&[0, items], &[]);
+        assert_eq!(wide, [1, (3 << 30) + 1]);
     }
 }

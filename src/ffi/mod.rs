@@ -2,8 +2,8 @@
 //!
 //! # Safety
 //! Every unsafe function here has the one contract that C gives it: a pointer is NULL, or is valid
-//! for as many items as the call's documentation says. Only `arrays` follows such pointers; the
-//! exports just hand theirs on, so they do not repeat the contract.
+//! for as many items as the call's documentation says. The exports hand their pointers to
+//! `arrays`, which checks and follows them, so they do not repeat the contract.
 
 #![allow(non_camel_case_types, unsafe_op_in_unsafe_fn, clippy::too_many_arguments)]
 
@@ -19,9 +19,26 @@ mod status;
 
 mod arrays;
 
+mod values;
+
 mod one_call;
 
 mod options;
+
+mod permutations;
+
+mod matrices;
+
+mod orderings;
+
+mod layouts;
+
+mod hypergraphs;
+
+mod partitions;
+
+#[cfg(feature = "lu")]
+mod solver;
 
 /// The index type of an export that also has a twin for 64-bit indices.
 type Int = i32;

@@ -1,11 +1,15 @@
 //! From the caller's arrays to permutations or parts, in one call and with no handle to free.
 
 use super::Int;
-use super::arrays::{Compressed, Output, csr, dimension, optional, real_values};
+use super::arrays::{Output, csr, dimension};
+use super::hypergraphs::read_nets;
 use super::options::{settings, vmo_options};
-use super::status::*;
+use super::orderings::rank_status;
+use super::partitions::balance_status;
+use super::status::{guard, guard_with_warning, vmo_status};
+use super::values::Field;
 use crate::partition::partition;
-use crate::{Hypergraph, Preset, order_cholesky, order_lu, order_spmv};
+use crate::{order_cholesky, order_lu, order_spmv};
 
 /// Orders the pattern of A + A' for Cholesky or LDL'. Either triangle or both may be given, with or
 /// without the diagonal, by rows or by columns. Writes `n` items to `perm`.
@@ -43,15 +47,11 @@ pub unsafe extern "C" fn vmo_order_lu(
         let row_perm = Output::new("row_perm", row_perm, n)?;
         let col_perm = Output::new("col_perm", col_perm, n)?;
         let (pattern, base) = csr(n, n, row_ptr, col_idx)?;
-        let values = real_values(values, pattern.entries())?;
+        let values = Field::real_unless_null(values).input(values, pattern.entries())?;
         let ordering = order_lu(&pattern.with_values(values)?, &settings(options))?;
         row_perm.fill_indices(ordering.rows().new_to_old(), base);
         col_perm.fill_indices(ordering.cols().new_to_old(), base);
-        Ok(if ordering.structural_rank() < Some(n) {
-            report(VMO_WARNING_STRUCTURALLY_SINGULAR, "structurally singular")
-        } else {
-            VMO_OK
-        })
+        Ok(rank_status(ordering.structural_rank(), n))
     })
 }
 
@@ -94,24 +94,13 @@ pub unsafe extern "C" fn vmo_partition(
     part: *mut Int,
 ) -> vmo_status {
     guard_with_warning(|| {
-        let (vertices, nets) = (dimension("vertices", vertices)?, dimension("nets", nets)?);
-        let part = Output::new("part", part, vertices)?;
-        let lists = Compressed::read(["net_ptr", "pins"], nets, net_ptr, pins)?;
-        let mut hypergraph = Hypergraph::from_nets(vertices, nets, lists.pointers, lists.indices)?;
-        if let Some(weights) = optional("vertex_weights", vertex_weights, vertices)? {
-            hypergraph = hypergraph.with_vertex_weights(weights)?;
-        }
-        if let Some(costs) = optional("net_costs", net_costs, nets)? {
-            hypergraph = hypergraph.with_net_costs(costs)?;
-        }
+        let (hypergraph, base) =
+            read_nets(vertices, nets, net_ptr, pins, vertex_weights, net_costs)?;
+        let part = Output::new("part", part, hypergraph.vertices())?;
         let options = settings(options);
         let found = partition(&hypergraph, dimension("parts", parts)?, &options)?;
-        part.fill_indices(found.part_of(), lists.base);
-        Ok(if found.is_balanced() || options.preset == Preset::Paper {
-            VMO_OK
-        } else {
-            report(VMO_WARNING_UNBALANCED, "unbalanced")
-        })
+        part.fill_indices(found.part_of(), base);
+        Ok(balance_status(&found, &options))
     })
 }
 

@@ -9,7 +9,7 @@ use super::status::{guard, vmo_status};
 use crate::{CutOrder, Error, Form, Objective, Options, Permutation, Preset, Progress, Result};
 
 /// The settings of a call. Each call reads those that apply to it and ignores the rest.
-pub struct vmo_options(Options);
+pub struct vmo_options(pub(super) Options);
 
 /// Less fill than METIS, several times faster.
 pub const VMO_PRESET_DEFAULT: i32 = 0;
@@ -50,7 +50,7 @@ pub(super) fn settings(options: Option<&vmo_options>) -> Cow<'_, Options> {
     options.map_or_else(Cow::default, |options| Cow::Borrowed(&options.0))
 }
 
-fn set(
+pub(super) fn set(
     options: Option<&mut vmo_options>,
     change: impl FnOnce(&mut Options) -> Result<()>,
 ) -> vmo_status {
@@ -130,7 +130,8 @@ pub extern "C" fn vmo_options_set_edge_costs(
     guard(|| required("options", options).map(|options| options.0.edge_costs = on != 0))
 }
 
-/// For Cholesky orderings: how many unknowns each of `n` rows stands for. NULL removes them.
+/// For Cholesky orderings: how many unknowns each of `n` rows stands for. NULL, or an `n` of
+/// 0, removes them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_options_set_vertex_weights(
     options: Option<&mut vmo_options>,
@@ -140,8 +141,8 @@ pub unsafe extern "C" fn vmo_options_set_vertex_weights(
     set(options, |options| amounts("weights", weights, n).map(|it| options.vertex_weights = it))
 }
 
-/// For Cholesky orderings: a group for each of `n` rows. Lower groups are eliminated first. NULL
-/// removes them.
+/// For Cholesky orderings: a group for each of `n` rows. Lower groups are eliminated first. NULL, or
+/// an `n` of 0, removes them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_options_set_groups(
     options: Option<&mut vmo_options>,
@@ -152,7 +153,7 @@ pub unsafe extern "C" fn vmo_options_set_groups(
 }
 
 /// For LU orderings: the column, counted from `base`, to put on the diagonal of each of `n` rows,
-/// in place of a computed matching. NULL removes it.
+/// in place of a computed matching. NULL, or an `n` of 0, removes it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_options_set_matching(
     options: Option<&mut vmo_options>,
@@ -163,7 +164,8 @@ pub unsafe extern "C" fn vmo_options_set_matching(
     set(options, |options| {
         let (n, base) = (dimension("n", n)?, Base::read(base)?);
         let read = |cols| Permutation::read("col_of_row", cols, base.0.into());
-        let matching = optional("col_of_row", col_of_row, n)?.map(read).transpose()?;
+        let matching =
+            optional("col_of_row", col_of_row, n)?.filter(|_| n > 0).map(read).transpose()?;
         options.matching = matching.map(|matching| matching.new_to_old().to_vec());
         Ok(())
     })

@@ -1,7 +1,7 @@
 //! Status codes, the per-thread message, and the guard that every export runs in.
 
 use std::cell::Cell;
-use std::ffi::c_char;
+use std::ffi::{CStr, c_char};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 use std::thread;
@@ -56,6 +56,22 @@ pub extern "C" fn vmo_version() -> *const c_char {
 #[unsafe(no_mangle)]
 pub extern "C" fn vmo_last_error() -> *const c_char {
     MESSAGE.with(|message| message.as_ptr().cast_const().cast())
+}
+
+/// For bindings in languages whose arrays know their lengths: fails, with a message, if the array
+/// called `name` has fewer items than `needed`, or, if `exactly` is nonzero, more.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vmo_check_length(
+    name: *const c_char,
+    length: i64,
+    needed: i64,
+    exactly: i32,
+) -> vmo_status {
+    if length == needed || (length > needed && exactly == 0) {
+        return VMO_OK;
+    }
+    let name = if name.is_null() { c"an array" } else { CStr::from_ptr(name) }.to_string_lossy();
+    report(VMO_ERROR_ARGUMENT, &format!("{name} has {length} items, but needs {needed}"))
 }
 
 /// Keeps the text for [`vmo_last_error`], and returns the status that it explains.
@@ -120,8 +136,6 @@ fn silence_own_panics() {
 
 #[cfg(test)]
 mod tests {
-    use std::ffi::CStr;
-
     use super::*;
 
     fn last_error() -> String {
