@@ -81,7 +81,7 @@ impl Groundwork {
             if parts == 2 { usize::MAX } else { effort.vertices_per_part.saturating_mul(parts) };
         let start = self.hierarchy.level_with(wanted);
         let depth = f64::from(parts.next_power_of_two().ilog2());
-        let step = progress / (depth + (start + 1) as f64);
+        let step = progress / if parts == 2 { 1.0 } else { depth + (start + 1) as f64 };
         let recursion = Recursion {
             fractions: &fractions,
             limits: &limits,

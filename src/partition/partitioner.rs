@@ -14,7 +14,7 @@ use crate::runtime::Context;
 use crate::sparse::{Hypergraph, Layout, Netlist};
 
 /// The share of a first partition's progress that goes to coarsening and layout.
-const PREPARATION: f64 = 0.3;
+const PREPARATION: f64 = 0.4;
 
 /// Splits a hypergraph into `parts` parts of equal weight.
 ///
