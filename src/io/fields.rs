@@ -67,7 +67,7 @@ impl<'a> Fields<'a> {
     /// A whole number from 0 up, which messages call `name`.
     #[inline(always)]
     pub(super) fn whole(&mut self, name: &str) -> Result<u64> {
-        let (mut value, mut length) = (0u64, 0);
+        let (mut value, mut length) = self.0.first_chunk().map_or((0, 0), leading_digits);
         while let Some(digit @ 0..10) = self.0.get(length).map(|byte| byte.wrapping_sub(b'0')) {
             value = value.wrapping_mul(10).wrapping_add(digit.into());
             length += 1;
@@ -110,6 +110,21 @@ impl<'a> Iterator for Fields<'a> {
         self.accept(field.len());
         Some(field)
     }
+}
+
+/// The number that starts eight bytes, and its length. All eight are worked on as one word, which
+/// spares a branch and a dependent multiplication for each digit.
+#[inline(always)]
+fn leading_digits(bytes: &[u8; 8]) -> (u64, usize) {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let digits = u64::from_le_bytes(*bytes) ^ (EACH * u64::from(b'0'));
+    // A byte of 10 or more gets its top bit set. Its carry can only spoil the bytes after it.
+    let others = (digits.wrapping_add(EACH * (0x80 - 10)) | digits) & (EACH * 0x80);
+    let length = others.trailing_zeros() / 8;
+    let digits = digits.unbounded_shl(64 - 8 * length);
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let quads = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    ((quads * 10_000 + (quads >> 32)) & 0xffff_ffff, length as usize)
 }
 
 #[inline(always)]
@@ -182,4 +197,23 @@ pub(super) fn unreadable(field: &[u8], name: &str, verdict: &str) -> Error {
 pub(super) fn quoted(field: &[u8]) -> String {
     let start = String::from_utf8_lossy(&field[..field.len().min(QUOTED_CHARACTERS)]);
     format!("{start:?}{}", if field.len() > QUOTED_CHARACTERS { "..." } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_numbers_of_every_length_are_read_whatever_follows() {
+        for length in 1..=SAFE_DIGITS {
+            for digits in ["9999999999999999999", "1029384756647382910"].map(|all| &all[..length]) {
+                for next in 0..=u8::MAX {
+                    let line = [digits.as_bytes(), &[next], b"x       "].concat();
+                    let expected = is_blank(next).then(|| digits.parse().unwrap());
+                    assert_eq!(Fields::new(&line).whole("it").ok(), expected);
+                }
+                assert_eq!(Fields::new(digits.as_bytes()).whole("it").ok(), digits.parse().ok());
+            }
+        }
+    }
 }

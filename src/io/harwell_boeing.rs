@@ -224,6 +224,7 @@ impl Header {
         if !sides.like_matrix {
             return Vectors::new(rows, cols, field.values(values.clone())).map(Some);
         }
+        limits.check_empty((rows * cols).saturating_sub(values.len()) as u64, "places")?;
         let entries = if self.elements.is_some() {
             let pointers: Vec<_> = (0..=cols).map(|side| side * self.indices).collect();
             by_columns(&pointers, &variables.numbers.repeat(cols), values, field)?

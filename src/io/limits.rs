@@ -83,8 +83,26 @@ pub(super) fn append<T: Copy>(items: &mut Vec<T>, more: &[T]) -> Result<()> {
 }
 
 pub(super) fn zeros<T: bytemuck::Zeroable>(count: usize) -> Result<Vec<T>> {
-    bytemuck::try_zeroed_vec(count).map_err(|()| out_of_memory())
+    let mut items = bytemuck::try_zeroed_vec(count).map_err(|()| out_of_memory())?;
+    advise_huge_pages(&mut items);
+    Ok(items)
 }
+
+/// Faulting in a matrix by small pages takes about as long as parsing its numbers.
+#[cfg(target_os = "linux")]
+fn advise_huge_pages<T>(items: &mut [T]) {
+    const HUGE_PAGE_BYTES: usize = 2 << 20;
+    let start = items.as_mut_ptr().cast::<u8>();
+    let skipped = start.addr().wrapping_neg() % HUGE_PAGE_BYTES;
+    let length = size_of_val(items).saturating_sub(skipped) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
+    if length > 0 {
+        // SAFETY: the range lies within `items`, and this advice leaves its contents as they are.
+        unsafe { libc::madvise(start.add(skipped).cast(), length, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn advise_huge_pages<T>(_: &mut [T]) {}
 
 fn out_of_memory() -> Error {
     Error::new(ErrorKind::TooLarge, "there is not enough memory to hold it")

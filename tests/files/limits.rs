@@ -28,6 +28,7 @@ fn huge_headers_are_refused() {
             "max-entries",
         ),
         ("a.rb", format!("t\n1 1 1 1\nrua 5 5 {huge}\n(1I1)\n"), "max-entries"),
+        ("a.rb", format!("t\n1 1 1 1 1\npse 1 0 0\n(1I1)\nM {large}\n1\n"), "max-empty"),
         ("a.graph", format!("5 {huge}\n"), "max-entries"),
         ("a.graph", format!("{large} 0\n"), "max-empty"),
         ("a.hgr", format!("1 {large}\n1\n"), "max-empty"),

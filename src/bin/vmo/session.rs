@@ -197,7 +197,7 @@ impl Session {
 
 /// Whether this names standard input or output.
 pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
+    path == Path::new("-") || path == Path::new("/dev/stdout")
 }
 
 pub fn display_name(path: &Path) -> String {

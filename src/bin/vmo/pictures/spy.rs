@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use vmo::{Ordering, Permutation};
 
-use super::canvas::{Canvas, Rgb, WHITE};
+use super::canvas::{Canvas, Rgb, WHITE, blend};
 use super::colouring::Ink;
 use super::scene::Scene;
 use crate::structure::positions;
@@ -84,7 +84,8 @@ pub fn draw(scene: &Scene<'_>, permutations: Option<&[Permutation; 2]>, size: us
     for (rows, cols, ink) in permutations.map_or(Vec::new(), |both| backdrop(scene, both)) {
         let [xs, ys] = [(across, cols), (down, rows)]
             .map(|(axis, span)| axis.pixels(axis.cell(span.start), axis.cell(span.end - 1)));
-        canvas.tint(xs, ys, palette[usize::from(ink.index())], BACKDROP_TINT);
+        // At full strength, so that areas which overlap do not darken each other.
+        canvas.tint(xs, ys, blend(WHITE, palette[usize::from(ink.index())], BACKDROP_TINT), 1.0);
     }
     let fullest = cells.iter().map(|cell| cell.entries).max().unwrap_or(0);
     for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.entries > 0) {
