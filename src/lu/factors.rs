@@ -54,7 +54,8 @@ impl<T: Scalar> Factors<T> {
         plan.pattern.pattern().with_values(T::as_values(values))?.check_finite()?;
         let scaling = Scaling::new(&plan.arrowheads, values, &plan.col_exponents);
         let panels = Panels::new(plan, values, &scaling, analysis.threshold, context)?;
-        Ok(Self { analysis: analysis.clone(), values: values.to_vec(), scaling, panels })
+        let factors = Self { analysis: analysis.clone(), values: values.to_vec(), scaling, panels };
+        factors.check_null_vectors().map(|()| factors)
     }
 
     /// Factors the same pattern with new values, pivoting anew.
@@ -93,7 +94,7 @@ impl<T: Scalar> Factors<T> {
     /// its condition number.
     pub fn pivot_ratio(&self) -> f64 {
         let panels = (0..self.analysis.plan.tree.len()).map(|front| self.panels.get(front));
-        let pivots = panels.flat_map(|panel| panel.left.iter().step_by(panel.rows.len() + 1));
+        let pivots = panels.flat_map(|panel| panel.diagonal());
         let (least, most) = pivots.fold((f64::MAX, 0.0f64), |(least, most), pivot| {
             (least.min(pivot.modulus()), most.max(pivot.modulus()))
         });

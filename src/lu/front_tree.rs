@@ -5,6 +5,7 @@
 //! Puglisi).
 
 use std::mem::take;
+use std::ops::Range;
 
 use super::arrowheads::Arrowheads;
 use crate::error::Result;
@@ -66,10 +67,16 @@ impl FrontTree {
         self.roots(self.firsts[front] as usize, front)
     }
 
+    /// A front, after all below it.
+    #[inline]
+    pub(super) fn subtree(&self, front: usize) -> Range<usize> {
+        self.firsts[front] as usize..front + 1
+    }
+
     /// The pivots of a front and of all below it, as places in `pivots.items`. A root's are the
     /// rows of its block.
     #[inline]
-    pub(super) fn subtree_span(&self, front: usize) -> std::ops::Range<usize> {
+    pub(super) fn subtree_span(&self, front: usize) -> Range<usize> {
         self.pivots.offsets[self.firsts[front] as usize]..self.pivots.offsets[front + 1]
     }
 

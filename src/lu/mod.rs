@@ -33,6 +33,7 @@ mod refinement;
 mod scalar;
 mod scaling;
 mod schedule;
+mod singularity;
 mod substitution;
 mod update;
 

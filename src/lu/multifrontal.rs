@@ -9,12 +9,9 @@ use super::front::Front;
 use super::scalar::Scalar;
 use super::scaling::Scaling;
 use super::schedule::Task;
+use super::singularity::{negligible, no_pivot};
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{Context, par};
-
-/// A column that elimination has brought from 1 to within this many roundings of zero, times the
-/// square root of the pivots that went before, holds nothing but their errors.
-const NOISE_ROUNDINGS: f64 = 4.0;
 
 /// Fronts between two looks at the context.
 const FRONTS_PER_CHECK: usize = 64;
@@ -51,6 +48,13 @@ pub(super) struct Panel<'a, T> {
     pub(super) left: &'a [T],
     /// The pivots' rows of the other columns, column after column.
     pub(super) right: &'a [T],
+}
+
+impl<'a, T: Scalar> Panel<'a, T> {
+    /// The pivots' values.
+    pub(super) fn diagonal(&self) -> impl Iterator<Item = T> + use<'a, T> {
+        self.left.iter().step_by(self.rows.len() + 1).copied()
+    }
 }
 
 /// Where a front's panel is.
@@ -235,25 +239,19 @@ impl<T: Scalar> Job<'_, T> {
 
     /// Factors the assembled front, and returns the number of its pivots.
     fn eliminate(&self, front: usize, summed: usize, work: &mut Workspace<T>) -> Result<usize> {
-        let before = self.plan.tree.subtree_span(front).len() as f64;
         let mut dense = Front {
             values: &mut work.values,
             rows: &mut work.rows,
             cols: &mut work.cols,
             summed,
             threshold: self.threshold,
-            negligible: NOISE_ROUNDINGS * f64::EPSILON * before.sqrt(),
+            negligible: negligible(self.plan.tree.subtree_span(front).len()),
         };
         let pivots = dense.factor(self.context)?;
         // A column can wait for a row of the border, unless it is zero there too.
         let hopeless =
             |&col: &usize| dense.rows.len() == summed || dense.least_pivot(col, pivots).is_none();
-        let Some(col) = (pivots..summed).find(hopeless) else { return Ok(pivots) };
-        let col = self.plan.cols.new_to_old()[work.cols[col] as usize];
-        let message = format!(
-            "the matrix is singular to working precision: column {col} (counted from 0) has no pivot"
-        );
-        Err(Error::new(ErrorKind::Singular, message))
+        (pivots..summed).find(hopeless).map_or(Ok(pivots), |col| Err(no_pivot(self.plan, dense.cols[col])))
     }
 }
 

@@ -27,7 +27,7 @@ impl<T: Scalar> Factors<T> {
         gather(by_row, b, plan.rows.new_to_old());
         for &root in roots.iter() {
             let (span, fronts) =
-                (plan.tree.subtree_span(root), plan.tree.firsts[root] as usize..root + 1);
+                (plan.tree.subtree_span(root), plan.tree.subtree(root));
             for entry in plan.arrowheads.outside(span.clone()) {
                 by_row[entry.row as usize] -= self.values[entry.at] * by_col[entry.col as usize];
             }
@@ -47,7 +47,7 @@ impl<T: Scalar> Factors<T> {
         gather(by_col, b, plan.cols.new_to_old());
         for &root in roots.iter().rev() {
             let (span, fronts) =
-                (plan.tree.subtree_span(root), plan.tree.firsts[root] as usize..root + 1);
+                (plan.tree.subtree_span(root), plan.tree.subtree(root));
             scale(&mut by_col[span.clone()], &self.scaling.cols[span.clone()]);
             for front in fronts.clone() {
                 self.panels.get(front).solve_upper_transposed(by_row, by_col, dense);
@@ -83,7 +83,7 @@ impl<T: Scalar> Panel<'_, T> {
         scatter(by_row, dense, self.rows);
     }
 
-    fn solve_upper(&self, by_row: &[T], by_col: &mut [T], dense: &mut Vec<T>) {
+    pub(super) fn solve_upper(&self, by_row: &[T], by_col: &mut [T], dense: &mut Vec<T>) {
         gather(dense, by_row, &self.rows[..self.pivots]);
         self.right_columns()
             .for_each(|(col, column)| subtract_multiple(dense, column, by_col[col]));

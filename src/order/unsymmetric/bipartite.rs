@@ -1,5 +1,7 @@
 //! The paper's LU ordering: dissection of the bipartite graph, keeping the diagonal.
 
+use std::borrow::Cow;
+
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::options::{CutOrder, Form, Options};
@@ -7,7 +9,8 @@ use crate::order::Ordering;
 use crate::order::dissect::{Problem, dissect};
 use crate::order::forms::Vertices;
 use crate::order::strategy::Strategy;
-use crate::runtime::Context;
+use crate::layout::lay_out_components;
+use crate::runtime::{Context, Random};
 use crate::sparse::{Graph, Matrix};
 
 /// Orders a matrix whose diagonal is all there, with one permutation for rows and columns.
@@ -20,11 +23,14 @@ pub(super) fn dissect_bipartite(
 ) -> Result<Ordering> {
     let (rows, strategy) = (matrix.rows(), Strategy::of(options)?);
     let mut graph = Graph::bipartite(matrix);
-    if options.edge_costs {
+    let mut points = Cow::Borrowed(points);
+    if options.edge_costs && points.is_empty() {
         graph = graph.with_costs_from(matrix, rows);
+        let random = Random::new(options.seed);
+        points = lay_out_components(&graph, &strategy.layout, random, context)?.into();
     }
     let mates: Vec<u32> = (rows..2 * rows).chain(0..rows).map(|mate| mate as u32).collect();
-    let problem = Problem { points, mates: &mates, ..Problem::new(&graph) };
+    let problem = Problem { points: &points, mates: &mates, ..Problem::new(&graph) };
     let mut dissection = dissect(problem, &strategy, context)?;
     let form = options.form.unwrap_or(Form::Bordered);
     if let Some(CutOrder::Coded(levels)) = options.cut_order {

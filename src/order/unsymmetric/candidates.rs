@@ -7,7 +7,7 @@ use super::hopcroft_karp::Mates;
 use super::markowitz::markowitz;
 use crate::error::Result;
 use crate::options::{Options, Preset};
-use crate::order::Ordering;
+use crate::order::{Ordering, analyse};
 use crate::order::cholesky::order_symmetric;
 use crate::runtime::Context;
 use crate::sparse::Matrix;
@@ -40,9 +40,9 @@ impl Goal {
 struct Effort {
     /// Markowitz pivots are tried if less than this share of the arcs have a reverse,
     symmetry: f64,
-    /// and dissection leaves at most this many entries in a row: with more, large separators
-    /// decide the fill, and greedy pivots are slow and lose.
-    row_entries: u64,
+    /// and L and U take at most this share of the room that the symmetric ordering counted on.
+    /// Above it, elimination soon makes the pattern symmetric, and greedy pivots lose.
+    share_used: f64,
     /// They are given up after this many steps for each arc and vertex.
     steps: usize,
     /// Whether the paper's bipartite separators are tried too.
@@ -51,10 +51,10 @@ struct Effort {
 
 impl Effort {
     fn of(preset: Preset) -> Self {
-        let usual = Self { symmetry: 0.5, row_entries: 32, steps: 50, bipartite: false };
+        let usual = Self { symmetry: 0.6, share_used: 0.625, steps: 300, bipartite: false };
         match preset {
             Preset::Quality => {
-                Self { symmetry: 1.0, row_entries: 1000, steps: 500, bipartite: true }
+                Self { symmetry: 1.0, share_used: 1.0, steps: 1000, bipartite: true }
             }
             Preset::Fast => Self { symmetry: 0.0, ..usual },
             _ => usual,
@@ -73,7 +73,8 @@ pub(super) fn order_block(
     if goal == Goal::Fronts || symmetry >= effort.symmetry {
         return Ok(best);
     }
-    let limit = effort.row_entries * graph.len() as u64;
+    let symmetric_entries = 2 * (analyse(&pattern, &best.rows)?.nnz() - graph.len() as u64);
+    let limit = (effort.share_used * symmetric_entries as f64) as u64;
     let Some(mut least) = lu_entries(graph, &best.rows, limit, context)? else { return Ok(best) };
     if let Some(greedy) =
         markowitz(graph, effort.steps, context)?.filter(|greedy| greedy.entries < least)
