@@ -13,7 +13,7 @@ const MAX_RANGES: usize = 16;
 
 /// The coarse graph, and the vertex of it that each vertex becomes.
 pub(crate) fn coarsen(graph: &Graph) -> (Graph, Vec<u32>) {
-    let ranges = (graph.len() / MIN_RANGE).clamp(1, MAX_RANGES);
+    let ranges = (graph.len() / crate::knob!("MR", MIN_RANGE as f32) as usize).clamp(1, MAX_RANGES);
     let (mut labels, mut weights) = match_in_ranges(graph, graph.len().div_ceil(ranges).max(1));
     // Where the numbering has no locality, most neighbours lie in other ranges.
     if ranges > 1 && 3 * weights.len() > 2 * graph.len() {

@@ -38,9 +38,9 @@ pub(super) fn descend(
         context.check()?;
         let tension = forces.pull(level, points);
         length = forces.spring_length(tension);
-        let pressure = forces.push(points, SOFTENING * length * length);
+        let pressure = forces.push(points, crate::knob!("SOFT", SOFTENING) * length * length);
         let beta = if pressure > 0.0 { (tension / pressure) as f32 } else { 0.0 };
-        let step = Step { beta, rate: RATE, momentum: settings.momentum, limit };
+        let step = Step { beta, rate: RATE, momentum: settings.momentum, limit: limit.min(crate::knob!("LIM", 0.6) * length) };
         let chunks =
             points.chunks_mut(par::ROWS_PER_TASK).zip(moves.chunks_mut(par::ROWS_PER_TASK));
         par::map(

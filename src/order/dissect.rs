@@ -87,7 +87,10 @@ pub(super) fn dissect(
             nodes.push(root.node(0));
         }
     }
-    Ok(Dissection { order, nodes })
+    let dissection = Dissection { order, nodes };
+    if !strategy.min_fill || crate::knob!("DOM", 0.0) == 0.0 { return Ok(dissection); }
+    let domain = (len as f32 / crate::knob!("DOM", 0.0)).max(crate::knob!("DMIN", 200.0)) as usize;
+    super::multisection::reorder_separators(problem.graph, dissection, domain, problem.pinned.contains(&true), context)
 }
 
 /// Where a part stands in the tree.
@@ -187,7 +190,7 @@ impl Dissector<'_> {
             || {
                 self.with_workspace(|work| {
                     work.region.enclose(self.problem.graph, &ids);
-                    work.region.min_fill(self.context)
+                    work.region.min_fill(0, self.context)
                 })
             },
         );

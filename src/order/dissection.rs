@@ -51,6 +51,15 @@ impl Dissection {
         parents
     }
 
+    /// A subtree is a run of the postorder; this is where each node's starts.
+    pub(super) fn firsts(&self) -> Vec<usize> {
+        let mut firsts: Vec<usize> = (0..self.nodes.len()).collect();
+        for (node, parent) in self.parents().into_iter().enumerate() {
+            firsts[parent as usize] = firsts[parent as usize].min(firsts[node]);
+        }
+        firsts
+    }
+
     /// Adds a new root, of vertices to eliminate after all others.
     pub(super) fn add_border(&mut self, border: &[u32]) {
         if !border.is_empty() {

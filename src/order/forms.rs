@@ -47,11 +47,7 @@ enum Step {
 impl Dissection {
     pub(super) fn arrange(&self, vertices: Vertices<'_>, form: Form) -> Ordering {
         let spans: Vec<_> = self.spans().collect();
-        // A subtree is a run of the postorder; `first[node]` is where it starts.
-        let mut first: Vec<usize> = (0..self.nodes.len()).collect();
-        for (node, parent) in self.parents().into_iter().enumerate() {
-            first[parent as usize] = first[parent as usize].min(first[node]);
-        }
+        let first = self.firsts();
         let (mut rows, mut cols) = (Vec::new(), Vec::new());
         let mut blocks: Vec<Block> = Vec::with_capacity(self.nodes.len());
         let mut steps = vec![Step::Open { node: self.nodes.len() - 1, parent: None }];

@@ -19,14 +19,20 @@ pub(super) fn entries(size: u32, degree: u32) -> u64 {
 }
 
 /// Orders vertices `0..inner`, and counts the entries of L in their columns exactly. The others, the
-/// halo, stay. Weights are positive, and their sum fits an `i32`.
+/// halo, stay. The first `forced`, of which no two are neighbours, go first.
+/// Weights are positive, and their sum fits an `i32`.
 pub(super) fn min_fill(
     adjacency: Lists,
     weights: &[u32],
+    forced: usize,
     inner: usize,
     context: &Context,
 ) -> Result<(Vec<u32>, u64)> {
     let mut graph = QuotientGraph::new(adjacency, weights, inner);
+    for pivot in 0..forced as u32 {
+        graph.queue.remove(pivot);
+        graph.eliminate(pivot);
+    }
     let mut work = 0;
     while let Some(pivot) = graph.queue.pop() {
         work += graph.eliminate(pivot);

@@ -8,6 +8,7 @@ mod dissection;
 mod forms;
 mod groups;
 mod min_fill;
+mod multisection;
 mod part;
 mod reduce;
 mod region;

@@ -87,7 +87,7 @@ impl Region {
                 .zip(&self.sequence)
                 .for_each(|(id, &place)| *id = self.ids[place as usize]);
         } else {
-            let (sequence, _) = min_fill(self.adjacency(), &self.weights, order.len(), context)?;
+            let (sequence, _) = min_fill(self.adjacency(), &self.weights, 0, order.len(), context)?;
             order.iter_mut().zip(sequence).for_each(|(id, place)| *id = self.ids[place as usize]);
         }
         Ok(())
@@ -127,9 +127,9 @@ impl Region {
     }
 
     /// The inner vertices by approximate minimum fill, and the entries of L in their columns.
-    pub(super) fn min_fill(&self, context: &Context) -> Result<(Vec<u32>, u64)> {
+    pub(super) fn min_fill(&self, forced: usize, context: &Context) -> Result<(Vec<u32>, u64)> {
         let (mut order, fill) =
-            min_fill(self.adjacency(), &self.weights, self.inner.len(), context)?;
+            min_fill(self.adjacency(), &self.weights, forced, self.inner.len(), context)?;
         order.iter_mut().for_each(|vertex| *vertex = self.ids[*vertex as usize]);
         Ok((order, fill))
     }

@@ -39,7 +39,8 @@ impl<'a> Domain<'a> {
     pub(crate) fn new(graph: &'a Graph, outside: &'a [u32]) -> Self {
         let sum = |items: &[u32]| items.iter().map(|&item| u64::from(item)).sum::<u64>();
         let (total_weight, total_outside) = (sum(&graph.weights), sum(outside));
-        let halo = if total_outside == 0 { 0.0 } else { crate::knob!("HALO", HALO_SHARE) };
+        let exposure = total_outside as f32 * (graph.len() as f32).sqrt() / graph.adjacency.items.len().max(1) as f32;
+        let halo = crate::knob!("HALO", HALO_SHARE) * exposure / (exposure + crate::knob!("R0", 0.5));
         let per_weight = 1.0 / (1.0 + halo) / total_weight.max(1) as f32;
         let per_outside = halo / (1.0 + halo) / total_outside.max(1) as f32;
         Self { graph, outside, total_weight, per_weight, per_outside }
@@ -58,7 +59,10 @@ impl<'a> Domain<'a> {
     /// The cost of a separator with these masses on its three sides.
     #[inline(always)]
     pub(super) fn cost(&self, [left, right, separator]: [Mass; 3]) -> f32 {
-        cost(separator.weight as f32, self.load(left), self.load(right))
+        let (a, b) = (left.weight as f32 / self.total_weight as f32, right.weight as f32 / self.total_weight as f32);
+        let q = crate::knob!("Q", 0.0);
+        let pen = if a.min(b) < crate::knob!("MINW", 0.0) { 4.0 } else { 1.0 };
+        pen * cost(separator.weight as f32, self.load(left), self.load(right)) / (a * b).powf(q)
     }
 }
 
@@ -66,8 +70,8 @@ impl<'a> Domain<'a> {
 #[inline(always)]
 pub(super) fn cost(separator: f32, left: f32, right: f32) -> f32 {
     let smaller = if left < right { left } else { right };
-    let penalty = if smaller < SMALLEST_SIDE { 4.0 } else { 1.0 };
-    penalty * (separator + 0.01) / (left * right)
+    let penalty = if smaller < crate::knob!("MINS", SMALLEST_SIDE) { 4.0 } else { 1.0 };
+    penalty * (separator + 0.01) / { let p = crate::knob!("BAL", 1.0); if p == 1.0 {left * right} else {(left * right).powf(p)} }
 }
 
 /// The weight of a set of vertices, and their edges into the halo.

@@ -88,7 +88,7 @@ impl Sweep {
     /// Takes vertices at even steps of load, so that a share of the sample is that share of the load.
     fn draw_sample(&mut self, domain: &Domain<'_>) {
         let len = domain.graph.len();
-        let size = (len / 8).clamp(MIN_SAMPLE, MAX_SAMPLE);
+        let size = (len / 8).clamp(crate::knob!("MS", MIN_SAMPLE as f32) as usize, MAX_SAMPLE);
         // An odd stride does not fall in step with the rows of a grid.
         let stride = (len / (4 * size)) | 1;
         let loads = (0..len).step_by(stride).map(|vertex| domain.load(domain.mass(vertex)));

@@ -1,0 +1,108 @@
+//! Chooses between dissection and minimum fill, subtree by subtree, by exact counts.
+//!
+//! Minimum fill costs a third of a dissection, so it is tried only where the separators suggest that
+//! the graph is no mesh: circuits, power-law graphs, thin bands, and pockets without geometry.
+
+use super::dissection::{Dissection, Node};
+use super::min_fill::Limits;
+use super::region::Region;
+use crate::error::Result;
+use crate::runtime::{Context, par};
+use crate::sparse::Graph;
+
+/// The largest pocket: a subtree that hangs by a far smaller separator than its own.
+const POCKET_SIZE: usize = 4096;
+const POCKET_GROWTH: f32 = 1.5;
+/// A component is thin when no separator is larger than this many of its lowest ones. Sweeping along
+/// it then fills less than dissecting it.
+const THIN: f32 = 2.5;
+/// A component has hubs when its mean squared degree is this many times its squared mean degree.
+const HUBS: f64 = 1.7;
+/// Minimum fill gives up after reading this many list items for each edge. Hubs make it quadratic.
+const WORK_PER_EDGE: usize = 60;
+
+/// Which subtrees minimum fill is tried on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Contests {
+    None,
+    Suspects,
+    /// Every component, and every subtree of the size of a pocket.
+    All,
+}
+
+/// Whether a separator is larger than a solid of `size` vertices would need: over 2 size^(2/3).
+pub(super) fn lacks_geometry(separator: usize, size: usize) -> bool {
+    (separator as f64).powi(3) > crate::knob!("BLOB", 8.0) as f64 * (size as f64).powi(2)
+}
+
+impl Dissection {
+    /// The roots of the subtrees that are whole components: the root, or what hangs below it when it
+    /// is only a `border`.
+    pub(super) fn components(&self, border: bool) -> Vec<usize> {
+        let depth = u32::from(border);
+        (0..self.nodes.len()).filter(|&node| self.nodes[node].depth == depth).collect()
+    }
+
+    /// The pockets to try, none within another.
+    pub(super) fn pockets(&self, contests: Contests) -> Vec<usize> {
+        let (parents, spans) = (self.parents(), self.subtree_spans());
+        let (mut pockets, mut covered_from) = (Vec::new(), usize::MAX);
+        for node in (0..self.nodes.len() - 1).rev() {
+            let (own, above) = (self.nodes[node].len as f32, self.nodes[parents[node] as usize].len as f32);
+            let is_suspect = contests == Contests::All || above > 0.0 && own > crate::knob!("POCK", POCKET_GROWTH) * above;
+            if is_suspect && !self.is_leaf(node) && spans[node].len() <= POCKET_SIZE && spans[node].end <= covered_from {
+                pockets.push(node);
+                covered_from = spans[node].start;
+            }
+        }
+        pockets.reverse();
+        pockets
+    }
+
+    /// For each of the `components`, whether to try it.
+    pub(super) fn suspects(&self, graph: &Graph, components: &[usize], contests: Contests) -> Vec<bool> {
+        let (firsts, spans) = (self.firsts(), self.subtree_spans());
+        let is_suspect = |&root: &usize| {
+            let size = |node: usize| self.nodes[node].len as usize;
+            let separators = (firsts[root]..=root).filter(|&node| !self.is_leaf(node));
+            let Some(largest) = separators.clone().map(size).max() else { return false };
+            let lowest = separators.filter(|&node| (firsts[node]..node).all(|below| self.is_leaf(below)));
+            let (count, sum) = lowest.fold((0, 0), |(count, sum), node| (count + 1, sum + size(node)));
+            let degrees = self.order[spans[root].clone()].iter().map(|&vertex| graph.degree(vertex as usize) as f64);
+            let (total, squares) = degrees.fold((0.0, 0.0), |(total, squares), d| (total + d, squares + d * d));
+            contests == Contests::All
+                || (largest * count) as f32 <= crate::knob!("THIN", THIN) * sum as f32
+                || squares * spans[root].len() as f64 > HUBS * total * total
+                || lacks_geometry(largest, spans[root].len())
+        };
+        components.iter().map(is_suspect).collect()
+    }
+
+    /// Makes a leaf of each of these disjoint subtrees, given in order, that minimum fill orders better.
+    pub(super) fn contest(&mut self, graph: &Graph, roots: &[usize], context: &Context) -> Result<()> {
+        let (firsts, spans) = (self.firsts(), self.subtree_spans());
+        let batch = roots.len().div_ceil(2 * par::threads()).max(1);
+        let outcomes = par::map(roots.chunks(batch).collect(), |roots| {
+            let mut region = Region::default();
+            let challenge = |&root: &usize| {
+                context.check()?;
+                region.enclose(graph, &self.order[spans[root].clone()]);
+                let limits = Limits { fill: region.fill(), work: crate::knob!("WPE", WORK_PER_EDGE as f32) as usize * region.edges() };
+                Ok(region.min_fill(0, limits, context)?.map(|(order, _)| (root, order)))
+            };
+            roots.iter().map(challenge).collect::<Result<Vec<_>>>()
+        });
+        let (mut nodes, mut done) = (Vec::new(), 0);
+        for outcome in outcomes {
+            for (root, order) in outcome?.into_iter().flatten() {
+                self.order[spans[root].clone()].copy_from_slice(&order);
+                nodes.extend(&self.nodes[done..firsts[root]]);
+                nodes.push(Node { len: order.len() as u32, ..self.nodes[root] });
+                done = root + 1;
+            }
+        }
+        nodes.extend(&self.nodes[done..]);
+        self.nodes = nodes;
+        Ok(())
+    }
+}
