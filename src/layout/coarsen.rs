@@ -8,7 +8,7 @@ use crate::sparse::{Graph, Lists, NONE};
 
 /// Vertices are matched within ranges of at least this many, one task each. Smaller ranges are more
 /// parallel, and lose more of the edges between them.
-const MIN_RANGE: usize = 8192;
+const MIN_RANGE: usize = 1 << 19;
 const MAX_RANGES: usize = 16;
 
 /// The coarse graph, and the vertex of it that each vertex becomes.

@@ -18,7 +18,7 @@ const ALL_PAIRS: usize = 1000;
 /// The share of the way to its balance of forces that a vertex goes. Nearer 1, bipartite graphs ring.
 const RATE: f32 = 0.6;
 /// The softening of the repulsion, in squared spring lengths. It keeps close pairs from flying apart.
-const SOFTENING: f32 = 0.5;
+const SOFTENING: f32 = 0.2;
 /// The first step's reach, in the spacing that the points would have if they filled their box.
 const REACH: f32 = 1.0;
 
@@ -40,7 +40,12 @@ pub(super) fn descend(
         length = forces.spring_length(tension);
         let pressure = forces.push(points, crate::knob!("SOFT", SOFTENING) * length * length);
         let beta = if pressure > 0.0 { (tension / pressure) as f32 } else { 0.0 };
-        let step = Step { beta, rate: RATE, momentum: settings.momentum, limit: limit.min(crate::knob!("LIM", 0.6) * length) };
+        let step = Step {
+            beta,
+            rate: RATE,
+            momentum: settings.momentum,
+            limit: limit.min(crate::knob!("LIM", 0.6) * length),
+        };
         let chunks =
             points.chunks_mut(par::ROWS_PER_TASK).zip(moves.chunks_mut(par::ROWS_PER_TASK));
         par::map(

@@ -117,7 +117,7 @@ impl Rows<'_> {
         }
         let is_small = strategy.min_fill && self.inner < SMALL;
         let peeled = if strategy.min_fill && !is_small {
-            Peeled::new(&mut graph, &pinned)
+            Peeled::new(&mut graph, &pinned, &compressed.dense_contacts(self.pattern))
         } else {
             Peeled::nothing(graph.len())
         };

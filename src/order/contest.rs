@@ -48,9 +48,15 @@ impl Dissection {
         let (parents, spans) = (self.parents(), self.subtree_spans());
         let (mut pockets, mut covered_from) = (Vec::new(), usize::MAX);
         for node in (0..self.nodes.len() - 1).rev() {
-            let (own, above) = (self.nodes[node].len as f32, self.nodes[parents[node] as usize].len as f32);
-            let is_suspect = contests == Contests::All || above > 0.0 && own > crate::knob!("POCK", POCKET_GROWTH) * above;
-            if is_suspect && !self.is_leaf(node) && spans[node].len() <= POCKET_SIZE && spans[node].end <= covered_from {
+            let (own, above) =
+                (self.nodes[node].len as f32, self.nodes[parents[node] as usize].len as f32);
+            let is_suspect = contests == Contests::All
+                || above > 0.0 && own > crate::knob!("POCK", POCKET_GROWTH) * above;
+            if is_suspect
+                && !self.is_leaf(node)
+                && spans[node].len() <= POCKET_SIZE
+                && spans[node].end <= covered_from
+            {
                 pockets.push(node);
                 covered_from = spans[node].start;
             }
@@ -60,16 +66,26 @@ impl Dissection {
     }
 
     /// For each of the `components`, whether to try it.
-    pub(super) fn suspects(&self, graph: &Graph, components: &[usize], contests: Contests) -> Vec<bool> {
+    pub(super) fn suspects(
+        &self,
+        graph: &Graph,
+        components: &[usize],
+        contests: Contests,
+    ) -> Vec<bool> {
         let (firsts, spans) = (self.firsts(), self.subtree_spans());
         let is_suspect = |&root: &usize| {
             let size = |node: usize| self.nodes[node].len as usize;
             let separators = (firsts[root]..=root).filter(|&node| !self.is_leaf(node));
             let Some(largest) = separators.clone().map(size).max() else { return false };
-            let lowest = separators.filter(|&node| (firsts[node]..node).all(|below| self.is_leaf(below)));
-            let (count, sum) = lowest.fold((0, 0), |(count, sum), node| (count + 1, sum + size(node)));
-            let degrees = self.order[spans[root].clone()].iter().map(|&vertex| graph.degree(vertex as usize) as f64);
-            let (total, squares) = degrees.fold((0.0, 0.0), |(total, squares), d| (total + d, squares + d * d));
+            let lowest =
+                separators.filter(|&node| (firsts[node]..node).all(|below| self.is_leaf(below)));
+            let (count, sum) =
+                lowest.fold((0, 0), |(count, sum), node| (count + 1, sum + size(node)));
+            let degrees = self.order[spans[root].clone()]
+                .iter()
+                .map(|&vertex| graph.degree(vertex as usize) as f64);
+            let (total, squares) =
+                degrees.fold((0.0, 0.0), |(total, squares), d| (total + d, squares + d * d));
             contests == Contests::All
                 || (largest * count) as f32 <= crate::knob!("THIN", THIN) * sum as f32
                 || squares * spans[root].len() as f64 > HUBS * total * total
@@ -79,7 +95,12 @@ impl Dissection {
     }
 
     /// Makes a leaf of each of these disjoint subtrees, given in order, that minimum fill orders better.
-    pub(super) fn contest(&mut self, graph: &Graph, roots: &[usize], context: &Context) -> Result<()> {
+    pub(super) fn contest(
+        &mut self,
+        graph: &Graph,
+        roots: &[usize],
+        context: &Context,
+    ) -> Result<()> {
         let (firsts, spans) = (self.firsts(), self.subtree_spans());
         let batch = roots.len().div_ceil(2 * par::threads()).max(1);
         let outcomes = par::map(roots.chunks(batch).collect(), |roots| {
@@ -87,7 +108,10 @@ impl Dissection {
             let challenge = |&root: &usize| {
                 context.check()?;
                 region.enclose(graph, &self.order[spans[root].clone()]);
-                let limits = Limits { fill: region.fill(), work: crate::knob!("WPE", WORK_PER_EDGE as f32) as usize * region.edges() };
+                let limits = Limits {
+                    fill: region.fill(),
+                    work: crate::knob!("WPE", WORK_PER_EDGE as f32) as usize * region.edges(),
+                };
                 Ok(region.min_fill(0, limits, context)?.map(|(order, _)| (root, order)))
             };
             roots.iter().map(challenge).collect::<Result<Vec<_>>>()

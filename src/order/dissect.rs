@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::sync::{Mutex, PoisonError};
 
+use super::contest::Contests;
 use super::dissection::{Dissection, Node};
+use super::multisection::reorder_separators;
 use super::part::{Extractor, Part};
 use super::region::Region;
 use super::strategy::{Rule, Strategy};
@@ -12,7 +14,7 @@ use crate::kernels::Point;
 use crate::layout::lay_out_connected;
 use crate::runtime::{Context, Random, par};
 use crate::sparse::Graph;
-use crate::split::{Domain, Side, SplitWorkspace, plane_rule, refined_separator};
+use crate::split::{Domain, Effort, Side, SplitWorkspace, plane_rule, refined_separator};
 
 /// Pieces with fewer vertices than this in all are ordered by one task.
 const SERIAL_VERTICES: usize = 600;
@@ -87,10 +89,40 @@ pub(super) fn dissect(
             nodes.push(root.node(0));
         }
     }
+    drop((dissector, std::mem::take(work)));
     let dissection = Dissection { order, nodes };
-    if !strategy.min_fill || crate::knob!("DOM", 0.0) == 0.0 { return Ok(dissection); }
-    let domain = (len as f32 / crate::knob!("DOM", 0.0)).max(crate::knob!("DMIN", 200.0)) as usize;
-    super::multisection::reorder_separators(problem.graph, dissection, domain, problem.pinned.contains(&true), context)
+    if dissection.nodes.len() == 1 || !strategy.min_fill {
+        return Ok(dissection);
+    }
+    improve(dissection, &problem, strategy, context)
+}
+
+/// Lets minimum fill replace what it orders better: pockets, then separators, then components.
+fn improve(
+    mut dissection: Dissection,
+    problem: &Problem<'_>,
+    strategy: &Strategy,
+    context: &Context,
+) -> Result<Dissection> {
+    let (graph, contests) = (problem.graph, strategy.contests);
+    let border =
+        problem.pinned.contains(&true) || dissection.nodes[dissection.nodes.len() - 1].len == 0;
+    let mut suspects = Vec::new();
+    if contests != Contests::None {
+        suspects = dissection.suspects(graph, &dissection.components(border), contests);
+        dissection.contest(graph, &dissection.pockets(contests), context)?;
+    }
+    if let Some(domains) = strategy.domains {
+        let size = (graph.len() / domains).max(strategy.leaf);
+        dissection = reorder_separators(graph, dissection, size, border, context)?;
+    }
+    let components = dissection.components(border).into_iter().zip(suspects);
+    let roots: Vec<usize> = components
+        .filter(|&(root, suspect)| suspect && !dissection.is_leaf(root))
+        .map(|(root, _)| root)
+        .collect();
+    dissection.contest(graph, &roots, context)?;
+    Ok(dissection)
 }
 
 /// Where a part stands in the tree.
@@ -102,13 +134,10 @@ struct Place {
     side: Side,
     /// Whether it lies within a separator, whose inner order is no part of the tree.
     in_cut: bool,
-    /// Whether minimum fill is being tried on a part that holds it.
-    contested: bool,
 }
 
 impl Place {
-    const ROOT: Self =
-        Self { depth: 0, splits: 0, side: Side::Left, in_cut: false, contested: false };
+    const ROOT: Self = Self { depth: 0, splits: 0, side: Side::Left, in_cut: false };
 
     fn below(self, side: Side) -> Self {
         Self { depth: self.depth + 1, splits: self.splits.wrapping_add(1), side, ..self }
@@ -166,41 +195,7 @@ impl Dissector<'_> {
         let Some(sides) = self.split(&mut part, place, work)? else {
             return self.leaf(&part.ids, place, output, work);
         };
-        if !self.strategy.min_fill
-            || place.contested
-            || place.in_cut
-            || part.ids.len() as f32 > crate::knob!("CON", 0.0)
-        {
-            return self.divide(part, sides, place, output, work);
-        }
-        let (ids, first_node) = (part.ids.clone(), output.nodes.len());
-        let Output { order, nodes } = output;
-        let (dissected, greedy) = par::join(
-            || {
-                self.divide(
-                    part,
-                    sides,
-                    Place { contested: true, ..place },
-                    Output { order, nodes },
-                    work,
-                )?;
-                work.region.enclose(self.problem.graph, order);
-                Ok(work.region.fill())
-            },
-            || {
-                self.with_workspace(|work| {
-                    work.region.enclose(self.problem.graph, &ids);
-                    work.region.min_fill(0, self.context)
-                })
-            },
-        );
-        let (dissected, (greedy, fill)): (u64, _) = (dissected?, greedy?);
-        if fill < dissected {
-            order.copy_from_slice(&greedy);
-            nodes.truncate(first_node);
-            nodes.push(place.node(order.len()));
-        }
-        Ok(())
+        self.divide(part, sides, place, output, work)
     }
 
     fn leaf(
@@ -265,7 +260,7 @@ impl Dissector<'_> {
                     part.ids.len() as f32 >= major_share * self.problem.graph.len() as f32;
                 let (domain, effort) =
                     (Domain::new(&part.graph, &part.outside), if is_major { major } else { minor });
-                let separator = refined_separator(
+                let mut separator = refined_separator(
                     &domain,
                     &part.points,
                     &effort,
@@ -273,6 +268,25 @@ impl Dissector<'_> {
                     &mut work.split,
                     self.context,
                 )?;
+                if is_major && separator.is_poor(&domain) {
+                    // Where the layout is a featureless blob, the coarse levels know more than the planes.
+                    let effort = Effort {
+                        coarsest: crate::knob!("ML3", 200.0) as usize,
+                        candidates: 2,
+                        ..effort
+                    };
+                    let other = refined_separator(
+                        &domain,
+                        &part.points,
+                        &effort,
+                        random,
+                        &mut work.split,
+                        self.context,
+                    )?;
+                    if other.cost(&domain) < separator.cost(&domain) {
+                        separator = other;
+                    }
+                }
                 Ok(separator.cost(&domain).is_finite().then_some(separator.sides))
             }
             _ => {

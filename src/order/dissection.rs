@@ -60,6 +60,15 @@ impl Dissection {
         firsts
     }
 
+    /// Where the vertices of each node's subtree are in the order.
+    pub(super) fn subtree_spans(&self) -> Vec<Range<usize>> {
+        let mut spans: Vec<_> = self.spans().collect();
+        for (node, first) in self.firsts().into_iter().enumerate() {
+            spans[node].start = spans[first].start;
+        }
+        spans
+    }
+
     /// Adds a new root, of vertices to eliminate after all others.
     pub(super) fn add_border(&mut self, border: &[u32]) {
         if !border.is_empty() {

@@ -18,30 +18,46 @@ pub(super) fn entries(size: u32, degree: u32) -> u64 {
     size * degree + size * (size + 1) / 2
 }
 
-/// Orders vertices `0..inner`, and counts the entries of L in their columns exactly. The others, the
-/// halo, stay. The first `forced`, of which no two are neighbours, go first.
-/// Weights are positive, and their sum fits an `i32`.
+/// When to give up.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// Entries of L that the order must stay under.
+    pub(super) fill: u64,
+    /// List items that may be read.
+    pub(super) work: usize,
+}
+
+impl Limits {
+    pub(super) const NONE: Self = Self { fill: u64::MAX, work: usize::MAX };
+}
+
+/// Orders vertices `0..inner`, and counts the entries of L in their columns exactly, unless a limit
+/// is reached. The others, the halo, stay. The first `forced`, of which no two are neighbours, go
+/// first. Weights are positive, and their sum fits an `i32`.
 pub(super) fn min_fill(
     adjacency: Lists,
     weights: &[u32],
     forced: usize,
     inner: usize,
+    limits: Limits,
     context: &Context,
-) -> Result<(Vec<u32>, u64)> {
+) -> Result<Option<(Vec<u32>, u64)>> {
     let mut graph = QuotientGraph::new(adjacency, weights, inner);
-    for pivot in 0..forced as u32 {
-        graph.queue.remove(pivot);
-        graph.eliminate(pivot);
-    }
-    let mut work = 0;
-    while let Some(pivot) = graph.queue.pop() {
+    let mut forced = 0..forced as u32;
+    let (mut work, mut next_check) = (0, CHECK_INTERVAL);
+    while let Some(pivot) =
+        forced.next().inspect(|&pivot| graph.queue.remove(pivot)).or_else(|| graph.queue.pop())
+    {
         work += graph.eliminate(pivot);
-        if work > CHECK_INTERVAL {
-            work = 0;
+        if graph.fill >= limits.fill || work > limits.work {
+            return Ok(None);
+        }
+        if work > next_check {
+            next_check = work + CHECK_INTERVAL;
             context.check()?;
         }
     }
-    Ok((graph.order, graph.fill))
+    Ok(Some((graph.order, graph.fill)))
 }
 
 /// A variable's list holds its elements and then its neighbouring variables.
@@ -328,14 +344,13 @@ impl QuotientGraph {
                 let (outer, within) = (beyond as f32, (weight - size) as f32);
                 let pairs = outer * (outer - 1.0 + 2.0 * within);
                 // Old elements count this variable's own pairs too, and those are no fill.
-                let covered = reach.covered
-                    - crate::knob!("AO", 2.0) * size as f32 * reach.in_elements as f32;
+                let covered = reach.covered - 2.0 * size as f32 * reach.in_elements as f32;
                 let covered = if beyond < reach.beyond {
                     covered * outer / reach.beyond as f32
                 } else {
                     covered
                 };
-                let twice_fill = pairs - crate::knob!("AC", 1.0) * covered;
+                let twice_fill = pairs - covered;
                 self.queue.insert(reach.vertex, score(twice_fill, outer + within, size));
             }
         }
@@ -355,14 +370,9 @@ impl QuotientGraph {
     }
 }
 
+/// The degree breaks ties among variables that make little fill. Dividing by the size favours large
+/// sets of twins, which go at the price of one; its root does better than the size itself.
 #[inline(always)]
 fn score(twice_fill: f32, degree: f32, size: u32) -> f32 {
-    let size = size as f32;
-    let f = twice_fill.max(0.0) + crate::knob!("AB", 0.0) * degree;
-    match crate::knob!("AD", 1.0) as u32 {
-        0 => f,
-        1 => f / size.sqrt(),
-        2 => f / size,
-        _ => 2.0 * f / (size + 1.0),
-    }
+    (twice_fill.max(0.0) + degree) / (size as f32).sqrt()
 }

@@ -2,6 +2,7 @@
 
 mod cholesky;
 mod codes;
+mod contest;
 mod counts;
 mod dissect;
 mod dissection;

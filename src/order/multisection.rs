@@ -9,12 +9,17 @@ use std::ops::Range;
 
 use super::counts::count_columns;
 use super::dissection::{Dissection, Node};
-use super::min_fill::entries;
+use super::min_fill::{Limits, entries};
 use super::region::Region;
 use crate::error::Result;
 use crate::runtime::{Context, mix, par};
 use crate::sparse::{Graph, Lists, NONE};
 use crate::split::Side;
+
+/// Minimum fill gives up after reading this many list items for each edge of the skeleton.
+const WORK_PER_EDGE: usize = 40;
+/// A vertex that touches more domains than this is a segment of its own.
+const MOST_DOMAINS: usize = 16;
 
 /// Domains have up to `domain_size` vertices. With `keep_root`, the root's separator stays last.
 pub(super) fn reorder_separators(
@@ -27,12 +32,18 @@ pub(super) fn reorder_separators(
     let skeleton = Skeleton::new(graph, &dissection, domain_size);
     let identity: Vec<u32> = (0..skeleton.graph.len() as u32).collect();
     let weights = &skeleton.graph.weights;
-    let counts = count_columns(|v| skeleton.graph.neighbours(v), |v| weights[v], &identity, &identity).counts;
+    let counts =
+        count_columns(|v| skeleton.graph.neighbours(v), |v| weights[v], &identity, &identity)
+            .counts;
     let mut fill_before = vec![0];
     for (&count, &weight) in counts.iter().zip(weights) {
         fill_before.push(fill_before[fill_before.len() - 1] + entries(weight, count - weight));
     }
 
+    let dissected = |at: usize| {
+        let vertices = &skeleton.subtrees[at].vertices;
+        fill_before[vertices.end] - fill_before[vertices.start]
+    };
     let last = skeleton.subtrees.len() - 1;
     let is_open = |&at: &usize| skeleton.subtrees[at].is_contested && !(keep_root && at == last);
     let open: Vec<usize> = (0..=last).filter(is_open).collect();
@@ -42,11 +53,18 @@ pub(super) fn reorder_separators(
         let order = |&at: &usize| {
             context.check()?;
             let vertices = skeleton.subtrees[at].vertices.clone().map(|vertex| vertex as u32);
-            let (mut ids, segments): (Vec<u32>, Vec<u32>) = vertices.partition(|&vertex| skeleton.is_domain(vertex));
+            let (mut ids, segments): (Vec<u32>, Vec<u32>) =
+                vertices.partition(|&vertex| skeleton.is_domain(vertex));
             let domains = ids.len();
             ids.extend(segments);
             region.enclose(&skeleton.graph, &ids);
-            Ok((at, region.min_fill(domains, context)?))
+            let limits = Limits { fill: dissected(at), work: WORK_PER_EDGE * region.edges() };
+            let outcome = region.min_fill(domains, limits, context)?;
+            Ok(outcome.map(|(order, fill)| Winner {
+                subtree: at,
+                order,
+                saving: limits.fill - fill,
+            }))
         };
         subtrees.iter().map(order).collect::<Result<Vec<_>>>()
     });
@@ -54,13 +72,12 @@ pub(super) fn reorder_separators(
     // Subtrees come after those within them, so each contest meets the best order found inside it.
     let mut winners: Vec<Winner> = Vec::new();
     for results in greedy {
-        for (at, (order, fill)) in results? {
-            let vertices = &skeleton.subtrees[at].vertices;
-            let within = winners.partition_point(|winner| skeleton.subtrees[winner.subtree].vertices.start < vertices.start);
-            let saving = (fill_before[vertices.end] - fill_before[vertices.start]).saturating_sub(fill);
-            if saving > winners[within..].iter().map(|winner| winner.saving).sum() {
+        for winner in results?.into_iter().flatten() {
+            let start = |winner: &Winner| skeleton.subtrees[winner.subtree].vertices.start;
+            let within = winners.partition_point(|earlier| start(earlier) < start(&winner));
+            if winner.saving > winners[within..].iter().map(|inner| inner.saving).sum() {
                 winners.truncate(within);
-                winners.push(Winner { subtree: at, order, saving });
+                winners.push(winner);
             }
         }
     }
@@ -79,6 +96,7 @@ struct Subtree {
     nodes: Range<usize>,
     /// Its vertices in the skeleton.
     vertices: Range<usize>,
+    is_domain: bool,
     is_contested: bool,
 }
 
@@ -96,18 +114,25 @@ struct Skeleton {
 impl Skeleton {
     fn new(graph: &Graph, dissection: &Dissection, domain_size: usize) -> Self {
         let (parents, firsts) = (dissection.parents(), dissection.firsts());
-        let starts: Vec<usize> = dissection.spans().map(|span| span.start).chain([graph.len()]).collect();
+        let starts: Vec<usize> =
+            dissection.spans().map(|span| span.start).chain([graph.len()]).collect();
         let size = |node: usize| starts[node + 1] - starts[firsts[node]];
         let is_separator = |node: usize| !dissection.is_leaf(node) && size(node) > domain_size;
         let is_root = |node: usize| parents[node] as usize == node;
-        let tops: Vec<usize> = (0..parents.len()).filter(|&node| is_root(node) || is_separator(parents[node] as usize)).collect();
+        let tops: Vec<usize> = (0..parents.len())
+            .filter(|&node| is_root(node) || is_separator(parents[node] as usize))
+            .collect();
 
         // `labels` first names each vertex's domain by its top node, and then its skeleton vertex.
         let mut labels = vec![NONE; graph.len()];
         for &top in tops.iter().filter(|&&top| !is_separator(top)) {
-            dissection.order[starts[firsts[top]]..starts[top + 1]].iter().for_each(|&v| labels[v as usize] = top as u32);
+            dissection.order[starts[firsts[top]]..starts[top + 1]]
+                .iter()
+                .for_each(|&v| labels[v as usize] = top as u32);
         }
-        let own = |top: usize| if is_separator(top) { &dissection.order[starts[top]..starts[top + 1]] } else { &[] };
+        let own = |top: usize| {
+            if is_separator(top) { &dissection.order[starts[top]..starts[top + 1]] } else { &[] }
+        };
         let sorted = par::map(tops.clone(), |top| by_domains_touched(graph, own(top), &labels));
 
         let (mut segments, mut subtrees) = (Lists::default(), Vec::new());
@@ -122,12 +147,18 @@ impl Skeleton {
                 (first_vertex[firsts[top]], first_vertex[top]) = (segments.len(), segments.len());
                 segments.end_list();
             }
-            let (nodes, vertices) = (firsts[top]..top + 1, first_vertex[firsts[top]]..segments.len());
-            let step = crate::knob!("MSTEP", 1.0) as u32;
-            let is_contested = is_separator(top) && size(top) > 3 * domain_size && dissection.nodes[top].depth % step == 0;
-            subtrees.push(Subtree { nodes, vertices, is_contested });
+            let (nodes, vertices) =
+                (firsts[top]..top + 1, first_vertex[firsts[top]]..segments.len());
+            let step = crate::knob!("MSTEP", 2.0) as u32;
+            let is_contested = is_separator(top)
+                && size(top) > 3 * domain_size
+                && (dissection.nodes[top].depth % step == 0 || dissection.nodes[top].depth == 1);
+            subtrees.push(Subtree { nodes, vertices, is_domain: !is_separator(top), is_contested });
         }
-        labels.iter_mut().filter(|label| **label != NONE).for_each(|label| *label = first_vertex[*label as usize] as u32);
+        labels
+            .iter_mut()
+            .filter(|label| **label != NONE)
+            .for_each(|label| *label = first_vertex[*label as usize] as u32);
         for (members, segment) in segments.iter().zip(0..) {
             members.iter().for_each(|&vertex| labels[vertex as usize] = segment);
         }
@@ -143,7 +174,9 @@ impl Skeleton {
         let mut new = Dissection { order: Vec::with_capacity(old.order.len()), nodes: Vec::new() };
         let copy = |new: &mut Dissection, nodes: Range<usize>, lift: u32| {
             new.order.extend(&old.order[self.starts[nodes.start]..self.starts[nodes.end]]);
-            new.nodes.extend(old.nodes[nodes].iter().map(|node| Node { depth: node.depth - lift, ..*node }));
+            new.nodes.extend(
+                old.nodes[nodes].iter().map(|node| Node { depth: node.depth - lift, ..*node }),
+            );
         };
         let mut done = 0;
         for winner in winners {
@@ -153,13 +186,16 @@ impl Skeleton {
             let within = self.subtrees.partition_point(|subtree| subtree.nodes.end <= nodes.start);
             for subtree in &self.subtrees[within..winner.subtree] {
                 let top = subtree.nodes.end - 1;
-                if subtree.vertices.len() == 1 {
+                if subtree.is_domain {
                     copy(&mut new, subtree.nodes.clone(), old.nodes[top].depth - root.depth - 1);
                     new.nodes.last_mut().expect("a subtree has a node").side = Side::Left;
                 }
             }
             let start = new.order.len();
-            winner.order.iter().for_each(|&segment| new.order.extend(&self.segments[segment as usize]));
+            winner
+                .order
+                .iter()
+                .for_each(|&segment| new.order.extend(&self.segments[segment as usize]));
             new.nodes.push(Node { len: (new.order.len() - start) as u32, ..root });
             done = nodes.end;
         }
@@ -179,11 +215,16 @@ fn by_domains_touched(graph: &Graph, separator: &[u32], domains: &[u32]) -> Vec<
             if domain != NONE && !touched.contains(&domain) {
                 touched.push(domain);
             }
-            if touched.len() > 16 {
+            if touched.len() > MOST_DOMAINS {
                 return (mix(!u64::from(vertex)), vertex);
             }
         }
-        (touched.iter().fold(0, |hash: u64, &domain| hash.wrapping_add(mix(u64::from(domain) + 1))), vertex)
+        (
+            touched
+                .iter()
+                .fold(0, |hash: u64, &domain| hash.wrapping_add(mix(u64::from(domain) + 1))),
+            vertex,
+        )
     };
     let mut sorted: Vec<(u64, u32)> = separator.iter().map(hash).collect();
     sorted.sort_unstable();
@@ -197,7 +238,9 @@ fn contract(graph: &Graph, segments: &Lists, labels: &[u32]) -> Graph {
         for &vertex in &segments[segment] {
             for &neighbour in graph.neighbours(vertex as usize) {
                 let label = labels[neighbour as usize];
-                if label as usize != segment && !items[start.max(items.len().saturating_sub(4))..].contains(&label) {
+                if label as usize != segment
+                    && !items[start.max(items.len().saturating_sub(4))..].contains(&label)
+                {
                     items.push(label);
                 }
             }
@@ -207,10 +250,16 @@ fn contract(graph: &Graph, segments: &Lists, labels: &[u32]) -> Graph {
         found.dedup();
         items.extend(found);
     });
-    let weight = |members: &[u32]| members.iter().map(|&vertex| graph.weights[vertex as usize]).sum::<u32>().max(1);
+    let weight = |members: &[u32]| {
+        members.iter().map(|&vertex| graph.weights[vertex as usize]).sum::<u32>().max(1)
+    };
     let reversed = from_segments.transposed(segments.len());
     let adjacency = Lists::build(segments.len(), |vertex, items| {
-        items.extend(if segments[vertex].is_empty() { &reversed[vertex] } else { &from_segments[vertex] });
+        items.extend(if segments[vertex].is_empty() {
+            &reversed[vertex]
+        } else {
+            &from_segments[vertex]
+        });
     });
     Graph { adjacency, weights: segments.iter().map(weight).collect(), costs: Vec::new() }
 }

@@ -1,7 +1,8 @@
 //! Some vertices together with their halo, ordered by minimum fill or counted exactly.
 
 use super::counts::count_columns;
-use super::min_fill::min_fill;
+use super::min_fill::{Limits, entries, min_fill};
+use super::part::gather;
 use crate::error::Result;
 use crate::kernels::bit_rows::{BitRows, MAX_BITS};
 use crate::kernels::{Path, prefetch};
@@ -87,8 +88,9 @@ impl Region {
                 .zip(&self.sequence)
                 .for_each(|(id, &place)| *id = self.ids[place as usize]);
         } else {
-            let (sequence, _) = min_fill(self.adjacency(), &self.weights, 0, order.len(), context)?;
-            order.iter_mut().zip(sequence).for_each(|(id, place)| *id = self.ids[place as usize]);
+            let (sequence, _) =
+                self.min_fill(0, Limits::NONE, context)?.expect("there is no limit to reach");
+            order.copy_from_slice(&sequence);
         }
         Ok(())
     }
@@ -126,12 +128,21 @@ impl Region {
         }
     }
 
-    /// The inner vertices by approximate minimum fill, and the entries of L in their columns.
-    pub(super) fn min_fill(&self, forced: usize, context: &Context) -> Result<(Vec<u32>, u64)> {
-        let (mut order, fill) =
-            min_fill(self.adjacency(), &self.weights, forced, self.inner.len(), context)?;
-        order.iter_mut().for_each(|vertex| *vertex = self.ids[*vertex as usize]);
-        Ok((order, fill))
+    /// The inner vertices by approximate minimum fill, the first `forced` first, and the entries of L
+    /// in their columns.
+    pub(super) fn min_fill(
+        &self,
+        forced: usize,
+        limits: Limits,
+        context: &Context,
+    ) -> Result<Option<(Vec<u32>, u64)>> {
+        let outcome =
+            min_fill(self.adjacency(), &self.weights, forced, self.inner.len(), limits, context)?;
+        Ok(outcome.map(|(order, fill)| (gather(&self.ids, &order), fill)))
+    }
+
+    pub(super) fn edges(&self) -> usize {
+        self.inner.items.len()
     }
 
     /// The entries of L in the inner vertices' columns, when they go in the order in which they
@@ -146,6 +157,6 @@ impl Region {
             &identity,
         );
         let columns = analysis.counts.iter().zip(&self.weights).take(self.inner.len());
-        columns.map(|(&count, &weight)| super::min_fill::entries(weight, count - weight)).sum()
+        columns.map(|(&count, &weight)| entries(weight, count - weight)).sum()
     }
 }

@@ -1,5 +1,6 @@
 //! What the presets ask of the dissection.
 
+use super::contest::Contests;
 use crate::error::{Error, Result};
 use crate::layout::LayoutSettings;
 use crate::options::{CutOrder, Options, Preset};
@@ -28,6 +29,9 @@ pub(super) struct Strategy {
     /// Whether leaves, and subtrees where it fills less, are ordered by minimum fill. If not, a leaf
     /// keeps the breadth-first order that it was found in.
     pub(super) min_fill: bool,
+    pub(super) contests: Contests,
+    /// About how many subtrees are kept when the separators above them are reordered, if they are.
+    pub(super) domains: Option<usize>,
     /// Whether each separator's own graph is dissected.
     pub(super) dissect_cuts: bool,
     pub(super) seed: u64,
@@ -67,6 +71,14 @@ impl Strategy {
             leaf: if is_paper { 2 } else { crate::knob!("LEAF", 200.0) as usize },
             max_depth: options.max_depth.map_or(DEEPEST, |depth| depth.min(DEEPEST)),
             min_fill: !is_paper,
+            contests: if options.max_depth.is_some() {
+                Contests::None
+            } else {
+                [Contests::None, Contests::Suspects, Contests::All]
+                    [crate::knob!("CON", 1.0) as usize]
+            },
+            domains: (options.max_depth.is_none() && crate::knob!("DOM", 64.0) > 0.0)
+                .then_some(crate::knob!("DOM", 64.0) as usize),
             dissect_cuts: options.cut_order.map_or(is_paper, |order| order == CutOrder::Dissected),
             seed: options.seed,
         })

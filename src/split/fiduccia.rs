@@ -112,7 +112,7 @@ impl Fiduccia {
                 (best, best_cost, kept, idle) = (masses, cost, log.len(), 0);
             } else {
                 idle += 1;
-                if idle > limit || cost > best_cost * crate::knob!("FMC", 1.3) {
+                if idle > limit || cost > best_cost * crate::knob!("FMC", 1.6) {
                     break;
                 }
             }

@@ -48,7 +48,7 @@ pub(crate) fn refined_separator(
         context.check()?;
         let before = separator.cost(domain);
         work.flow.refine(domain, &mut separator, effort.band);
-        if crate::knob!("FF", 0.0) > 0.0 && separator.cost(domain) < before {
+        if crate::knob!("FF", 1.0) > 0.0 && separator.cost(domain) < before {
             work.fiduccia.refine(domain, &mut separator, effort.patience);
         }
         if separator.cost(domain) >= before * (1.0 - crate::knob!("FLP", FLOW_PROGRESS)) {

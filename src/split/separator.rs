@@ -4,9 +4,7 @@ use crate::sparse::Graph;
 
 /// How much a part's halo counts in the balance, beside 1 for its own weight. Cuts that halve the
 /// halo too leave smaller fronts on both sides.
-const HALO_SHARE: f32 = 1.0;
-/// A side with less than this share of the part costs extra: peeling slivers is slow.
-const SMALLEST_SIDE: f32 = 0.12;
+const HALO_SHARE: f32 = 2.0;
 
 /// Where a vertex lies. No edge joins `Left` and `Right`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,8 +37,7 @@ impl<'a> Domain<'a> {
     pub(crate) fn new(graph: &'a Graph, outside: &'a [u32]) -> Self {
         let sum = |items: &[u32]| items.iter().map(|&item| u64::from(item)).sum::<u64>();
         let (total_weight, total_outside) = (sum(&graph.weights), sum(outside));
-        let exposure = total_outside as f32 * (graph.len() as f32).sqrt() / graph.adjacency.items.len().max(1) as f32;
-        let halo = crate::knob!("HALO", HALO_SHARE) * exposure / (exposure + crate::knob!("R0", 0.5));
+        let halo = if total_outside == 0 { 0.0 } else { crate::knob!("HALO", HALO_SHARE) };
         let per_weight = 1.0 / (1.0 + halo) / total_weight.max(1) as f32;
         let per_outside = halo / (1.0 + halo) / total_outside.max(1) as f32;
         Self { graph, outside, total_weight, per_weight, per_outside }
@@ -56,22 +53,14 @@ impl<'a> Domain<'a> {
         self.per_weight * mass.weight as f32 + self.per_outside * mass.outside as f32
     }
 
-    /// The cost of a separator with these masses on its three sides.
+    /// |S| / (|A| |B|) for these masses on the three sides, with the sides as shares of the load.
+    /// Their shares of the weight count again by half, or slivers along the halo would be cheap.
+    /// Infinite if a side is empty.
     #[inline(always)]
     pub(super) fn cost(&self, [left, right, separator]: [Mass; 3]) -> f32 {
-        let (a, b) = (left.weight as f32 / self.total_weight as f32, right.weight as f32 / self.total_weight as f32);
-        let q = crate::knob!("Q", 0.0);
-        let pen = if a.min(b) < crate::knob!("MINW", 0.0) { 4.0 } else { 1.0 };
-        pen * cost(separator.weight as f32, self.load(left), self.load(right)) / (a * b).powf(q)
+        let weights = (left.weight as f32 * right.weight as f32).sqrt();
+        separator.weight.max(1) as f32 / (self.load(left) * self.load(right) * weights)
     }
-}
-
-/// |S| / (|A| |B|), with the sides as shares of the whole. Infinite if one is empty.
-#[inline(always)]
-pub(super) fn cost(separator: f32, left: f32, right: f32) -> f32 {
-    let smaller = if left < right { left } else { right };
-    let penalty = if smaller < crate::knob!("MINS", SMALLEST_SIDE) { 4.0 } else { 1.0 };
-    penalty * (separator + 0.01) / { let p = crate::knob!("BAL", 1.0); if p == 1.0 {left * right} else {(left * right).powf(p)} }
 }
 
 /// The weight of a set of vertices, and their edges into the halo.
@@ -132,6 +121,12 @@ impl Separator {
 
     pub(crate) fn cost(&self, domain: &Domain<'_>) -> f32 {
         domain.cost(self.masses)
+    }
+
+    /// Whether it is larger than a solid would need, of which the cube is about the square of its size.
+    pub(crate) fn is_poor(&self, domain: &Domain<'_>) -> bool {
+        let (own, all) = (self.members.len() as f32, self.sides.len() as f32);
+        own * own * own > crate::knob!("POOR", 3.0) * all * all || !self.cost(domain).is_finite()
     }
 
     pub(crate) fn weight(&self) -> u64 {

@@ -2,7 +2,6 @@
 
 use wide::u8x16;
 
-use super::separator::cost;
 use super::{Domain, Separator, Side};
 use crate::kernels::clusters::{accumulate, nearest};
 use crate::kernels::sweep::{self, Counts, DIRECTIONS, Frame, MAX_SAMPLE, SLABS};
@@ -10,7 +9,7 @@ use crate::kernels::{Path, Point, dot};
 use crate::runtime::{Random, par};
 
 /// Slabs in one standard deviation of the points. More give finer offsets over a shorter range.
-const SLABS_PER_DEVIATION: f32 = 13.0;
+const SLABS_PER_DEVIATION: f32 = 36.0;
 /// A small part is sampled at this many points; larger ones at up to [`MAX_SAMPLE`].
 const MIN_SAMPLE: usize = 96;
 /// Iterations of k-means for its direction.
@@ -130,13 +129,12 @@ fn best_planes(
     sample: usize,
 ) -> [Plane; DIRECTIONS] {
     let (mut costs, mut slabs) = ([f32::INFINITY; DIRECTIONS], [SLABS as u32 / 2 - 1; DIRECTIONS]);
-    let share = 1.0 / sample as f32;
+
     for slab in 0..SLABS - 1 {
         for j in 0..DIRECTIONS {
             let number = |count: u32| count as i32 as f32;
             let right = sample as u32 - before[slab][j];
-            let cost =
-                cost(number(sizes[slab][j]), number(left[slab][j]) * share, number(right) * share);
+            let cost = number(sizes[slab][j].max(1)) / (number(left[slab][j]) * number(right));
             slabs[j] = if cost < costs[j] { slab as u32 } else { slabs[j] };
             costs[j] = if cost < costs[j] { cost } else { costs[j] };
         }

@@ -4,6 +4,7 @@
 use super::twins::lowest_twins;
 use crate::kernels::prefetch;
 use crate::order::dissection::Dissection;
+use crate::order::part::gather;
 use crate::sparse::{Graph, Lists, Matrix, NONE};
 
 /// A row is dense when it has more entries than this times the square root of the order, and more
@@ -63,6 +64,15 @@ impl Compressed {
             Self { rows, is_connected: components <= 1, next_twin, dense, inner },
             Graph { adjacency, weights, costs: Vec::new() },
         )
+    }
+
+    /// For each vertex, the dense rows that it touches; empty if there are none.
+    pub(in crate::order) fn dense_contacts(&self, pattern: &Matrix<'_>) -> Vec<u32> {
+        let mut contacts = vec![0; if self.dense.is_empty() { 0 } else { pattern.rows() }];
+        for &row in &self.dense {
+            pattern.row(row as usize).iter().for_each(|&col| contacts[col as usize] += 1);
+        }
+        gather(&contacts, &self.rows)
     }
 
     /// Turns a dissection of the graph into one of the inner rows.

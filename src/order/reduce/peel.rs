@@ -48,7 +48,12 @@ impl Peeled {
     }
 
     /// Peels `graph` down to its core. `pinned` is empty, or marks the vertices that must stay.
-    pub(in crate::order) fn new(graph: &mut Graph, pinned: &[bool]) -> Self {
+    /// `dense_contacts` is empty, or counts the neighbours that were set aside; fewer go first.
+    pub(in crate::order) fn new(
+        graph: &mut Graph,
+        pinned: &[bool],
+        dense_contacts: &[u32],
+    ) -> Self {
         let mut peeled = Self::nothing(graph.len());
         loop {
             let is_pinned = |&vertex: &u32| pinned.get(vertex as usize) == Some(&true);
@@ -57,7 +62,7 @@ impl Peeled {
                 .iter()
                 .map(|vertex| if is_pinned(vertex) { State::Held } else { State::Free });
             let mut round = Round::new(graph, states.collect());
-            round.drop_simplicial();
+            round.drop_simplicial(&gather(dense_contacts, &peeled.core));
             round.contract_low_degrees();
             if round.sequence.len() as f32 <= crate::knob!("WORTH", WORTHWHILE) * graph.len() as f32
             {
@@ -132,7 +137,7 @@ impl<'a> Round<'a> {
         Self { graph, states, degrees, sequence: Vec::new() }
     }
 
-    fn drop_simplicial(&mut self) {
+    fn drop_simplicial(&mut self, dense_contacts: &[u32]) {
         let simplicial = par::map_ranges(self.graph.len(), par::ROWS_PER_TASK, |range| {
             range
                 .filter(|&vertex| self.is_simplicial(vertex))
@@ -140,6 +145,9 @@ impl<'a> Round<'a> {
                 .collect::<Vec<_>>()
         });
         let mut pending = simplicial.concat();
+        if !dense_contacts.is_empty() {
+            pending.sort_by_key(|&vertex| std::cmp::Reverse(dense_contacts[vertex as usize]));
+        }
         while let Some(vertex) = pending.pop() {
             if self.states[vertex as usize] != State::Free {
                 continue;
