@@ -31,8 +31,8 @@ const DEPTH_COLOURS: [Rgb; 8] = [
     [214, 62, 96],
     [242, 112, 62],
     [248, 166, 56],
-    [236, 208, 92],
-    [206, 220, 160],
+    [206, 190, 40],
+    [120, 180, 90],
 ];
 
 const CUT_COLOUR: Rgb = [28, 30, 38];
@@ -47,9 +47,9 @@ const OPEN_SHARE: f64 = 0.19;
 pub enum Ink {
     Part(u32),
     Cut,
-    /// In a cut with this many above it.
+    /// In a cut, with a step of the scale from the first cut to the deepest.
     Depth(u8),
-    /// In no cut that is shown.
+    /// In no cut and no part that is shown.
     Uncut,
 }
 
@@ -95,12 +95,12 @@ impl Inks {
         Self::by_part(ordering, |index, _| depths[index] < levels)
     }
 
-    /// Each cut by how deep it is.
-    pub fn by_depth(ordering: &Ordering) -> Self {
+    /// Each cut by how deep it is, with `levels_per_colour` levels to a colour.
+    pub fn by_depth(ordering: &Ordering, levels_per_colour: usize) -> Self {
         let inks = depths(ordering.blocks()).into_iter().zip(ordering.blocks());
-        let inks = inks.map(|(depth, block)| match block.is_leaf || depth >= Ink::DEPTHS {
+        let inks = inks.map(|(depth, block)| match block.is_leaf {
             true => Ink::Uncut,
-            false => Ink::Depth(depth as u8),
+            false => Ink::Depth((depth / levels_per_colour).min(Ink::DEPTHS - 1) as u8),
         });
         Self::of_blocks(ordering, &inks.collect::<Vec<_>>())
     }

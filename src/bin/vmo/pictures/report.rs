@@ -14,8 +14,8 @@ use crate::figures::{grouped, printable};
 const MOST_POINTS: usize = 60_000;
 const MOST_EDGES: usize = 150_000;
 
-/// The deepest dissection that the page can show part by part.
-const MOST_LEVELS: usize = 6;
+/// The depths at which the page can show the parts. Each adds a byte for every point.
+const DEPTHS_SHOWN: [usize; 10] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32];
 
 pub fn write(out: &mut dyn Write, scene: &Scene<'_>, figures: &[(&str, String)]) -> io::Result<()> {
     let (name, style) = (escaped(&scene.name), include_str!("report.css"));
@@ -87,17 +87,20 @@ fn write_viewer(out: &mut dyn Write, scene: &Scene<'_>, cloud: &Cloud) -> io::Re
     };
     option("part", scene.vertex_inks())?;
     let levels = scene.ordering.and_then(|ordering| depths(ordering.blocks()).into_iter().max());
-    if let (Some(ordering), Some(levels @ 1..)) = (scene.ordering, levels) {
-        option("dissection depth", scene.on_vertices(&Inks::by_depth(ordering)))?;
-        for level in 1..=levels.min(MOST_LEVELS) {
+    let levels = levels.unwrap_or(0);
+    let step = levels.div_ceil(Ink::DEPTHS).max(1);
+    if let Some(ordering) = scene.ordering.filter(|_| levels > 0) {
+        option("dissection depth", scene.on_vertices(&Inks::by_depth(ordering, step)))?;
+        for level in DEPTHS_SHOWN.into_iter().take_while(|&level| level <= levels) {
             let inks = scene.on_vertices(&Inks::to_depth(ordering, level));
             option(&format!("part, at depth {level}"), inks)?;
         }
     }
     writeln!(out, "</select></label>\n<span id=\"depths\" hidden>")?;
-    for depth in 0..levels.unwrap_or(0).min(Ink::DEPTHS) {
-        let [r, g, b] = Ink::palette()[usize::from(Ink::Depth(depth as u8).index())];
-        writeln!(out, r#"<i style="background: rgb({r} {g} {b})"></i>{}"#, depth + 1)?;
+    for (first, colour) in (1..=levels).step_by(step).zip(0..) {
+        let [r, g, b] = Ink::palette()[usize::from(Ink::Depth(colour).index())];
+        let more = if step > 1 { "+" } else { "" };
+        writeln!(out, r#"<i style="background: rgb({r} {g} {b})"></i>{first}{more}"#)?;
     }
     let count = match shown.len() {
         all if all == total => grouped(total),
