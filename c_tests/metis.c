@@ -1,0 +1,166 @@
+/* The drop-in, through METIS's own header where its index width allows. */
+#include "check.h"
+
+#ifdef WIDE
+enum {
+    METIS_OK = 1,
+    METIS_ERROR_INPUT = -2,
+    METIS_NOPTIONS = 40,
+    METIS_OPTION_OBJTYPE = 1,
+    METIS_OBJTYPE_VOL = 1
+};
+int METIS_SetDefaultOptions(idx *);
+int METIS_NodeND(idx *, idx *, idx *, idx *, idx *, idx *, idx *);
+int METIS_NodeNDP(idx, idx *, idx *, idx *, idx, idx *, idx *, idx *, idx *);
+int METIS_ComputeVertexSeparator(idx *, idx *, idx *, idx *, idx *, idx *, idx *);
+#else
+#include <metis.h>
+#endif
+typedef int partitioner(idx *, idx *, idx *, idx *, idx *, idx *, idx *, idx *, float *, float *,
+                        idx *, idx *, idx *);
+partitioner METIS_PartGraphKway, METIS_PartGraphRecursive;
+
+enum { SIDE = 36, N = SIDE * SIDE };
+
+/* Whether an edge joins two vertices whose labels differ and are both at least 0. */
+static bool is_crossed(const struct grid *a, const idx *label) {
+    const idx base = a->ptr[0];
+    for (idx v = 0; v < a->n; v++) {
+        for (idx at = a->ptr[v]; at < a->ptr[v + 1]; at++) {
+            const idx theirs = label[a->idx[at - base] - base];
+            if (label[v] >= 0 && theirs >= 0 && theirs != label[v]) return true;
+        }
+    }
+    return false;
+}
+
+static void node_nd_is_vmos_ordering(struct grid *a, idx *weights) {
+    idx options[METIS_NOPTIONS + 1] = {0}, perm[N], iperm[N], expected[N];
+    CHECK(METIS_SetDefaultOptions(options) == METIS_OK);
+    CHECK(options[0] == -1 && options[METIS_NOPTIONS - 1] == -1 && options[METIS_NOPTIONS] == 0);
+    vmo_options *weighted = vmo_options_new();
+    OK(X(vmo_options_set_vertex_weights)(weighted, N, weights));
+    OK(X(vmo_order_cholesky)(N, a->ptr, a->idx, weighted, expected));
+    vmo_options_free(weighted);
+    CHECK(METIS_NodeND(&a->n, a->ptr, a->idx, weights, options, perm, iperm) == METIS_OK);
+    CHECK(same(perm, expected, N) && are_inverses(perm, iperm, N, a->ptr[0]));
+}
+
+static void node_ndp_reports_its_top_separators(struct grid *a) {
+    const idx base = a->ptr[0];
+    idx perm[N], iperm[N], label[N], s[7];
+    CHECK(METIS_NodeNDP(N, a->ptr, a->idx, NULL, 1, NULL, perm, iperm, s) == METIS_OK && s[0] == N);
+    const int64_t plain_fill = fill(a, perm);
+    CHECK(METIS_NodeNDP(N, a->ptr, a->idx, NULL, 4, NULL, perm, iperm, s) == METIS_OK);
+    CHECK(are_inverses(perm, iperm, N, base) && fill(a, perm) < plain_fill * 11 / 10);
+
+    /* The sizes are of the leaves, then of the separators from the lowest up. */
+    const idx in_order[] = {0, 1, 4, 2, 3, 5, 6};
+    for (int level = 0; level < 2; level++) {
+        idx place = 0;
+        for (int k = 0; k < 7; k++) {
+            const idx block = in_order[k], quarter = block < 4 ? block : -1,
+                      half = k < 6 ? k / 3 : -1;
+            CHECK(block < 4 ? s[block] > N / 25 : s[block] < 3 * SIDE);
+            for (idx end = place + s[block]; place < end; place++)
+                label[perm[place] - base] = level ? quarter : half;
+        }
+        CHECK(place == N && !is_crossed(a, label));
+    }
+}
+
+/* Returns the weight of the separator. */
+static idx separate(struct grid *a, idx *weights, bool is_even) {
+    idx part[N], size, sum[3] = {0};
+    CHECK(METIS_ComputeVertexSeparator(&a->n, a->ptr, a->idx, weights, NULL, &size, part) ==
+          METIS_OK);
+    for (idx v = 0; v < a->n; v++) {
+        CHECK(part[v] >= 0 && part[v] <= 2);
+        sum[part[v]] += weights ? weights[v] : 1;
+        if (part[v] == 2) part[v] = -1;
+    }
+    CHECK(size == sum[2] && !is_crossed(a, part));
+    CHECK(!is_even || (sum[0] <= 4 * sum[1] && sum[1] <= 4 * sum[0]));
+    return size;
+}
+
+static void odd_graphs_have_separators(void) {
+    struct grid path = grid_new(99, 1, 1, 0), small = grid_new(8, 8, 1, 0);
+    struct grid star = {5, IDX(0, 4, 5, 6, 7, 8), IDX(1, 2, 3, 4, 0, 0, 0, 0), NULL};
+    struct grid dust = {4, IDX(0, 0, 0, 0, 0), NULL, NULL},
+                pair = {2, IDX(0, 1, 2), IDX(1, 0), NULL};
+    CHECK(separate(&path, NULL, true) == 1);
+    CHECK(separate(&small, NULL, true) <= 12);
+    CHECK(separate(&star, NULL, true) == 1);
+    CHECK(separate(&dust, NULL, true) == 0);
+    CHECK(separate(&pair, NULL, false) > 0);
+    grid_free(&path);
+    grid_free(&small);
+}
+
+static void partitions(partitioner *call, struct grid *a, idx objective) {
+    const idx base = a->ptr[0];
+    idx options[METIS_NOPTIONS], part[N], sizes[N], one = 1, parts = 3, objval, count[3] = {0},
+                                                    cut = 0, volume = 0;
+    float shares[] = {0.5f, 0.25f, 0.25f}, tolerance = 1.02f;
+    for (idx v = 0; v < N; v++) sizes[v] = 2;
+    METIS_SetDefaultOptions(options);
+    options[METIS_OPTION_OBJTYPE] = objective;
+    CHECK(call(&a->n, &one, a->ptr, a->idx, NULL, sizes, NULL, &parts, shares, &tolerance, options,
+               &objval, part) == METIS_OK);
+    for (idx v = 0; v < N; v++) {
+        CHECK(part[v] >= base && part[v] < parts + base);
+        count[part[v] - base]++;
+        int touched = 1 << part[v];
+        for (idx at = a->ptr[v]; at < a->ptr[v + 1]; at++) {
+            cut += part[a->idx[at - base] - base] > part[v];
+            touched |= 1 << part[a->idx[at - base] - base];
+        }
+        volume += sizes[v] * (__builtin_popcount(touched) - 1);
+    }
+    CHECK(objval == (objective == METIS_OBJTYPE_VOL ? volume : cut) && cut < 4 * SIDE);
+    for (int p = 0; p < 3; p++) CHECK(count[p] <= shares[p] * tolerance * N);
+}
+
+static void errors_leave_valid_results(void) {
+    idx n = 3, none = 0, one = 1, two = 2, xadj[] = {1, 2, 3, 3}, good[] = {2, 1}, bad[] = {2, 9};
+    idx perm[3], iperm[3], sizes[3], number;
+    CHECK(METIS_NodeND(&n, xadj, bad, NULL, NULL, perm, iperm) == METIS_ERROR_INPUT);
+    CHECK(are_inverses(perm, iperm, 3, 1));
+    CHECK(METIS_NodeNDP(n, xadj, bad, NULL, 2, NULL, perm, iperm, sizes) == METIS_ERROR_INPUT);
+    HOLDS(idx, sizes, 0, 0, 3);
+    CHECK(METIS_ComputeVertexSeparator(&n, xadj, bad, NULL, NULL, &number, perm) ==
+          METIS_ERROR_INPUT);
+    HOLDS(idx, perm, 2, 2, 2);
+    CHECK(METIS_PartGraphKway(&n, &two, xadj, good, NULL, NULL, NULL, &two, NULL, NULL, NULL,
+                              &number, perm) == METIS_ERROR_INPUT);
+    HOLDS(idx, perm, 1, 1, 2);
+    CHECK(METIS_PartGraphKway(&n, &one, xadj, good, NULL, NULL, NULL, &two, (float[]){1, 1}, NULL,
+                              NULL, &number, perm) == METIS_ERROR_INPUT);
+    CHECK(METIS_PartGraphKway(&n, &one, xadj, good, NULL, NULL, NULL, &none, NULL, NULL, NULL,
+                              &number, perm) == METIS_ERROR_INPUT);
+    CHECK(METIS_PartGraphKway(&n, &one, xadj, good, NULL, NULL, NULL, &one, NULL, NULL, NULL,
+                              &number, perm) == METIS_OK);
+    HOLDS(idx, perm, 1, 1, 1);
+    CHECK(METIS_NodeND(NULL, xadj, good, NULL, NULL, perm, iperm) == METIS_ERROR_INPUT);
+    CHECK(METIS_NodeND(&none, NULL, NULL, NULL, NULL, NULL, NULL) == METIS_OK);
+    CHECK(METIS_ComputeVertexSeparator(&none, NULL, NULL, NULL, NULL, &number, NULL) == METIS_OK &&
+          number == 0);
+}
+
+int main(void) {
+    idx weights[N];
+    for (idx v = 0; v < N; v++) weights[v] = v < N / 4 ? 3 : 1;
+    for (idx base = 0; base < 2; base++) {
+        struct grid a = grid_in_base(SIDE, SIDE, base);
+        node_nd_is_vmos_ordering(&a, base ? weights : NULL);
+        node_ndp_reports_its_top_separators(&a);
+        CHECK(separate(&a, base ? weights : NULL, true) < 3 * SIDE);
+        partitions(METIS_PartGraphKway, &a, base);
+        partitions(METIS_PartGraphRecursive, &a, -1);
+        grid_free(&a);
+    }
+    odd_graphs_have_separators();
+    errors_leave_valid_results();
+    return 0;
+}

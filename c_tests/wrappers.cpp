@@ -1,0 +1,84 @@
+// The owners and the exceptions of vmo.hpp.
+#include <cstdlib>
+#include <iostream>
+#include <string>
+#include <vmo.hpp>
+
+#define CHECK(condition) require(condition, __LINE__)
+#define THROWS(expression, status, text) CHECK(throws([&] { (void)(expression); }, status, text))
+
+static void require(bool holds, int line) {
+    if (holds) return;
+    std::cerr << "wrappers.cpp:" << line << ": failed\n";
+    std::exit(EXIT_FAILURE);
+}
+
+static bool throws(const std::function<void()> &body, vmo_status status, const char *text) try {
+    body();
+    return false;
+} catch (const vmo::Error &error) {
+    return error.status() == status && std::string(error.what()).find(text) != std::string::npos;
+}
+
+template <class Index> static void orders_partitions_and_solves() {
+    using Indices = std::vector<Index>;
+    using Complex = std::complex<double>;
+    const Indices ptr{0, 2, 3, 5}, cols{0, 2, 1, 0, 2};
+    const vmo::Matrix a(3, ptr, cols, std::vector<double>{1, 4, 2, 4, 0});
+
+    const vmo::Ordering grouped = vmo::order_cholesky(
+        a, vmo::Options().groups(Indices{2, 0, 1}).vertex_weights(Indices{1, 2, 3}));
+    CHECK(grouped.rows<Index>() == (Indices{1, 2, 0}) &&
+          grouped.inverse_rows<Index>() == (Indices{2, 0, 1}));
+    CHECK(grouped.blocks<Index>(VMO_BLOCK_ROWS).at(0) == 3);
+    const vmo::Ordering lu = vmo::order_lu(a, vmo::Options().matching(Indices{2, 1, 0}));
+    CHECK(lu.structural_rank() == 3 && lu.inverse_rows()[0] == lu.inverse_cols()[2]);
+    const vmo::Layout layout = vmo::lay_out(a, VMO_MODEL_SYMMETRIC);
+    const vmo::Ordering product = vmo::order_spmv(a, vmo::Options().symmetric(true).layout(layout));
+    CHECK(product.rows() == product.cols());
+
+    const vmo::Partitioning halves =
+        vmo::partition(vmo::Hypergraph(3, ptr, cols, Indices{1, 2, 1}), 2);
+    CHECK(halves.cut() == 0 && halves.is_balanced() &&
+          halves.parts<Index>()[0] == halves.parts<Index>()[2]);
+    CHECK(vmo::partition(vmo::Hypergraph(a, VMO_MODEL_ROW_NET), 3).volume() == 2);
+
+    vmo::LuFactors factors(a);
+    CHECK(factors.solve(std::vector<double>{5, 2, 4, 10, 4, 8}) ==
+          (std::vector<double>{1, 1, 1, 2, 2, 2}));
+    factors.refactor(std::vector<Complex>{0, {0, 1}, 2, 4, 0});
+    CHECK(factors.solve(std::vector<Complex>{{0, 1}, 2, 4}) == (std::vector<Complex>{1, 1, 1}));
+
+    THROWS(vmo::Matrix(2, ptr, cols), VMO_ERROR_INDEX, "col_idx[1] is 2");
+    THROWS(vmo::Matrix(3, ptr, Indices{0}), VMO_ERROR_ARGUMENT, "col_idx has 1 items");
+    THROWS(vmo::Matrix(3, Indices{}, cols), VMO_ERROR_ARGUMENT, "pointers");
+    THROWS(vmo::Matrix(3, ptr, cols, std::vector<double>{1}), VMO_ERROR_ARGUMENT,
+           "values has 1 items");
+    THROWS(factors.solve(std::vector<Complex>(4)), VMO_ERROR_ARGUMENT, "b has 4 items");
+    THROWS(vmo::Options().coordinates(2, {1, 2, 3}), VMO_ERROR_ARGUMENT, "coordinates has 3 items");
+    THROWS(vmo::Options().preset(9), VMO_ERROR_ARGUMENT, "preset is 9");
+}
+
+static void a_callback_outlives_its_options_and_may_throw() {
+    vmo::Matrix first(1, std::vector<int>{0, 0}, std::vector<int>{});
+    const vmo::Matrix a = std::move(first);
+    vmo::Options options;
+    options = vmo::Options().progress([](double) { return false; });
+    THROWS(vmo::order_cholesky(a, options), VMO_ERROR_CANCELLED, "cancelled");
+
+    options.progress([](double) -> bool { throw 7; });
+    int caught = 0;
+    try {
+        vmo::order_cholesky(a, options);
+    } catch (int thrown) {
+        caught = thrown;
+    }
+    CHECK(caught == 7 && vmo::order_cholesky(a, options.progress(nullptr)).rows().size() == 1);
+}
+
+int main() {
+    orders_partitions_and_solves<int>();
+    orders_partitions_and_solves<long>();
+    orders_partitions_and_solves<long long>();
+    a_callback_outlives_its_options_and_may_throw();
+}

@@ -1,0 +1,4626 @@
+! vmo: sparse matrix orderings and hypergraph partitions, for Fortran 2018.
+!
+! Compile this file with your program and link with -lvmo. Each call has the name and the meaning
+! that vmo.h gives it, with these differences.
+!
+! - Sizes that an array implies are left out, and an array that is too short is an error.
+! - Index arrays are all of 32 bits or all of 64. Scalars that go in are default integers.
+! - Real or complex values choose the field by their type.
+! - Optional arguments come last. `base`, where there is one, is 1 unless given.
+! - vmo_version() and vmo_last_error() return strings, and positions in the latter count from 1.
+! - Freeing a handle empties it, so freeing it twice does no harm.
+!
+! Generated from vmo.h and packaging/fortran by `make bindings`.
+module vmo
+  use, intrinsic :: iso_c_binding
+  implicit none
+  private
+
+  public :: vmo_progress, vmo_version, vmo_last_error, vmo_options_set_progress
+
+  abstract interface
+    ! Hears the fraction of a call that is done. Returns 0 to go on, and anything else to cancel.
+    function vmo_progress(fraction, data) bind(c)
+      import
+      real(c_double), value :: fraction
+      type(c_ptr), value :: data
+      integer(c_int32_t) :: vmo_progress
+    end function
+  end interface
+
+  interface span
+    module procedure span_i32, span_i64
+  end interface
+
+  integer, parameter, public :: VMO_VERSION_MAJOR = 0
+  integer, parameter, public :: VMO_VERSION_MINOR = 1
+  integer, parameter, public :: VMO_VERSION_PATCH = 0
+  integer, parameter, public :: VMO_MAX_DIMENSION = 2147483646
+  integer, parameter, public :: VMO_FIELD_PATTERN = 0
+  integer, parameter, public :: VMO_FIELD_REAL = 1
+  integer, parameter, public :: VMO_FIELD_COMPLEX = 2
+  integer, parameter, public :: VMO_PRESET_DEFAULT = 0
+  integer, parameter, public :: VMO_PRESET_FAST = 1
+  integer, parameter, public :: VMO_PRESET_QUALITY = 2
+  integer, parameter, public :: VMO_PRESET_PAPER = 3
+  integer, parameter, public :: VMO_FORM_DEFAULT = 0
+  integer, parameter, public :: VMO_FORM_BORDERED = 1
+  integer, parameter, public :: VMO_FORM_SEPARATED = 2
+  integer, parameter, public :: VMO_CUT_ORDER_DEFAULT = 0
+  integer, parameter, public :: VMO_CUT_ORDER_FOUND = 1
+  integer, parameter, public :: VMO_CUT_ORDER_DISSECTED = 2
+  integer, parameter, public :: VMO_CUT_ORDER_CODED = 3
+  integer, parameter, public :: VMO_OBJECTIVE_CONNECTIVITY = 0
+  integer, parameter, public :: VMO_OBJECTIVE_CUT_NET = 1
+  integer, parameter, public :: VMO_BLOCK_PARENT = 0
+  integer, parameter, public :: VMO_BLOCK_IS_LEAF = 1
+  integer, parameter, public :: VMO_BLOCK_FIRST_ROW = 2
+  integer, parameter, public :: VMO_BLOCK_ROWS = 3
+  integer, parameter, public :: VMO_BLOCK_FIRST_COL = 4
+  integer, parameter, public :: VMO_BLOCK_COLS = 5
+  integer, parameter, public :: VMO_BLOCK_FIRST_OWN_ROW = 6
+  integer, parameter, public :: VMO_BLOCK_OWN_ROWS = 7
+  integer, parameter, public :: VMO_BLOCK_FIRST_OWN_COL = 8
+  integer, parameter, public :: VMO_BLOCK_OWN_COLS = 9
+  integer, parameter, public :: VMO_MODEL_SYMMETRIC = 0
+  integer, parameter, public :: VMO_MODEL_BIPARTITE = 1
+  integer, parameter, public :: VMO_MODEL_COLUMN_NET = 2
+  integer, parameter, public :: VMO_MODEL_ROW_NET = 3
+  integer, parameter, public :: VMO_MODEL_FINEGRAIN = 4
+  integer, parameter, public :: VMO_TRANSPOSE_NO = 0
+  integer, parameter, public :: VMO_TRANSPOSE_YES = 1
+  integer, parameter, public :: VMO_TRANSPOSE_CONJUGATE = 2
+  integer, parameter, public :: VMO_OK = 0
+  integer, parameter, public :: VMO_WARNING_STRUCTURALLY_SINGULAR = 1
+  integer, parameter, public :: VMO_WARNING_UNBALANCED = 2
+  integer, parameter, public :: VMO_ERROR_ARGUMENT = -1
+  integer, parameter, public :: VMO_ERROR_INDEX = -2
+  integer, parameter, public :: VMO_ERROR_NOT_FINITE = -3
+  integer, parameter, public :: VMO_ERROR_TOO_LARGE = -4
+  integer, parameter, public :: VMO_ERROR_SINGULAR = -5
+  integer, parameter, public :: VMO_ERROR_CANCELLED = -6
+  integer, parameter, public :: VMO_ERROR_INTERNAL = -7
+
+  type, public :: vmo_clustering
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_hypergraph
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_layout
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_lu_analysis
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_lu_factors
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_matrix
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_options
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_ordering
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_partitioner
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  type, public :: vmo_partitioning
+    type(c_ptr), private :: pointer = c_null_ptr
+  end type
+
+  public :: vmo_order_cholesky
+  interface vmo_order_cholesky
+    module procedure order_cholesky_1, order_cholesky_2
+  end interface
+
+  public :: vmo_order_lu
+  interface vmo_order_lu
+    module procedure order_lu_1, order_lu_2
+  end interface
+
+  public :: vmo_order_spmv
+  interface vmo_order_spmv
+    module procedure order_spmv_1, order_spmv_2
+  end interface
+
+  public :: vmo_partition
+  interface vmo_partition
+    module procedure partition_1, partition_2
+  end interface
+
+  public :: vmo_options_new
+  interface vmo_options_new
+    module procedure options_new_1
+  end interface
+
+  public :: vmo_options_copy
+  interface vmo_options_copy
+    module procedure options_copy_1
+  end interface
+
+  public :: vmo_options_free
+  interface vmo_options_free
+    module procedure options_free_1
+  end interface
+
+  public :: vmo_options_set_preset
+  interface vmo_options_set_preset
+    module procedure options_set_preset_1
+  end interface
+
+  public :: vmo_options_set_threads
+  interface vmo_options_set_threads
+    module procedure options_set_threads_1
+  end interface
+
+  public :: vmo_options_set_seed
+  interface vmo_options_set_seed
+    module procedure options_set_seed_1
+  end interface
+
+  public :: vmo_options_set_edge_costs
+  interface vmo_options_set_edge_costs
+    module procedure options_set_edge_costs_1
+  end interface
+
+  public :: vmo_options_set_vertex_weights
+  interface vmo_options_set_vertex_weights
+    module procedure options_set_vertex_weights_1, options_set_vertex_weights_2
+  end interface
+
+  public :: vmo_options_set_groups
+  interface vmo_options_set_groups
+    module procedure options_set_groups_1, options_set_groups_2
+  end interface
+
+  public :: vmo_options_set_matching
+  interface vmo_options_set_matching
+    module procedure options_set_matching_1, options_set_matching_2
+  end interface
+
+  public :: vmo_options_set_form
+  interface vmo_options_set_form
+    module procedure options_set_form_1
+  end interface
+
+  public :: vmo_options_set_cut_order
+  interface vmo_options_set_cut_order
+    module procedure options_set_cut_order_1
+  end interface
+
+  public :: vmo_options_set_max_depth
+  interface vmo_options_set_max_depth
+    module procedure options_set_max_depth_1
+  end interface
+
+  public :: vmo_options_set_symmetric
+  interface vmo_options_set_symmetric
+    module procedure options_set_symmetric_1
+  end interface
+
+  public :: vmo_options_set_imbalance
+  interface vmo_options_set_imbalance
+    module procedure options_set_imbalance_1
+  end interface
+
+  public :: vmo_options_set_objective
+  interface vmo_options_set_objective
+    module procedure options_set_objective_1
+  end interface
+
+  public :: vmo_options_set_kernighan_lin_passes
+  interface vmo_options_set_kernighan_lin_passes
+    module procedure options_set_kernighan_lin_passes_1
+  end interface
+
+  public :: vmo_invert_permutation
+  interface vmo_invert_permutation
+    module procedure invert_permutation_1, invert_permutation_2
+  end interface
+
+  public :: vmo_permute_vector
+  interface vmo_permute_vector
+    module procedure permute_vector_1, permute_vector_2, permute_vector_3, permute_vector_4
+  end interface
+
+  public :: vmo_unpermute_vector
+  interface vmo_unpermute_vector
+    module procedure unpermute_vector_1, unpermute_vector_2, unpermute_vector_3, unpermute_vector_4
+  end interface
+
+  public :: vmo_permute_csr
+  interface vmo_permute_csr
+    module procedure permute_csr_1, permute_csr_2
+  end interface
+
+  public :: vmo_matrix_from_csr
+  interface vmo_matrix_from_csr
+    module procedure matrix_from_csr_1, matrix_from_csr_2, matrix_from_csr_3, matrix_from_csr_4, &
+        matrix_from_csr_5, matrix_from_csr_6
+  end interface
+
+  public :: vmo_matrix_from_triplets
+  interface vmo_matrix_from_triplets
+    module procedure matrix_from_triplets_1, matrix_from_triplets_2, matrix_from_triplets_3, &
+        matrix_from_triplets_4, matrix_from_triplets_5, matrix_from_triplets_6
+  end interface
+
+  public :: vmo_matrix_free
+  interface vmo_matrix_free
+    module procedure matrix_free_1
+  end interface
+
+  public :: vmo_matrix_rows
+  interface vmo_matrix_rows
+    module procedure matrix_rows_1
+  end interface
+
+  public :: vmo_matrix_cols
+  interface vmo_matrix_cols
+    module procedure matrix_cols_1
+  end interface
+
+  public :: vmo_matrix_entries
+  interface vmo_matrix_entries
+    module procedure matrix_entries_1
+  end interface
+
+  public :: vmo_matrix_field
+  interface vmo_matrix_field
+    module procedure matrix_field_1
+  end interface
+
+  public :: vmo_matrix_get_csr
+  interface vmo_matrix_get_csr
+    module procedure matrix_get_csr_1, matrix_get_csr_2
+  end interface
+
+  public :: vmo_matrix_get_values
+  interface vmo_matrix_get_values
+    module procedure matrix_get_values_1, matrix_get_values_2
+  end interface
+
+  public :: vmo_matrix_set_values
+  interface vmo_matrix_set_values
+    module procedure matrix_set_values_1, matrix_set_values_2, matrix_set_values_3
+  end interface
+
+  public :: vmo_matrix_transposed
+  interface vmo_matrix_transposed
+    module procedure matrix_transposed_1
+  end interface
+
+  public :: vmo_matrix_canonical
+  interface vmo_matrix_canonical
+    module procedure matrix_canonical_1
+  end interface
+
+  public :: vmo_matrix_permuted
+  interface vmo_matrix_permuted
+    module procedure matrix_permuted_1, matrix_permuted_2
+  end interface
+
+  public :: vmo_ordering_cholesky
+  interface vmo_ordering_cholesky
+    module procedure ordering_cholesky_1
+  end interface
+
+  public :: vmo_ordering_lu
+  interface vmo_ordering_lu
+    module procedure ordering_lu_1
+  end interface
+
+  public :: vmo_ordering_spmv
+  interface vmo_ordering_spmv
+    module procedure ordering_spmv_1
+  end interface
+
+  public :: vmo_ordering_free
+  interface vmo_ordering_free
+    module procedure ordering_free_1
+  end interface
+
+  public :: vmo_ordering_rows
+  interface vmo_ordering_rows
+    module procedure ordering_rows_1
+  end interface
+
+  public :: vmo_ordering_cols
+  interface vmo_ordering_cols
+    module procedure ordering_cols_1
+  end interface
+
+  public :: vmo_ordering_blocks
+  interface vmo_ordering_blocks
+    module procedure ordering_blocks_1
+  end interface
+
+  public :: vmo_ordering_structural_rank
+  interface vmo_ordering_structural_rank
+    module procedure ordering_structural_rank_1
+  end interface
+
+  public :: vmo_ordering_get_rows
+  interface vmo_ordering_get_rows
+    module procedure ordering_get_rows_1, ordering_get_rows_2
+  end interface
+
+  public :: vmo_ordering_get_cols
+  interface vmo_ordering_get_cols
+    module procedure ordering_get_cols_1, ordering_get_cols_2
+  end interface
+
+  public :: vmo_ordering_get_blocks
+  interface vmo_ordering_get_blocks
+    module procedure ordering_get_blocks_1, ordering_get_blocks_2
+  end interface
+
+  public :: vmo_analyse
+  interface vmo_analyse
+    module procedure analyse_1, analyse_2
+  end interface
+
+  public :: vmo_match_diagonal
+  interface vmo_match_diagonal
+    module procedure match_diagonal_1, match_diagonal_2
+  end interface
+
+  public :: vmo_layout_from_coordinates
+  interface vmo_layout_from_coordinates
+    module procedure layout_from_coordinates_1
+  end interface
+
+  public :: vmo_layout_from_matrix
+  interface vmo_layout_from_matrix
+    module procedure layout_from_matrix_1
+  end interface
+
+  public :: vmo_layout_from_hypergraph
+  interface vmo_layout_from_hypergraph
+    module procedure layout_from_hypergraph_1
+  end interface
+
+  public :: vmo_layout_free
+  interface vmo_layout_free
+    module procedure layout_free_1
+  end interface
+
+  public :: vmo_layout_points
+  interface vmo_layout_points
+    module procedure layout_points_1
+  end interface
+
+  public :: vmo_layout_get_coordinates
+  interface vmo_layout_get_coordinates
+    module procedure layout_get_coordinates_1
+  end interface
+
+  public :: vmo_options_set_layout
+  interface vmo_options_set_layout
+    module procedure options_set_layout_1
+  end interface
+
+  public :: vmo_options_set_coordinates
+  interface vmo_options_set_coordinates
+    module procedure options_set_coordinates_1
+  end interface
+
+  public :: vmo_kmeans
+  interface vmo_kmeans
+    module procedure kmeans_1
+  end interface
+
+  public :: vmo_clustering_free
+  interface vmo_clustering_free
+    module procedure clustering_free_1
+  end interface
+
+  public :: vmo_clustering_points
+  interface vmo_clustering_points
+    module procedure clustering_points_1
+  end interface
+
+  public :: vmo_clustering_clusters
+  interface vmo_clustering_clusters
+    module procedure clustering_clusters_1
+  end interface
+
+  public :: vmo_clustering_get_labels
+  interface vmo_clustering_get_labels
+    module procedure clustering_get_labels_1, clustering_get_labels_2
+  end interface
+
+  public :: vmo_clustering_get_centres
+  interface vmo_clustering_get_centres
+    module procedure clustering_get_centres_1
+  end interface
+
+  public :: vmo_hypergraph_from_nets
+  interface vmo_hypergraph_from_nets
+    module procedure hypergraph_from_nets_1, hypergraph_from_nets_2
+  end interface
+
+  public :: vmo_hypergraph_from_graph
+  interface vmo_hypergraph_from_graph
+    module procedure hypergraph_from_graph_1, hypergraph_from_graph_2
+  end interface
+
+  public :: vmo_hypergraph_from_matrix
+  interface vmo_hypergraph_from_matrix
+    module procedure hypergraph_from_matrix_1
+  end interface
+
+  public :: vmo_hypergraph_dual
+  interface vmo_hypergraph_dual
+    module procedure hypergraph_dual_1
+  end interface
+
+  public :: vmo_hypergraph_free
+  interface vmo_hypergraph_free
+    module procedure hypergraph_free_1
+  end interface
+
+  public :: vmo_hypergraph_vertices
+  interface vmo_hypergraph_vertices
+    module procedure hypergraph_vertices_1
+  end interface
+
+  public :: vmo_hypergraph_nets
+  interface vmo_hypergraph_nets
+    module procedure hypergraph_nets_1
+  end interface
+
+  public :: vmo_hypergraph_pins
+  interface vmo_hypergraph_pins
+    module procedure hypergraph_pins_1
+  end interface
+
+  public :: vmo_hypergraph_set_vertex_weights
+  interface vmo_hypergraph_set_vertex_weights
+    module procedure hypergraph_set_vertex_weights_1, hypergraph_set_vertex_weights_2
+  end interface
+
+  public :: vmo_hypergraph_set_degree_weights
+  interface vmo_hypergraph_set_degree_weights
+    module procedure hypergraph_set_degree_weights_1
+  end interface
+
+  public :: vmo_hypergraph_set_net_costs
+  interface vmo_hypergraph_set_net_costs
+    module procedure hypergraph_set_net_costs_1, hypergraph_set_net_costs_2
+  end interface
+
+  public :: vmo_hypergraph_get_nets
+  interface vmo_hypergraph_get_nets
+    module procedure hypergraph_get_nets_1, hypergraph_get_nets_2
+  end interface
+
+  public :: vmo_hypergraph_get_vertex_weights
+  interface vmo_hypergraph_get_vertex_weights
+    module procedure hypergraph_get_vertex_weights_1, hypergraph_get_vertex_weights_2
+  end interface
+
+  public :: vmo_hypergraph_get_net_costs
+  interface vmo_hypergraph_get_net_costs
+    module procedure hypergraph_get_net_costs_1, hypergraph_get_net_costs_2
+  end interface
+
+  public :: vmo_hypergraph_get_components
+  interface vmo_hypergraph_get_components
+    module procedure hypergraph_get_components_1, hypergraph_get_components_2
+  end interface
+
+  public :: vmo_partition_hypergraph
+  interface vmo_partition_hypergraph
+    module procedure partition_hypergraph_1
+  end interface
+
+  public :: vmo_partitioner_from_hypergraph
+  interface vmo_partitioner_from_hypergraph
+    module procedure partitioner_from_hypergraph_1
+  end interface
+
+  public :: vmo_partitioner_partition
+  interface vmo_partitioner_partition
+    module procedure partitioner_partition_1
+  end interface
+
+  public :: vmo_partitioner_free
+  interface vmo_partitioner_free
+    module procedure partitioner_free_1
+  end interface
+
+  public :: vmo_partitioning_from_parts
+  interface vmo_partitioning_from_parts
+    module procedure partitioning_from_parts_1, partitioning_from_parts_2
+  end interface
+
+  public :: vmo_partitioning_free
+  interface vmo_partitioning_free
+    module procedure partitioning_free_1
+  end interface
+
+  public :: vmo_partitioning_vertices
+  interface vmo_partitioning_vertices
+    module procedure partitioning_vertices_1
+  end interface
+
+  public :: vmo_partitioning_parts
+  interface vmo_partitioning_parts
+    module procedure partitioning_parts_1
+  end interface
+
+  public :: vmo_partitioning_cut
+  interface vmo_partitioning_cut
+    module procedure partitioning_cut_1
+  end interface
+
+  public :: vmo_partitioning_volume
+  interface vmo_partitioning_volume
+    module procedure partitioning_volume_1
+  end interface
+
+  public :: vmo_partitioning_imbalance
+  interface vmo_partitioning_imbalance
+    module procedure partitioning_imbalance_1
+  end interface
+
+  public :: vmo_partitioning_is_balanced
+  interface vmo_partitioning_is_balanced
+    module procedure partitioning_is_balanced_1
+  end interface
+
+  public :: vmo_partitioning_get_parts
+  interface vmo_partitioning_get_parts
+    module procedure partitioning_get_parts_1, partitioning_get_parts_2
+  end interface
+
+  public :: vmo_partitioning_get_weights
+  interface vmo_partitioning_get_weights
+    module procedure partitioning_get_weights_1
+  end interface
+
+  public :: vmo_lu_analyse
+  interface vmo_lu_analyse
+    module procedure lu_analyse_1
+  end interface
+
+  public :: vmo_lu_analyse_ordered
+  interface vmo_lu_analyse_ordered
+    module procedure lu_analyse_ordered_1, lu_analyse_ordered_2
+  end interface
+
+  public :: vmo_lu_analysis_free
+  interface vmo_lu_analysis_free
+    module procedure lu_analysis_free_1
+  end interface
+
+  public :: vmo_lu_analysis_set_pivot_threshold
+  interface vmo_lu_analysis_set_pivot_threshold
+    module procedure lu_analysis_set_pivot_threshold_1
+  end interface
+
+  public :: vmo_lu_analysis_rows
+  interface vmo_lu_analysis_rows
+    module procedure lu_analysis_rows_1
+  end interface
+
+  public :: vmo_lu_analysis_values
+  interface vmo_lu_analysis_values
+    module procedure lu_analysis_values_1
+  end interface
+
+  public :: vmo_lu_analysis_blocks
+  interface vmo_lu_analysis_blocks
+    module procedure lu_analysis_blocks_1
+  end interface
+
+  public :: vmo_lu_analysis_predicted_entries
+  interface vmo_lu_analysis_predicted_entries
+    module procedure lu_analysis_predicted_entries_1
+  end interface
+
+  public :: vmo_lu_analysis_get_order
+  interface vmo_lu_analysis_get_order
+    module procedure lu_analysis_get_order_1, lu_analysis_get_order_2
+  end interface
+
+  public :: vmo_lu_factor
+  interface vmo_lu_factor
+    module procedure lu_factor_1, lu_factor_2
+  end interface
+
+  public :: vmo_lu_factor_matrix
+  interface vmo_lu_factor_matrix
+    module procedure lu_factor_matrix_1
+  end interface
+
+  public :: vmo_lu_refactor
+  interface vmo_lu_refactor
+    module procedure lu_refactor_1, lu_refactor_2
+  end interface
+
+  public :: vmo_lu_solve
+  interface vmo_lu_solve
+    module procedure lu_solve_1, lu_solve_2, lu_solve_3, lu_solve_4
+  end interface
+
+  public :: vmo_lu_factors_free
+  interface vmo_lu_factors_free
+    module procedure lu_factors_free_1
+  end interface
+
+  public :: vmo_lu_factors_rows
+  interface vmo_lu_factors_rows
+    module procedure lu_factors_rows_1
+  end interface
+
+  public :: vmo_lu_factors_values
+  interface vmo_lu_factors_values
+    module procedure lu_factors_values_1
+  end interface
+
+  public :: vmo_lu_factors_entries
+  interface vmo_lu_factors_entries
+    module procedure lu_factors_entries_1
+  end interface
+
+  public :: vmo_lu_factors_delayed_pivots
+  interface vmo_lu_factors_delayed_pivots
+    module procedure lu_factors_delayed_pivots_1
+  end interface
+
+  public :: vmo_lu_factors_pivot_ratio
+  interface vmo_lu_factors_pivot_ratio
+    module procedure lu_factors_pivot_ratio_1
+  end interface
+
+  public :: vmo_lu_factors_analysis
+  interface vmo_lu_factors_analysis
+    module procedure lu_factors_analysis_1
+  end interface
+
+  public :: vmo_lu_dense
+  interface vmo_lu_dense
+    module procedure lu_dense_1, lu_dense_2, lu_dense_3, lu_dense_4
+  end interface
+
+  interface
+    pure function c_strlen(text) bind(c, name='strlen')
+      import
+      type(c_ptr), value, intent(in) :: text
+      integer(c_size_t) :: c_strlen
+    end function
+
+    function c_vmo_version() bind(c, name='vmo_version')
+      import
+      type(c_ptr) :: c_vmo_version
+    end function
+
+    function c_vmo_last_error() bind(c, name='vmo_last_error')
+      import
+      type(c_ptr) :: c_vmo_last_error
+    end function
+
+    function c_vmo_check_length(name, length, needed, exactly) bind(c, name='vmo_check_length')
+      import
+      character(kind=c_char), intent(in), optional :: name(*)
+      integer(c_int64_t), value :: length
+      integer(c_int64_t), value :: needed
+      integer(c_int32_t), value :: exactly
+      integer(c_int32_t) :: c_vmo_check_length
+    end function
+
+    function c_vmo_order_cholesky(n, row_ptr, col_idx, options, perm) bind(c, &
+        name='vmo_order_cholesky')
+      import
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: perm(*)
+      integer(c_int32_t) :: c_vmo_order_cholesky
+    end function
+
+    function c_vmo_order_lu(n, row_ptr, col_idx, values, options, row_perm, col_perm) bind(c, &
+        name='vmo_order_lu')
+      import
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      real(c_double), intent(in), optional :: values(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: row_perm(*)
+      integer(c_int32_t), intent(inout), optional :: col_perm(*)
+      integer(c_int32_t) :: c_vmo_order_lu
+    end function
+
+    function c_vmo_order_spmv(rows, cols, row_ptr, col_idx, options, row_perm, col_perm) bind(c, &
+        name='vmo_order_spmv')
+      import
+      integer(c_int32_t), value :: rows
+      integer(c_int32_t), value :: cols
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: row_perm(*)
+      integer(c_int32_t), intent(inout), optional :: col_perm(*)
+      integer(c_int32_t) :: c_vmo_order_spmv
+    end function
+
+    function c_vmo_partition(vertices, nets, net_ptr, pins, vertex_weights, net_costs, parts, &
+        options, part) bind(c, name='vmo_partition')
+      import
+      integer(c_int32_t), value :: vertices
+      integer(c_int32_t), value :: nets
+      integer(c_int32_t), intent(in), optional :: net_ptr(*)
+      integer(c_int32_t), intent(in), optional :: pins(*)
+      integer(c_int32_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int32_t), intent(in), optional :: net_costs(*)
+      integer(c_int32_t), value :: parts
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: part(*)
+      integer(c_int32_t) :: c_vmo_partition
+    end function
+
+    function c_vmo_options_new() bind(c, name='vmo_options_new')
+      import
+      type(c_ptr) :: c_vmo_options_new
+    end function
+
+    function c_vmo_options_copy(options) bind(c, name='vmo_options_copy')
+      import
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr) :: c_vmo_options_copy
+    end function
+
+    subroutine c_vmo_options_free(options) bind(c, name='vmo_options_free')
+      import
+      type(c_ptr), value, intent(in) :: options
+    end subroutine
+
+    function c_vmo_options_set_preset(options, preset) bind(c, name='vmo_options_set_preset')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: preset
+      integer(c_int32_t) :: c_vmo_options_set_preset
+    end function
+
+    function c_vmo_options_set_threads(options, threads) bind(c, name='vmo_options_set_threads')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: threads
+      integer(c_int32_t) :: c_vmo_options_set_threads
+    end function
+
+    function c_vmo_options_set_seed(options, seed) bind(c, name='vmo_options_set_seed')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), value :: seed
+      integer(c_int32_t) :: c_vmo_options_set_seed
+    end function
+
+    function c_vmo_options_set_progress(options, callback, data) bind(c, &
+        name='vmo_options_set_progress')
+      import
+      type(c_ptr), value, intent(in) :: options
+      type(c_funptr), value :: callback
+      type(c_ptr), value, intent(in) :: data
+      integer(c_int32_t) :: c_vmo_options_set_progress
+    end function
+
+    function c_vmo_options_set_edge_costs(options, on) bind(c, name='vmo_options_set_edge_costs')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: on
+      integer(c_int32_t) :: c_vmo_options_set_edge_costs
+    end function
+
+    function c_vmo_options_set_vertex_weights(options, n, weights) bind(c, &
+        name='vmo_options_set_vertex_weights')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: weights(*)
+      integer(c_int32_t) :: c_vmo_options_set_vertex_weights
+    end function
+
+    function c_vmo_options_set_groups(options, n, groups) bind(c, name='vmo_options_set_groups')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: groups(*)
+      integer(c_int32_t) :: c_vmo_options_set_groups
+    end function
+
+    function c_vmo_options_set_matching(options, n, col_of_row, base) bind(c, &
+        name='vmo_options_set_matching')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: col_of_row(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t) :: c_vmo_options_set_matching
+    end function
+
+    function c_vmo_options_set_form(options, form) bind(c, name='vmo_options_set_form')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: form
+      integer(c_int32_t) :: c_vmo_options_set_form
+    end function
+
+    function c_vmo_options_set_cut_order(options, cut_order, levels) bind(c, &
+        name='vmo_options_set_cut_order')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: cut_order
+      integer(c_int32_t), value :: levels
+      integer(c_int32_t) :: c_vmo_options_set_cut_order
+    end function
+
+    function c_vmo_options_set_max_depth(options, depth) bind(c, name='vmo_options_set_max_depth')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: depth
+      integer(c_int32_t) :: c_vmo_options_set_max_depth
+    end function
+
+    function c_vmo_options_set_symmetric(options, on) bind(c, name='vmo_options_set_symmetric')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: on
+      integer(c_int32_t) :: c_vmo_options_set_symmetric
+    end function
+
+    function c_vmo_options_set_imbalance(options, imbalance) bind(c, &
+        name='vmo_options_set_imbalance')
+      import
+      type(c_ptr), value, intent(in) :: options
+      real(c_double), value :: imbalance
+      integer(c_int32_t) :: c_vmo_options_set_imbalance
+    end function
+
+    function c_vmo_options_set_objective(options, objective) bind(c, &
+        name='vmo_options_set_objective')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: objective
+      integer(c_int32_t) :: c_vmo_options_set_objective
+    end function
+
+    function c_vmo_options_set_kernighan_lin_passes(options, passes) bind(c, &
+        name='vmo_options_set_kernighan_lin_passes')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value :: passes
+      integer(c_int32_t) :: c_vmo_options_set_kernighan_lin_passes
+    end function
+
+    function c_vmo_invert_permutation(n, perm, base, inverse) bind(c, name='vmo_invert_permutation')
+      import
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: perm(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t), intent(inout), optional :: inverse(*)
+      integer(c_int32_t) :: c_vmo_invert_permutation
+    end function
+
+    function c_vmo_permute_vector(n, perm, base, item_bytes, x, y) bind(c, &
+        name='vmo_permute_vector')
+      import
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: perm(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t), value :: item_bytes
+      type(*), intent(in), optional :: x(*)
+      type(*), intent(inout), optional :: y(*)
+      integer(c_int32_t) :: c_vmo_permute_vector
+    end function
+
+    function c_vmo_unpermute_vector(n, perm, base, item_bytes, x, y) bind(c, &
+        name='vmo_unpermute_vector')
+      import
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: perm(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t), value :: item_bytes
+      type(*), intent(in), optional :: x(*)
+      type(*), intent(inout), optional :: y(*)
+      integer(c_int32_t) :: c_vmo_unpermute_vector
+    end function
+
+    function c_vmo_permute_csr(rows, cols, row_ptr, col_idx, values, row_perm, col_perm, &
+        new_row_ptr, new_col_idx, new_values) bind(c, name='vmo_permute_csr')
+      import
+      integer(c_int32_t), value :: rows
+      integer(c_int32_t), value :: cols
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      real(c_double), intent(in), optional :: values(*)
+      integer(c_int32_t), intent(in), optional :: row_perm(*)
+      integer(c_int32_t), intent(in), optional :: col_perm(*)
+      integer(c_int32_t), intent(inout), optional :: new_row_ptr(*)
+      integer(c_int32_t), intent(inout), optional :: new_col_idx(*)
+      real(c_double), intent(inout), optional :: new_values(*)
+      integer(c_int32_t) :: c_vmo_permute_csr
+    end function
+
+    function c_vmo_matrix_from_csr(rows, cols, row_ptr, col_idx, field, values, matrix) bind(c, &
+        name='vmo_matrix_from_csr')
+      import
+      integer(c_int32_t), value :: rows
+      integer(c_int32_t), value :: cols
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      type(c_ptr), intent(inout) :: matrix
+      integer(c_int32_t) :: c_vmo_matrix_from_csr
+    end function
+
+    function c_vmo_matrix_from_triplets(rows, cols, entries, row_idx, col_idx, base, field, &
+        values, matrix) bind(c, name='vmo_matrix_from_triplets')
+      import
+      integer(c_int32_t), value :: rows
+      integer(c_int32_t), value :: cols
+      integer(c_int64_t), value :: entries
+      integer(c_int32_t), intent(in), optional :: row_idx(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      type(c_ptr), intent(inout) :: matrix
+      integer(c_int32_t) :: c_vmo_matrix_from_triplets
+    end function
+
+    subroutine c_vmo_matrix_free(matrix) bind(c, name='vmo_matrix_free')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+    end subroutine
+
+    pure function c_vmo_matrix_rows(matrix) bind(c, name='vmo_matrix_rows')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int64_t) :: c_vmo_matrix_rows
+    end function
+
+    pure function c_vmo_matrix_cols(matrix) bind(c, name='vmo_matrix_cols')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int64_t) :: c_vmo_matrix_cols
+    end function
+
+    pure function c_vmo_matrix_entries(matrix) bind(c, name='vmo_matrix_entries')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int64_t) :: c_vmo_matrix_entries
+    end function
+
+    pure function c_vmo_matrix_field(matrix) bind(c, name='vmo_matrix_field')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int32_t) :: c_vmo_matrix_field
+    end function
+
+    function c_vmo_matrix_get_csr(matrix, row_ptr, col_idx) bind(c, name='vmo_matrix_get_csr')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int32_t), intent(inout), optional :: row_ptr(*)
+      integer(c_int32_t), intent(inout), optional :: col_idx(*)
+      integer(c_int32_t) :: c_vmo_matrix_get_csr
+    end function
+
+    function c_vmo_matrix_get_values(matrix, field, values) bind(c, name='vmo_matrix_get_values')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int32_t), value :: field
+      type(*), intent(inout), optional :: values(*)
+      integer(c_int32_t) :: c_vmo_matrix_get_values
+    end function
+
+    function c_vmo_matrix_set_values(matrix, field, values) bind(c, name='vmo_matrix_set_values')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      integer(c_int32_t) :: c_vmo_matrix_set_values
+    end function
+
+    function c_vmo_matrix_transposed(matrix, result) bind(c, name='vmo_matrix_transposed')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), intent(inout) :: result
+      integer(c_int32_t) :: c_vmo_matrix_transposed
+    end function
+
+    function c_vmo_matrix_canonical(matrix, result) bind(c, name='vmo_matrix_canonical')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), intent(inout) :: result
+      integer(c_int32_t) :: c_vmo_matrix_canonical
+    end function
+
+    function c_vmo_matrix_permuted(matrix, row_perm, col_perm, result) bind(c, &
+        name='vmo_matrix_permuted')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int32_t), intent(in), optional :: row_perm(*)
+      integer(c_int32_t), intent(in), optional :: col_perm(*)
+      type(c_ptr), intent(inout) :: result
+      integer(c_int32_t) :: c_vmo_matrix_permuted
+    end function
+
+    function c_vmo_ordering_cholesky(matrix, options, ordering) bind(c, &
+        name='vmo_ordering_cholesky')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: ordering
+      integer(c_int32_t) :: c_vmo_ordering_cholesky
+    end function
+
+    function c_vmo_ordering_lu(matrix, options, ordering) bind(c, name='vmo_ordering_lu')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: ordering
+      integer(c_int32_t) :: c_vmo_ordering_lu
+    end function
+
+    function c_vmo_ordering_spmv(matrix, options, ordering) bind(c, name='vmo_ordering_spmv')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: ordering
+      integer(c_int32_t) :: c_vmo_ordering_spmv
+    end function
+
+    subroutine c_vmo_ordering_free(ordering) bind(c, name='vmo_ordering_free')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+    end subroutine
+
+    pure function c_vmo_ordering_rows(ordering) bind(c, name='vmo_ordering_rows')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int64_t) :: c_vmo_ordering_rows
+    end function
+
+    pure function c_vmo_ordering_cols(ordering) bind(c, name='vmo_ordering_cols')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int64_t) :: c_vmo_ordering_cols
+    end function
+
+    pure function c_vmo_ordering_blocks(ordering) bind(c, name='vmo_ordering_blocks')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int64_t) :: c_vmo_ordering_blocks
+    end function
+
+    pure function c_vmo_ordering_structural_rank(ordering) bind(c, &
+        name='vmo_ordering_structural_rank')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int64_t) :: c_vmo_ordering_structural_rank
+    end function
+
+    function c_vmo_ordering_get_rows(ordering, perm, inverse) bind(c, name='vmo_ordering_get_rows')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int32_t), intent(inout), optional :: perm(*)
+      integer(c_int32_t), intent(inout), optional :: inverse(*)
+      integer(c_int32_t) :: c_vmo_ordering_get_rows
+    end function
+
+    function c_vmo_ordering_get_cols(ordering, perm, inverse) bind(c, name='vmo_ordering_get_cols')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int32_t), intent(inout), optional :: perm(*)
+      integer(c_int32_t), intent(inout), optional :: inverse(*)
+      integer(c_int32_t) :: c_vmo_ordering_get_cols
+    end function
+
+    function c_vmo_ordering_get_blocks(ordering, property, items) bind(c, &
+        name='vmo_ordering_get_blocks')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int32_t), value :: property
+      integer(c_int32_t), intent(inout), optional :: items(*)
+      integer(c_int32_t) :: c_vmo_ordering_get_blocks
+    end function
+
+    function c_vmo_analyse(n, row_ptr, col_idx, perm, nnz, flops, parents, column_counts) bind(c, &
+        name='vmo_analyse')
+      import
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      integer(c_int32_t), intent(in), optional :: perm(*)
+      integer(c_int64_t), intent(inout), optional :: nnz
+      real(c_double), intent(inout), optional :: flops
+      integer(c_int32_t), intent(inout), optional :: parents(*)
+      integer(c_int32_t), intent(inout), optional :: column_counts(*)
+      integer(c_int32_t) :: c_vmo_analyse
+    end function
+
+    function c_vmo_match_diagonal(matrix, options, col_of_row, row_of_col, row_scaling, &
+        col_scaling, rank) bind(c, name='vmo_match_diagonal')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: col_of_row(*)
+      integer(c_int32_t), intent(inout), optional :: row_of_col(*)
+      real(c_double), intent(inout), optional :: row_scaling(*)
+      real(c_double), intent(inout), optional :: col_scaling(*)
+      integer(c_int32_t), intent(inout), optional :: rank
+      integer(c_int32_t) :: c_vmo_match_diagonal
+    end function
+
+    function c_vmo_layout_from_coordinates(points, dimensions, coordinates, layout) bind(c, &
+        name='vmo_layout_from_coordinates')
+      import
+      integer(c_int64_t), value :: points
+      integer(c_int32_t), value :: dimensions
+      real(c_double), intent(in), optional :: coordinates(*)
+      type(c_ptr), intent(inout) :: layout
+      integer(c_int32_t) :: c_vmo_layout_from_coordinates
+    end function
+
+    function c_vmo_layout_from_matrix(matrix, model, options, layout) bind(c, &
+        name='vmo_layout_from_matrix')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int32_t), value :: model
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: layout
+      integer(c_int32_t) :: c_vmo_layout_from_matrix
+    end function
+
+    function c_vmo_layout_from_hypergraph(hypergraph, options, layout) bind(c, &
+        name='vmo_layout_from_hypergraph')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: layout
+      integer(c_int32_t) :: c_vmo_layout_from_hypergraph
+    end function
+
+    subroutine c_vmo_layout_free(layout) bind(c, name='vmo_layout_free')
+      import
+      type(c_ptr), value, intent(in) :: layout
+    end subroutine
+
+    pure function c_vmo_layout_points(layout) bind(c, name='vmo_layout_points')
+      import
+      type(c_ptr), value, intent(in) :: layout
+      integer(c_int64_t) :: c_vmo_layout_points
+    end function
+
+    function c_vmo_layout_get_coordinates(layout, coordinates) bind(c, &
+        name='vmo_layout_get_coordinates')
+      import
+      type(c_ptr), value, intent(in) :: layout
+      real(c_float), intent(inout), optional :: coordinates(*)
+      integer(c_int32_t) :: c_vmo_layout_get_coordinates
+    end function
+
+    function c_vmo_options_set_layout(options, layout) bind(c, name='vmo_options_set_layout')
+      import
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), value, intent(in) :: layout
+      integer(c_int32_t) :: c_vmo_options_set_layout
+    end function
+
+    function c_vmo_options_set_coordinates(options, points, dimensions, coordinates) bind(c, &
+        name='vmo_options_set_coordinates')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), value :: points
+      integer(c_int32_t), value :: dimensions
+      real(c_double), intent(in), optional :: coordinates(*)
+      integer(c_int32_t) :: c_vmo_options_set_coordinates
+    end function
+
+    function c_vmo_kmeans(layout, clusters, options, clustering) bind(c, name='vmo_kmeans')
+      import
+      type(c_ptr), value, intent(in) :: layout
+      integer(c_int32_t), value :: clusters
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: clustering
+      integer(c_int32_t) :: c_vmo_kmeans
+    end function
+
+    subroutine c_vmo_clustering_free(clustering) bind(c, name='vmo_clustering_free')
+      import
+      type(c_ptr), value, intent(in) :: clustering
+    end subroutine
+
+    pure function c_vmo_clustering_points(clustering) bind(c, name='vmo_clustering_points')
+      import
+      type(c_ptr), value, intent(in) :: clustering
+      integer(c_int64_t) :: c_vmo_clustering_points
+    end function
+
+    pure function c_vmo_clustering_clusters(clustering) bind(c, name='vmo_clustering_clusters')
+      import
+      type(c_ptr), value, intent(in) :: clustering
+      integer(c_int64_t) :: c_vmo_clustering_clusters
+    end function
+
+    function c_vmo_clustering_get_labels(clustering, base, labels) bind(c, &
+        name='vmo_clustering_get_labels')
+      import
+      type(c_ptr), value, intent(in) :: clustering
+      integer(c_int32_t), value :: base
+      integer(c_int32_t), intent(inout), optional :: labels(*)
+      integer(c_int32_t) :: c_vmo_clustering_get_labels
+    end function
+
+    function c_vmo_clustering_get_centres(clustering, centres) bind(c, &
+        name='vmo_clustering_get_centres')
+      import
+      type(c_ptr), value, intent(in) :: clustering
+      real(c_float), intent(inout), optional :: centres(*)
+      integer(c_int32_t) :: c_vmo_clustering_get_centres
+    end function
+
+    function c_vmo_hypergraph_from_nets(vertices, nets, net_ptr, pins, vertex_weights, net_costs, &
+        hypergraph) bind(c, name='vmo_hypergraph_from_nets')
+      import
+      integer(c_int32_t), value :: vertices
+      integer(c_int32_t), value :: nets
+      integer(c_int32_t), intent(in), optional :: net_ptr(*)
+      integer(c_int32_t), intent(in), optional :: pins(*)
+      integer(c_int32_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int32_t), intent(in), optional :: net_costs(*)
+      type(c_ptr), intent(inout) :: hypergraph
+      integer(c_int32_t) :: c_vmo_hypergraph_from_nets
+    end function
+
+    function c_vmo_hypergraph_from_graph(vertices, xadj, adjncy, vertex_weights, edge_costs, &
+        hypergraph) bind(c, name='vmo_hypergraph_from_graph')
+      import
+      integer(c_int32_t), value :: vertices
+      integer(c_int32_t), intent(in), optional :: xadj(*)
+      integer(c_int32_t), intent(in), optional :: adjncy(*)
+      integer(c_int32_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int32_t), intent(in), optional :: edge_costs(*)
+      type(c_ptr), intent(inout) :: hypergraph
+      integer(c_int32_t) :: c_vmo_hypergraph_from_graph
+    end function
+
+    function c_vmo_hypergraph_from_matrix(matrix, model, hypergraph) bind(c, &
+        name='vmo_hypergraph_from_matrix')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int32_t), value :: model
+      type(c_ptr), intent(inout) :: hypergraph
+      integer(c_int32_t) :: c_vmo_hypergraph_from_matrix
+    end function
+
+    function c_vmo_hypergraph_dual(hypergraph, dual) bind(c, name='vmo_hypergraph_dual')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      type(c_ptr), intent(inout) :: dual
+      integer(c_int32_t) :: c_vmo_hypergraph_dual
+    end function
+
+    subroutine c_vmo_hypergraph_free(hypergraph) bind(c, name='vmo_hypergraph_free')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+    end subroutine
+
+    pure function c_vmo_hypergraph_vertices(hypergraph) bind(c, name='vmo_hypergraph_vertices')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t) :: c_vmo_hypergraph_vertices
+    end function
+
+    pure function c_vmo_hypergraph_nets(hypergraph) bind(c, name='vmo_hypergraph_nets')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t) :: c_vmo_hypergraph_nets
+    end function
+
+    pure function c_vmo_hypergraph_pins(hypergraph) bind(c, name='vmo_hypergraph_pins')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t) :: c_vmo_hypergraph_pins
+    end function
+
+    function c_vmo_hypergraph_set_vertex_weights(hypergraph, vertex_weights) bind(c, &
+        name='vmo_hypergraph_set_vertex_weights')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_set_vertex_weights
+    end function
+
+    function c_vmo_hypergraph_set_degree_weights(hypergraph) bind(c, &
+        name='vmo_hypergraph_set_degree_weights')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t) :: c_vmo_hypergraph_set_degree_weights
+    end function
+
+    function c_vmo_hypergraph_set_net_costs(hypergraph, net_costs) bind(c, &
+        name='vmo_hypergraph_set_net_costs')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), intent(in), optional :: net_costs(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_set_net_costs
+    end function
+
+    function c_vmo_hypergraph_get_nets(hypergraph, net_ptr, pins) bind(c, &
+        name='vmo_hypergraph_get_nets')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), intent(inout), optional :: net_ptr(*)
+      integer(c_int32_t), intent(inout), optional :: pins(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_get_nets
+    end function
+
+    function c_vmo_hypergraph_get_vertex_weights(hypergraph, vertex_weights) bind(c, &
+        name='vmo_hypergraph_get_vertex_weights')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), intent(inout), optional :: vertex_weights(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_get_vertex_weights
+    end function
+
+    function c_vmo_hypergraph_get_net_costs(hypergraph, net_costs) bind(c, &
+        name='vmo_hypergraph_get_net_costs')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), intent(inout), optional :: net_costs(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_get_net_costs
+    end function
+
+    function c_vmo_hypergraph_get_components(hypergraph, components) bind(c, &
+        name='vmo_hypergraph_get_components')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), intent(inout), optional :: components(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_get_components
+    end function
+
+    function c_vmo_partition_hypergraph(hypergraph, parts, shares, options, partitioning) bind(c, &
+        name='vmo_partition_hypergraph')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), value :: parts
+      real(c_double), intent(in), optional :: shares(*)
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: partitioning
+      integer(c_int32_t) :: c_vmo_partition_hypergraph
+    end function
+
+    function c_vmo_partitioner_from_hypergraph(hypergraph, options, partitioner) bind(c, &
+        name='vmo_partitioner_from_hypergraph')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: partitioner
+      integer(c_int32_t) :: c_vmo_partitioner_from_hypergraph
+    end function
+
+    function c_vmo_partitioner_partition(partitioner, parts, shares, options, &
+        partitioning) bind(c, name='vmo_partitioner_partition')
+      import
+      type(c_ptr), value, intent(in) :: partitioner
+      integer(c_int32_t), value :: parts
+      real(c_double), intent(in), optional :: shares(*)
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: partitioning
+      integer(c_int32_t) :: c_vmo_partitioner_partition
+    end function
+
+    subroutine c_vmo_partitioner_free(partitioner) bind(c, name='vmo_partitioner_free')
+      import
+      type(c_ptr), value, intent(in) :: partitioner
+    end subroutine
+
+    function c_vmo_partitioning_from_parts(hypergraph, parts, part, options, partitioning) bind(c, &
+        name='vmo_partitioning_from_parts')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), value :: parts
+      integer(c_int32_t), intent(in), optional :: part(*)
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: partitioning
+      integer(c_int32_t) :: c_vmo_partitioning_from_parts
+    end function
+
+    subroutine c_vmo_partitioning_free(partitioning) bind(c, name='vmo_partitioning_free')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+    end subroutine
+
+    pure function c_vmo_partitioning_vertices(partitioning) bind(c, &
+        name='vmo_partitioning_vertices')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      integer(c_int64_t) :: c_vmo_partitioning_vertices
+    end function
+
+    pure function c_vmo_partitioning_parts(partitioning) bind(c, name='vmo_partitioning_parts')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      integer(c_int64_t) :: c_vmo_partitioning_parts
+    end function
+
+    pure function c_vmo_partitioning_cut(partitioning) bind(c, name='vmo_partitioning_cut')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      integer(c_int64_t) :: c_vmo_partitioning_cut
+    end function
+
+    pure function c_vmo_partitioning_volume(partitioning) bind(c, name='vmo_partitioning_volume')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      integer(c_int64_t) :: c_vmo_partitioning_volume
+    end function
+
+    pure function c_vmo_partitioning_imbalance(partitioning) bind(c, &
+        name='vmo_partitioning_imbalance')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      real(c_double) :: c_vmo_partitioning_imbalance
+    end function
+
+    pure function c_vmo_partitioning_is_balanced(partitioning) bind(c, &
+        name='vmo_partitioning_is_balanced')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      integer(c_int32_t) :: c_vmo_partitioning_is_balanced
+    end function
+
+    function c_vmo_partitioning_get_parts(partitioning, part) bind(c, &
+        name='vmo_partitioning_get_parts')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      integer(c_int32_t), intent(inout), optional :: part(*)
+      integer(c_int32_t) :: c_vmo_partitioning_get_parts
+    end function
+
+    function c_vmo_partitioning_get_weights(partitioning, weights) bind(c, &
+        name='vmo_partitioning_get_weights')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      integer(c_int64_t), intent(inout), optional :: weights(*)
+      integer(c_int32_t) :: c_vmo_partitioning_get_weights
+    end function
+
+    function c_vmo_lu_analyse(matrix, options, analysis) bind(c, name='vmo_lu_analyse')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: analysis
+      integer(c_int32_t) :: c_vmo_lu_analyse
+    end function
+
+    function c_vmo_lu_analyse_ordered(matrix, row_perm, col_perm, options, analysis) bind(c, &
+        name='vmo_lu_analyse_ordered')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int32_t), intent(in), optional :: row_perm(*)
+      integer(c_int32_t), intent(in), optional :: col_perm(*)
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: analysis
+      integer(c_int32_t) :: c_vmo_lu_analyse_ordered
+    end function
+
+    subroutine c_vmo_lu_analysis_free(analysis) bind(c, name='vmo_lu_analysis_free')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+    end subroutine
+
+    function c_vmo_lu_analysis_set_pivot_threshold(analysis, threshold) bind(c, &
+        name='vmo_lu_analysis_set_pivot_threshold')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+      real(c_double), value :: threshold
+      integer(c_int32_t) :: c_vmo_lu_analysis_set_pivot_threshold
+    end function
+
+    pure function c_vmo_lu_analysis_rows(analysis) bind(c, name='vmo_lu_analysis_rows')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+      integer(c_int64_t) :: c_vmo_lu_analysis_rows
+    end function
+
+    pure function c_vmo_lu_analysis_values(analysis) bind(c, name='vmo_lu_analysis_values')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+      integer(c_int64_t) :: c_vmo_lu_analysis_values
+    end function
+
+    pure function c_vmo_lu_analysis_blocks(analysis) bind(c, name='vmo_lu_analysis_blocks')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+      integer(c_int64_t) :: c_vmo_lu_analysis_blocks
+    end function
+
+    pure function c_vmo_lu_analysis_predicted_entries(analysis) bind(c, &
+        name='vmo_lu_analysis_predicted_entries')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+      integer(c_int64_t) :: c_vmo_lu_analysis_predicted_entries
+    end function
+
+    function c_vmo_lu_analysis_get_order(analysis, row_perm, col_perm) bind(c, &
+        name='vmo_lu_analysis_get_order')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+      integer(c_int32_t), intent(inout), optional :: row_perm(*)
+      integer(c_int32_t), intent(inout), optional :: col_perm(*)
+      integer(c_int32_t) :: c_vmo_lu_analysis_get_order
+    end function
+
+    function c_vmo_lu_factor(analysis, field, values, options, factors) bind(c, &
+        name='vmo_lu_factor')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: factors
+      integer(c_int32_t) :: c_vmo_lu_factor
+    end function
+
+    function c_vmo_lu_factor_matrix(matrix, options, factors) bind(c, name='vmo_lu_factor_matrix')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: factors
+      integer(c_int32_t) :: c_vmo_lu_factor_matrix
+    end function
+
+    function c_vmo_lu_refactor(factors, field, values, options) bind(c, name='vmo_lu_refactor')
+      import
+      type(c_ptr), value, intent(in) :: factors
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t) :: c_vmo_lu_refactor
+    end function
+
+    function c_vmo_lu_solve(factors, transpose, field, rhs_count, b, options, x, backward_error, &
+        refinement_steps) bind(c, name='vmo_lu_solve')
+      import
+      type(c_ptr), value, intent(in) :: factors
+      integer(c_int32_t), value :: transpose
+      integer(c_int32_t), value :: field
+      integer(c_int32_t), value :: rhs_count
+      type(*), intent(in), optional :: b(*)
+      type(c_ptr), value, intent(in) :: options
+      type(*), intent(inout), optional :: x(*)
+      real(c_double), intent(inout), optional :: backward_error
+      integer(c_int32_t), intent(inout), optional :: refinement_steps
+      integer(c_int32_t) :: c_vmo_lu_solve
+    end function
+
+    subroutine c_vmo_lu_factors_free(factors) bind(c, name='vmo_lu_factors_free')
+      import
+      type(c_ptr), value, intent(in) :: factors
+    end subroutine
+
+    pure function c_vmo_lu_factors_rows(factors) bind(c, name='vmo_lu_factors_rows')
+      import
+      type(c_ptr), value, intent(in) :: factors
+      integer(c_int64_t) :: c_vmo_lu_factors_rows
+    end function
+
+    pure function c_vmo_lu_factors_values(factors) bind(c, name='vmo_lu_factors_values')
+      import
+      type(c_ptr), value, intent(in) :: factors
+      integer(c_int64_t) :: c_vmo_lu_factors_values
+    end function
+
+    pure function c_vmo_lu_factors_entries(factors) bind(c, name='vmo_lu_factors_entries')
+      import
+      type(c_ptr), value, intent(in) :: factors
+      integer(c_int64_t) :: c_vmo_lu_factors_entries
+    end function
+
+    pure function c_vmo_lu_factors_delayed_pivots(factors) bind(c, &
+        name='vmo_lu_factors_delayed_pivots')
+      import
+      type(c_ptr), value, intent(in) :: factors
+      integer(c_int64_t) :: c_vmo_lu_factors_delayed_pivots
+    end function
+
+    pure function c_vmo_lu_factors_pivot_ratio(factors) bind(c, name='vmo_lu_factors_pivot_ratio')
+      import
+      type(c_ptr), value, intent(in) :: factors
+      real(c_double) :: c_vmo_lu_factors_pivot_ratio
+    end function
+
+    function c_vmo_lu_factors_analysis(factors, analysis) bind(c, name='vmo_lu_factors_analysis')
+      import
+      type(c_ptr), value, intent(in) :: factors
+      type(c_ptr), intent(inout) :: analysis
+      integer(c_int32_t) :: c_vmo_lu_factors_analysis
+    end function
+
+    function c_vmo_lu_dense(n, field, values, leading, base, options, result, row_perm, col_perm, &
+        rank) bind(c, name='vmo_lu_dense')
+      import
+      integer(c_int32_t), value :: n
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      integer(c_int32_t), value :: leading
+      integer(c_int32_t), value :: base
+      type(c_ptr), value, intent(in) :: options
+      type(*), intent(inout), optional :: result(*)
+      integer(c_int32_t), intent(inout), optional :: row_perm(*)
+      integer(c_int32_t), intent(inout), optional :: col_perm(*)
+      integer(c_int32_t), intent(inout), optional :: rank
+      integer(c_int32_t) :: c_vmo_lu_dense
+    end function
+
+    function c_vmo_order_cholesky_i64(n, row_ptr, col_idx, options, perm) bind(c, &
+        name='vmo_order_cholesky_i64')
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: perm(*)
+      integer(c_int32_t) :: c_vmo_order_cholesky_i64
+    end function
+
+    function c_vmo_order_lu_i64(n, row_ptr, col_idx, values, options, row_perm, col_perm) bind(c, &
+        name='vmo_order_lu_i64')
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      real(c_double), intent(in), optional :: values(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: row_perm(*)
+      integer(c_int64_t), intent(inout), optional :: col_perm(*)
+      integer(c_int32_t) :: c_vmo_order_lu_i64
+    end function
+
+    function c_vmo_order_spmv_i64(rows, cols, row_ptr, col_idx, options, row_perm, &
+        col_perm) bind(c, name='vmo_order_spmv_i64')
+      import
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: row_perm(*)
+      integer(c_int64_t), intent(inout), optional :: col_perm(*)
+      integer(c_int32_t) :: c_vmo_order_spmv_i64
+    end function
+
+    function c_vmo_partition_i64(vertices, nets, net_ptr, pins, vertex_weights, net_costs, parts, &
+        options, part) bind(c, name='vmo_partition_i64')
+      import
+      integer(c_int64_t), value :: vertices
+      integer(c_int64_t), value :: nets
+      integer(c_int64_t), intent(in), optional :: net_ptr(*)
+      integer(c_int64_t), intent(in), optional :: pins(*)
+      integer(c_int64_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int64_t), intent(in), optional :: net_costs(*)
+      integer(c_int64_t), value :: parts
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: part(*)
+      integer(c_int32_t) :: c_vmo_partition_i64
+    end function
+
+    function c_vmo_options_set_vertex_weights_i64(options, n, weights) bind(c, &
+        name='vmo_options_set_vertex_weights_i64')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: weights(*)
+      integer(c_int32_t) :: c_vmo_options_set_vertex_weights_i64
+    end function
+
+    function c_vmo_options_set_groups_i64(options, n, groups) bind(c, &
+        name='vmo_options_set_groups_i64')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: groups(*)
+      integer(c_int32_t) :: c_vmo_options_set_groups_i64
+    end function
+
+    function c_vmo_options_set_matching_i64(options, n, col_of_row, base) bind(c, &
+        name='vmo_options_set_matching_i64')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: col_of_row(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t) :: c_vmo_options_set_matching_i64
+    end function
+
+    function c_vmo_invert_permutation_i64(n, perm, base, inverse) bind(c, &
+        name='vmo_invert_permutation_i64')
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: perm(*)
+      integer(c_int32_t), value :: base
+      integer(c_int64_t), intent(inout), optional :: inverse(*)
+      integer(c_int32_t) :: c_vmo_invert_permutation_i64
+    end function
+
+    function c_vmo_permute_vector_i64(n, perm, base, item_bytes, x, y) bind(c, &
+        name='vmo_permute_vector_i64')
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: perm(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t), value :: item_bytes
+      type(*), intent(in), optional :: x(*)
+      type(*), intent(inout), optional :: y(*)
+      integer(c_int32_t) :: c_vmo_permute_vector_i64
+    end function
+
+    function c_vmo_unpermute_vector_i64(n, perm, base, item_bytes, x, y) bind(c, &
+        name='vmo_unpermute_vector_i64')
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: perm(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t), value :: item_bytes
+      type(*), intent(in), optional :: x(*)
+      type(*), intent(inout), optional :: y(*)
+      integer(c_int32_t) :: c_vmo_unpermute_vector_i64
+    end function
+
+    function c_vmo_permute_csr_i64(rows, cols, row_ptr, col_idx, values, row_perm, col_perm, &
+        new_row_ptr, new_col_idx, new_values) bind(c, name='vmo_permute_csr_i64')
+      import
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      real(c_double), intent(in), optional :: values(*)
+      integer(c_int64_t), intent(in), optional :: row_perm(*)
+      integer(c_int64_t), intent(in), optional :: col_perm(*)
+      integer(c_int64_t), intent(inout), optional :: new_row_ptr(*)
+      integer(c_int64_t), intent(inout), optional :: new_col_idx(*)
+      real(c_double), intent(inout), optional :: new_values(*)
+      integer(c_int32_t) :: c_vmo_permute_csr_i64
+    end function
+
+    function c_vmo_matrix_from_csr_i64(rows, cols, row_ptr, col_idx, field, values, &
+        matrix) bind(c, name='vmo_matrix_from_csr_i64')
+      import
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      type(c_ptr), intent(inout) :: matrix
+      integer(c_int32_t) :: c_vmo_matrix_from_csr_i64
+    end function
+
+    function c_vmo_matrix_from_triplets_i64(rows, cols, entries, row_idx, col_idx, base, field, &
+        values, matrix) bind(c, name='vmo_matrix_from_triplets_i64')
+      import
+      integer(c_int64_t), value :: rows
+      integer(c_int64_t), value :: cols
+      integer(c_int64_t), value :: entries
+      integer(c_int64_t), intent(in), optional :: row_idx(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      integer(c_int32_t), value :: base
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      type(c_ptr), intent(inout) :: matrix
+      integer(c_int32_t) :: c_vmo_matrix_from_triplets_i64
+    end function
+
+    function c_vmo_matrix_get_csr_i64(matrix, row_ptr, col_idx) bind(c, &
+        name='vmo_matrix_get_csr_i64')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int64_t), intent(inout), optional :: row_ptr(*)
+      integer(c_int64_t), intent(inout), optional :: col_idx(*)
+      integer(c_int32_t) :: c_vmo_matrix_get_csr_i64
+    end function
+
+    function c_vmo_matrix_permuted_i64(matrix, row_perm, col_perm, result) bind(c, &
+        name='vmo_matrix_permuted_i64')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int64_t), intent(in), optional :: row_perm(*)
+      integer(c_int64_t), intent(in), optional :: col_perm(*)
+      type(c_ptr), intent(inout) :: result
+      integer(c_int32_t) :: c_vmo_matrix_permuted_i64
+    end function
+
+    function c_vmo_ordering_get_rows_i64(ordering, perm, inverse) bind(c, &
+        name='vmo_ordering_get_rows_i64')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int64_t), intent(inout), optional :: perm(*)
+      integer(c_int64_t), intent(inout), optional :: inverse(*)
+      integer(c_int32_t) :: c_vmo_ordering_get_rows_i64
+    end function
+
+    function c_vmo_ordering_get_cols_i64(ordering, perm, inverse) bind(c, &
+        name='vmo_ordering_get_cols_i64')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int64_t), intent(inout), optional :: perm(*)
+      integer(c_int64_t), intent(inout), optional :: inverse(*)
+      integer(c_int32_t) :: c_vmo_ordering_get_cols_i64
+    end function
+
+    function c_vmo_ordering_get_blocks_i64(ordering, property, items) bind(c, &
+        name='vmo_ordering_get_blocks_i64')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int32_t), value :: property
+      integer(c_int64_t), intent(inout), optional :: items(*)
+      integer(c_int32_t) :: c_vmo_ordering_get_blocks_i64
+    end function
+
+    function c_vmo_analyse_i64(n, row_ptr, col_idx, perm, nnz, flops, parents, &
+        column_counts) bind(c, name='vmo_analyse_i64')
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      integer(c_int64_t), intent(in), optional :: perm(*)
+      integer(c_int64_t), intent(inout), optional :: nnz
+      real(c_double), intent(inout), optional :: flops
+      integer(c_int64_t), intent(inout), optional :: parents(*)
+      integer(c_int64_t), intent(inout), optional :: column_counts(*)
+      integer(c_int32_t) :: c_vmo_analyse_i64
+    end function
+
+    function c_vmo_match_diagonal_i64(matrix, options, col_of_row, row_of_col, row_scaling, &
+        col_scaling, rank) bind(c, name='vmo_match_diagonal_i64')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: col_of_row(*)
+      integer(c_int64_t), intent(inout), optional :: row_of_col(*)
+      real(c_double), intent(inout), optional :: row_scaling(*)
+      real(c_double), intent(inout), optional :: col_scaling(*)
+      integer(c_int64_t), intent(inout), optional :: rank
+      integer(c_int32_t) :: c_vmo_match_diagonal_i64
+    end function
+
+    function c_vmo_clustering_get_labels_i64(clustering, base, labels) bind(c, &
+        name='vmo_clustering_get_labels_i64')
+      import
+      type(c_ptr), value, intent(in) :: clustering
+      integer(c_int32_t), value :: base
+      integer(c_int64_t), intent(inout), optional :: labels(*)
+      integer(c_int32_t) :: c_vmo_clustering_get_labels_i64
+    end function
+
+    function c_vmo_hypergraph_from_nets_i64(vertices, nets, net_ptr, pins, vertex_weights, &
+        net_costs, hypergraph) bind(c, name='vmo_hypergraph_from_nets_i64')
+      import
+      integer(c_int64_t), value :: vertices
+      integer(c_int64_t), value :: nets
+      integer(c_int64_t), intent(in), optional :: net_ptr(*)
+      integer(c_int64_t), intent(in), optional :: pins(*)
+      integer(c_int64_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int64_t), intent(in), optional :: net_costs(*)
+      type(c_ptr), intent(inout) :: hypergraph
+      integer(c_int32_t) :: c_vmo_hypergraph_from_nets_i64
+    end function
+
+    function c_vmo_hypergraph_from_graph_i64(vertices, xadj, adjncy, vertex_weights, edge_costs, &
+        hypergraph) bind(c, name='vmo_hypergraph_from_graph_i64')
+      import
+      integer(c_int64_t), value :: vertices
+      integer(c_int64_t), intent(in), optional :: xadj(*)
+      integer(c_int64_t), intent(in), optional :: adjncy(*)
+      integer(c_int64_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int64_t), intent(in), optional :: edge_costs(*)
+      type(c_ptr), intent(inout) :: hypergraph
+      integer(c_int32_t) :: c_vmo_hypergraph_from_graph_i64
+    end function
+
+    function c_vmo_hypergraph_set_vertex_weights_i64(hypergraph, vertex_weights) bind(c, &
+        name='vmo_hypergraph_set_vertex_weights_i64')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_set_vertex_weights_i64
+    end function
+
+    function c_vmo_hypergraph_set_net_costs_i64(hypergraph, net_costs) bind(c, &
+        name='vmo_hypergraph_set_net_costs_i64')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t), intent(in), optional :: net_costs(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_set_net_costs_i64
+    end function
+
+    function c_vmo_hypergraph_get_nets_i64(hypergraph, net_ptr, pins) bind(c, &
+        name='vmo_hypergraph_get_nets_i64')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t), intent(inout), optional :: net_ptr(*)
+      integer(c_int64_t), intent(inout), optional :: pins(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_get_nets_i64
+    end function
+
+    function c_vmo_hypergraph_get_vertex_weights_i64(hypergraph, vertex_weights) bind(c, &
+        name='vmo_hypergraph_get_vertex_weights_i64')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t), intent(inout), optional :: vertex_weights(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_get_vertex_weights_i64
+    end function
+
+    function c_vmo_hypergraph_get_net_costs_i64(hypergraph, net_costs) bind(c, &
+        name='vmo_hypergraph_get_net_costs_i64')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t), intent(inout), optional :: net_costs(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_get_net_costs_i64
+    end function
+
+    function c_vmo_hypergraph_get_components_i64(hypergraph, components) bind(c, &
+        name='vmo_hypergraph_get_components_i64')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int64_t), intent(inout), optional :: components(*)
+      integer(c_int32_t) :: c_vmo_hypergraph_get_components_i64
+    end function
+
+    function c_vmo_partitioning_from_parts_i64(hypergraph, parts, part, options, &
+        partitioning) bind(c, name='vmo_partitioning_from_parts_i64')
+      import
+      type(c_ptr), value, intent(in) :: hypergraph
+      integer(c_int32_t), value :: parts
+      integer(c_int64_t), intent(in), optional :: part(*)
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: partitioning
+      integer(c_int32_t) :: c_vmo_partitioning_from_parts_i64
+    end function
+
+    function c_vmo_partitioning_get_parts_i64(partitioning, part) bind(c, &
+        name='vmo_partitioning_get_parts_i64')
+      import
+      type(c_ptr), value, intent(in) :: partitioning
+      integer(c_int64_t), intent(inout), optional :: part(*)
+      integer(c_int32_t) :: c_vmo_partitioning_get_parts_i64
+    end function
+
+    function c_vmo_lu_analyse_ordered_i64(matrix, row_perm, col_perm, options, analysis) bind(c, &
+        name='vmo_lu_analyse_ordered_i64')
+      import
+      type(c_ptr), value, intent(in) :: matrix
+      integer(c_int64_t), intent(in), optional :: row_perm(*)
+      integer(c_int64_t), intent(in), optional :: col_perm(*)
+      type(c_ptr), value, intent(in) :: options
+      type(c_ptr), intent(inout) :: analysis
+      integer(c_int32_t) :: c_vmo_lu_analyse_ordered_i64
+    end function
+
+    function c_vmo_lu_analysis_get_order_i64(analysis, row_perm, col_perm) bind(c, &
+        name='vmo_lu_analysis_get_order_i64')
+      import
+      type(c_ptr), value, intent(in) :: analysis
+      integer(c_int64_t), intent(inout), optional :: row_perm(*)
+      integer(c_int64_t), intent(inout), optional :: col_perm(*)
+      integer(c_int32_t) :: c_vmo_lu_analysis_get_order_i64
+    end function
+
+    function c_vmo_lu_dense_i64(n, field, values, leading, base, options, result, row_perm, &
+        col_perm, rank) bind(c, name='vmo_lu_dense_i64')
+      import
+      integer(c_int64_t), value :: n
+      integer(c_int32_t), value :: field
+      type(*), intent(in), optional :: values(*)
+      integer(c_int64_t), value :: leading
+      integer(c_int32_t), value :: base
+      type(c_ptr), value, intent(in) :: options
+      type(*), intent(inout), optional :: result(*)
+      integer(c_int64_t), intent(inout), optional :: row_perm(*)
+      integer(c_int64_t), intent(inout), optional :: col_perm(*)
+      integer(c_int64_t), intent(inout), optional :: rank
+      integer(c_int32_t) :: c_vmo_lu_dense_i64
+    end function
+  end interface
+
+contains
+
+  function vmo_version() result(text)
+    character(:), allocatable :: text
+    call copy_text(c_vmo_version(), text)
+  end function
+
+  ! The text of this thread's latest error or warning, with C's name[k] written as name(k+1).
+  function vmo_last_error() result(text)
+    character(:), allocatable :: text, rest
+    character(20) :: digits
+    integer(c_int64_t) :: position
+    integer :: left, right
+
+    call copy_text(c_vmo_last_error(), rest)
+    text = ''
+    do
+      left = index(rest, '[')
+      right = left + index(rest(left + 1:), ']')
+      if (left == 0 .or. right < left + 2 .or. right > left + 19) exit
+      if (verify(rest(left + 1:right - 1), '0123456789') /= 0) exit
+      read (rest(left + 1:right - 1), *) position
+      write (digits, '(i0)') position + 1
+      text = text//rest(:left - 1)//'('//trim(digits)//')'
+      rest = rest(right + 1:)
+    end do
+    text = text//rest
+  end function
+
+  subroutine copy_text(pointer, text)
+    type(c_ptr), intent(in) :: pointer
+    character(:), allocatable, intent(out) :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: at
+
+    call c_f_pointer(pointer, letters, [c_strlen(pointer)])
+    allocate (character(size(letters)) :: text)
+    do at = 1, size(letters)
+      text(at:at) = letters(at)
+    end do
+  end subroutine
+
+  ! Without a callback, this removes the one that was set.
+  function vmo_options_set_progress(options, callback, data) result(status)
+    type(vmo_options), intent(inout) :: options
+    procedure(vmo_progress), optional :: callback
+    type(c_ptr), intent(in), optional :: data
+    integer :: status
+    type(c_funptr) :: callback_
+    type(c_ptr) :: data_
+
+    callback_ = c_null_funptr
+    if (present(callback)) callback_ = c_funloc(callback)
+    data_ = c_null_ptr
+    if (present(data)) data_ = data
+    status = c_vmo_options_set_progress(options%pointer, callback_, data_)
+  end function
+
+  ! Sets an error status, unless there is one already, if an array is too short.
+  subroutine need(status, name, length, needed, exactly)
+    integer, intent(inout) :: status
+    character(*), intent(in) :: name
+    integer(c_int64_t), intent(in) :: length, needed
+    logical, intent(in), optional :: exactly
+
+    if (status /= VMO_OK) return
+    status = c_vmo_check_length(name//c_null_char, length, needed, &
+      merge(1_c_int32_t, 0_c_int32_t, present(exactly)))
+  end subroutine
+
+  ! The nearest 32-bit integer, so that a size past the limit is refused and does not wrap round.
+  pure function narrow(number)
+    integer(c_int64_t), intent(in) :: number
+    integer(c_int32_t) :: narrow
+    integer(c_int64_t), parameter :: most = huge(0_c_int32_t)
+    narrow = int(max(-most, min(most, number)), c_int32_t)
+  end function
+
+  ! The number of indices that compressed lists hold.
+  pure function span_i32(pointers) result(items)
+    integer(c_int32_t), intent(in) :: pointers(:)
+    integer(c_int64_t) :: items
+    items = 0
+    if (size(pointers) > 0) items = int(pointers(size(pointers)), c_int64_t) - pointers(1)
+  end function
+
+  pure function span_i64(pointers) result(items)
+    integer(c_int64_t), intent(in) :: pointers(:)
+    integer(c_int64_t) :: items
+    items = 0
+    if (size(pointers) > 0) items = pointers(size(pointers)) - pointers(1)
+  end function
+
+  function order_cholesky_1(row_ptr, col_idx, perm, options) result(status)
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: perm(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_cholesky(n=narrow(n), row_ptr=row_ptr, col_idx=col_idx, options=options_, &
+        perm=perm)
+  end function
+
+  function order_cholesky_2(row_ptr, col_idx, perm, options) result(status)
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: perm(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_cholesky_i64(n=n, row_ptr=row_ptr, col_idx=col_idx, options=options_, &
+        perm=perm)
+  end function
+
+  function order_lu_1(row_ptr, col_idx, row_perm, col_perm, values, options) result(status)
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    real(c_double), intent(in), optional :: values(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: row_perm(:)
+    integer(c_int32_t), intent(inout) :: col_perm(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (present(values)) call need(status, 'values', size(values, kind=c_int64_t), &
+        int(span(row_ptr), c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_lu(n=narrow(n), row_ptr=row_ptr, col_idx=col_idx, values=values, &
+        options=options_, row_perm=row_perm, col_perm=col_perm)
+  end function
+
+  function order_lu_2(row_ptr, col_idx, row_perm, col_perm, values, options) result(status)
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    real(c_double), intent(in), optional :: values(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: row_perm(:)
+    integer(c_int64_t), intent(inout) :: col_perm(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (present(values)) call need(status, 'values', size(values, kind=c_int64_t), &
+        int(span(row_ptr), c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_lu_i64(n=n, row_ptr=row_ptr, col_idx=col_idx, values=values, &
+        options=options_, row_perm=row_perm, col_perm=col_perm)
+  end function
+
+  function order_spmv_1(cols, row_ptr, col_idx, row_perm, col_perm, options) result(status)
+    integer, intent(in) :: cols
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: row_perm(:)
+    integer(c_int32_t), intent(inout) :: col_perm(:)
+    integer :: status
+    integer(c_int64_t) :: rows
+    type(c_ptr) :: options_
+    rows = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(rows, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(cols, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_spmv(rows=narrow(rows), cols=narrow(int(cols, c_int64_t)), &
+        row_ptr=row_ptr, col_idx=col_idx, options=options_, row_perm=row_perm, col_perm=col_perm)
+  end function
+
+  function order_spmv_2(cols, row_ptr, col_idx, row_perm, col_perm, options) result(status)
+    integer, intent(in) :: cols
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: row_perm(:)
+    integer(c_int64_t), intent(inout) :: col_perm(:)
+    integer :: status
+    integer(c_int64_t) :: rows
+    type(c_ptr) :: options_
+    rows = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(rows, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(cols, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_spmv_i64(rows=rows, cols=int(cols, c_int64_t), row_ptr=row_ptr, &
+        col_idx=col_idx, options=options_, row_perm=row_perm, col_perm=col_perm)
+  end function
+
+  function partition_1(vertices, net_ptr, pins, parts, part, vertex_weights, net_costs, &
+        options) result(status)
+    integer, intent(in) :: vertices
+    integer(c_int32_t), intent(in) :: net_ptr(:)
+    integer(c_int32_t), intent(in) :: pins(:)
+    integer(c_int32_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int32_t), intent(in), optional :: net_costs(:)
+    integer, intent(in) :: parts
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: part(:)
+    integer :: status
+    integer(c_int64_t) :: nets
+    type(c_ptr) :: options_
+    nets = size(net_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'net_ptr', size(net_ptr, kind=c_int64_t), int(nets+1, c_int64_t))
+    call need(status, 'pins', size(pins, kind=c_int64_t), int(span(net_ptr), c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(vertices, c_int64_t))
+    if (present(net_costs)) call need(status, 'net_costs', size(net_costs, kind=c_int64_t), &
+        int(nets, c_int64_t))
+    call need(status, 'part', size(part, kind=c_int64_t), int(vertices, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partition(vertices=narrow(int(vertices, c_int64_t)), nets=narrow(nets), &
+        net_ptr=net_ptr, pins=pins, vertex_weights=vertex_weights, net_costs=net_costs, &
+        parts=narrow(int(parts, c_int64_t)), options=options_, part=part)
+  end function
+
+  function partition_2(vertices, net_ptr, pins, parts, part, vertex_weights, net_costs, &
+        options) result(status)
+    integer, intent(in) :: vertices
+    integer(c_int64_t), intent(in) :: net_ptr(:)
+    integer(c_int64_t), intent(in) :: pins(:)
+    integer(c_int64_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int64_t), intent(in), optional :: net_costs(:)
+    integer, intent(in) :: parts
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: part(:)
+    integer :: status
+    integer(c_int64_t) :: nets
+    type(c_ptr) :: options_
+    nets = size(net_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'net_ptr', size(net_ptr, kind=c_int64_t), int(nets+1, c_int64_t))
+    call need(status, 'pins', size(pins, kind=c_int64_t), int(span(net_ptr), c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(vertices, c_int64_t))
+    if (present(net_costs)) call need(status, 'net_costs', size(net_costs, kind=c_int64_t), &
+        int(nets, c_int64_t))
+    call need(status, 'part', size(part, kind=c_int64_t), int(vertices, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partition_i64(vertices=int(vertices, c_int64_t), nets=nets, net_ptr=net_ptr, &
+        pins=pins, vertex_weights=vertex_weights, net_costs=net_costs, parts=int(parts, &
+        c_int64_t), options=options_, part=part)
+  end function
+
+  function options_new_1() result(made)
+    type(vmo_options) :: made
+    made%pointer = c_vmo_options_new()
+  end function
+
+  function options_copy_1(options) result(made)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_options) :: made
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    made%pointer = c_vmo_options_copy(options=options_)
+  end function
+
+  subroutine options_free_1(options)
+    type(vmo_options), intent(inout) :: options
+    call c_vmo_options_free(options=options%pointer)
+    options%pointer = c_null_ptr
+  end subroutine
+
+  function options_set_preset_1(options, preset) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: preset
+    integer :: status
+    status = c_vmo_options_set_preset(options=options%pointer, preset=narrow(int(preset, &
+        c_int64_t)))
+  end function
+
+  function options_set_threads_1(options, threads) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: threads
+    integer :: status
+    status = c_vmo_options_set_threads(options=options%pointer, threads=narrow(int(threads, &
+        c_int64_t)))
+  end function
+
+  function options_set_seed_1(options, seed) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer(c_int64_t), intent(in) :: seed
+    integer :: status
+    status = c_vmo_options_set_seed(options=options%pointer, seed=seed)
+  end function
+
+  function options_set_edge_costs_1(options, on) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: on
+    integer :: status
+    status = c_vmo_options_set_edge_costs(options=options%pointer, on=narrow(int(on, c_int64_t)))
+  end function
+
+  function options_set_vertex_weights_1(options, weights) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer(c_int32_t), intent(in) :: weights(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    n = size(weights, kind=c_int64_t)
+    status = VMO_OK
+    call need(status, 'weights', size(weights, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_options_set_vertex_weights(options=options%pointer, n=narrow(n), weights=weights)
+  end function
+
+  function options_set_vertex_weights_2(options, weights) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer(c_int64_t), intent(in) :: weights(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    n = size(weights, kind=c_int64_t)
+    status = VMO_OK
+    call need(status, 'weights', size(weights, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_options_set_vertex_weights_i64(options=options%pointer, n=n, weights=weights)
+  end function
+
+  function options_set_groups_1(options, groups) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer(c_int32_t), intent(in) :: groups(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    n = size(groups, kind=c_int64_t)
+    status = VMO_OK
+    call need(status, 'groups', size(groups, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_options_set_groups(options=options%pointer, n=narrow(n), groups=groups)
+  end function
+
+  function options_set_groups_2(options, groups) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer(c_int64_t), intent(in) :: groups(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    n = size(groups, kind=c_int64_t)
+    status = VMO_OK
+    call need(status, 'groups', size(groups, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_options_set_groups_i64(options=options%pointer, n=n, groups=groups)
+  end function
+
+  function options_set_matching_1(options, col_of_row, base) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer(c_int32_t), intent(in) :: col_of_row(:)
+    integer, intent(in), optional :: base
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    n = size(col_of_row, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    status = VMO_OK
+    call need(status, 'col_of_row', size(col_of_row, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_options_set_matching(options=options%pointer, n=narrow(n), &
+        col_of_row=col_of_row, base=narrow(base_))
+  end function
+
+  function options_set_matching_2(options, col_of_row, base) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer(c_int64_t), intent(in) :: col_of_row(:)
+    integer, intent(in), optional :: base
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    n = size(col_of_row, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    status = VMO_OK
+    call need(status, 'col_of_row', size(col_of_row, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_options_set_matching_i64(options=options%pointer, n=n, col_of_row=col_of_row, &
+        base=narrow(base_))
+  end function
+
+  function options_set_form_1(options, form) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: form
+    integer :: status
+    status = c_vmo_options_set_form(options=options%pointer, form=narrow(int(form, c_int64_t)))
+  end function
+
+  function options_set_cut_order_1(options, cut_order, levels) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: cut_order
+    integer, intent(in), optional :: levels
+    integer :: status
+    integer(c_int64_t) :: levels_
+    levels_ = int(0, c_int64_t)
+    if (present(levels)) levels_ = levels
+    status = c_vmo_options_set_cut_order(options=options%pointer, cut_order=narrow(int(cut_order, &
+        c_int64_t)), levels=narrow(levels_))
+  end function
+
+  function options_set_max_depth_1(options, depth) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: depth
+    integer :: status
+    status = c_vmo_options_set_max_depth(options=options%pointer, depth=narrow(int(depth, &
+        c_int64_t)))
+  end function
+
+  function options_set_symmetric_1(options, on) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: on
+    integer :: status
+    status = c_vmo_options_set_symmetric(options=options%pointer, on=narrow(int(on, c_int64_t)))
+  end function
+
+  function options_set_imbalance_1(options, imbalance) result(status)
+    type(vmo_options), intent(inout) :: options
+    real(c_double), intent(in) :: imbalance
+    integer :: status
+    status = c_vmo_options_set_imbalance(options=options%pointer, imbalance=imbalance)
+  end function
+
+  function options_set_objective_1(options, objective) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: objective
+    integer :: status
+    status = c_vmo_options_set_objective(options=options%pointer, objective=narrow(int(objective, &
+        c_int64_t)))
+  end function
+
+  function options_set_kernighan_lin_passes_1(options, passes) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: passes
+    integer :: status
+    status = c_vmo_options_set_kernighan_lin_passes(options=options%pointer, &
+        passes=narrow(int(passes, c_int64_t)))
+  end function
+
+  function invert_permutation_1(perm, inverse, base) result(status)
+    integer(c_int32_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    integer(c_int32_t), intent(inout) :: inverse(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'inverse', size(inverse, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_invert_permutation(n=narrow(n), perm=perm, base=narrow(base_), inverse=inverse)
+  end function
+
+  function invert_permutation_2(perm, inverse, base) result(status)
+    integer(c_int64_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    integer(c_int64_t), intent(inout) :: inverse(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'inverse', size(inverse, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_invert_permutation_i64(n=n, perm=perm, base=narrow(base_), inverse=inverse)
+  end function
+
+  function permute_vector_1(perm, x, y, base) result(status)
+    integer(c_int32_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    real(c_double), intent(in) :: x(:)
+    real(c_double), intent(inout) :: y(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: item_bytes
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    item_bytes = int(storage_size(x)/8, c_int64_t)
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'y', size(y, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_permute_vector(n=narrow(n), perm=perm, base=narrow(base_), &
+        item_bytes=narrow(item_bytes), x=x, y=y)
+  end function
+
+  function permute_vector_2(perm, x, y, base) result(status)
+    integer(c_int32_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    complex(c_double_complex), intent(in) :: x(:)
+    complex(c_double_complex), intent(inout) :: y(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: item_bytes
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    item_bytes = int(storage_size(x)/8, c_int64_t)
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'y', size(y, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_permute_vector(n=narrow(n), perm=perm, base=narrow(base_), &
+        item_bytes=narrow(item_bytes), x=x, y=y)
+  end function
+
+  function permute_vector_3(perm, x, y, base) result(status)
+    integer(c_int64_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    real(c_double), intent(in) :: x(:)
+    real(c_double), intent(inout) :: y(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: item_bytes
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    item_bytes = int(storage_size(x)/8, c_int64_t)
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'y', size(y, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_permute_vector_i64(n=n, perm=perm, base=narrow(base_), &
+        item_bytes=narrow(item_bytes), x=x, y=y)
+  end function
+
+  function permute_vector_4(perm, x, y, base) result(status)
+    integer(c_int64_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    complex(c_double_complex), intent(in) :: x(:)
+    complex(c_double_complex), intent(inout) :: y(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: item_bytes
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    item_bytes = int(storage_size(x)/8, c_int64_t)
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'y', size(y, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_permute_vector_i64(n=n, perm=perm, base=narrow(base_), &
+        item_bytes=narrow(item_bytes), x=x, y=y)
+  end function
+
+  function unpermute_vector_1(perm, x, y, base) result(status)
+    integer(c_int32_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    real(c_double), intent(in) :: x(:)
+    real(c_double), intent(inout) :: y(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: item_bytes
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    item_bytes = int(storage_size(x)/8, c_int64_t)
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'y', size(y, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_unpermute_vector(n=narrow(n), perm=perm, base=narrow(base_), &
+        item_bytes=narrow(item_bytes), x=x, y=y)
+  end function
+
+  function unpermute_vector_2(perm, x, y, base) result(status)
+    integer(c_int32_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    complex(c_double_complex), intent(in) :: x(:)
+    complex(c_double_complex), intent(inout) :: y(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: item_bytes
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    item_bytes = int(storage_size(x)/8, c_int64_t)
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'y', size(y, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_unpermute_vector(n=narrow(n), perm=perm, base=narrow(base_), &
+        item_bytes=narrow(item_bytes), x=x, y=y)
+  end function
+
+  function unpermute_vector_3(perm, x, y, base) result(status)
+    integer(c_int64_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    real(c_double), intent(in) :: x(:)
+    real(c_double), intent(inout) :: y(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: item_bytes
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    item_bytes = int(storage_size(x)/8, c_int64_t)
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'y', size(y, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_unpermute_vector_i64(n=n, perm=perm, base=narrow(base_), &
+        item_bytes=narrow(item_bytes), x=x, y=y)
+  end function
+
+  function unpermute_vector_4(perm, x, y, base) result(status)
+    integer(c_int64_t), intent(in) :: perm(:)
+    integer, intent(in), optional :: base
+    complex(c_double_complex), intent(in) :: x(:)
+    complex(c_double_complex), intent(inout) :: y(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: item_bytes
+    n = size(perm, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    item_bytes = int(storage_size(x)/8, c_int64_t)
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'y', size(y, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_unpermute_vector_i64(n=n, perm=perm, base=narrow(base_), &
+        item_bytes=narrow(item_bytes), x=x, y=y)
+  end function
+
+  function permute_csr_1(cols, row_ptr, col_idx, row_perm, col_perm, new_row_ptr, new_col_idx, &
+        values, new_values) result(status)
+    integer, intent(in) :: cols
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    real(c_double), intent(in), optional :: values(:)
+    integer(c_int32_t), intent(in) :: row_perm(:)
+    integer(c_int32_t), intent(in) :: col_perm(:)
+    integer(c_int32_t), intent(inout) :: new_row_ptr(:)
+    integer(c_int32_t), intent(inout) :: new_col_idx(:)
+    real(c_double), intent(inout), optional :: new_values(:)
+    integer :: status
+    integer(c_int64_t) :: rows
+    rows = size(row_ptr, kind=c_int64_t)-1
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (present(values)) call need(status, 'values', size(values, kind=c_int64_t), &
+        int(span(row_ptr), c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(rows, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(cols, c_int64_t))
+    call need(status, 'new_row_ptr', size(new_row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'new_col_idx', size(new_col_idx, kind=c_int64_t), int(span(row_ptr), &
+        c_int64_t))
+    if (present(new_values)) call need(status, 'new_values', size(new_values, kind=c_int64_t), &
+        int(span(row_ptr), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_permute_csr(rows=narrow(rows), cols=narrow(int(cols, c_int64_t)), &
+        row_ptr=row_ptr, col_idx=col_idx, values=values, row_perm=row_perm, col_perm=col_perm, &
+        new_row_ptr=new_row_ptr, new_col_idx=new_col_idx, new_values=new_values)
+  end function
+
+  function permute_csr_2(cols, row_ptr, col_idx, row_perm, col_perm, new_row_ptr, new_col_idx, &
+        values, new_values) result(status)
+    integer, intent(in) :: cols
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    real(c_double), intent(in), optional :: values(:)
+    integer(c_int64_t), intent(in) :: row_perm(:)
+    integer(c_int64_t), intent(in) :: col_perm(:)
+    integer(c_int64_t), intent(inout) :: new_row_ptr(:)
+    integer(c_int64_t), intent(inout) :: new_col_idx(:)
+    real(c_double), intent(inout), optional :: new_values(:)
+    integer :: status
+    integer(c_int64_t) :: rows
+    rows = size(row_ptr, kind=c_int64_t)-1
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (present(values)) call need(status, 'values', size(values, kind=c_int64_t), &
+        int(span(row_ptr), c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(rows, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(cols, c_int64_t))
+    call need(status, 'new_row_ptr', size(new_row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'new_col_idx', size(new_col_idx, kind=c_int64_t), int(span(row_ptr), &
+        c_int64_t))
+    if (present(new_values)) call need(status, 'new_values', size(new_values, kind=c_int64_t), &
+        int(span(row_ptr), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_permute_csr_i64(rows=rows, cols=int(cols, c_int64_t), row_ptr=row_ptr, &
+        col_idx=col_idx, values=values, row_perm=row_perm, col_perm=col_perm, &
+        new_row_ptr=new_row_ptr, new_col_idx=new_col_idx, new_values=new_values)
+  end function
+
+  function matrix_from_csr_1(cols, row_ptr, col_idx, values, matrix) result(status)
+    integer, intent(in) :: cols
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    real(c_double), intent(in) :: values(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: rows
+    integer(c_int64_t) :: field
+    rows = size(row_ptr, kind=c_int64_t)-1
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'values', size(values, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_csr(rows=narrow(rows), cols=narrow(int(cols, c_int64_t)), &
+        row_ptr=row_ptr, col_idx=col_idx, field=narrow(field), values=values, matrix=matrix%pointer)
+  end function
+
+  function matrix_from_csr_2(cols, row_ptr, col_idx, values, matrix) result(status)
+    integer, intent(in) :: cols
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    complex(c_double_complex), intent(in) :: values(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: rows
+    integer(c_int64_t) :: field
+    rows = size(row_ptr, kind=c_int64_t)-1
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'values', size(values, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_csr(rows=narrow(rows), cols=narrow(int(cols, c_int64_t)), &
+        row_ptr=row_ptr, col_idx=col_idx, field=narrow(field), values=values, matrix=matrix%pointer)
+  end function
+
+  function matrix_from_csr_3(cols, row_ptr, col_idx, matrix) result(status)
+    integer, intent(in) :: cols
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: rows
+    integer(c_int64_t) :: field
+    rows = size(row_ptr, kind=c_int64_t)-1
+    field = int(VMO_FIELD_PATTERN, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_csr(rows=narrow(rows), cols=narrow(int(cols, c_int64_t)), &
+        row_ptr=row_ptr, col_idx=col_idx, field=narrow(field), matrix=matrix%pointer)
+  end function
+
+  function matrix_from_csr_4(cols, row_ptr, col_idx, values, matrix) result(status)
+    integer, intent(in) :: cols
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    real(c_double), intent(in) :: values(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: rows
+    integer(c_int64_t) :: field
+    rows = size(row_ptr, kind=c_int64_t)-1
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'values', size(values, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_csr_i64(rows=rows, cols=int(cols, c_int64_t), row_ptr=row_ptr, &
+        col_idx=col_idx, field=narrow(field), values=values, matrix=matrix%pointer)
+  end function
+
+  function matrix_from_csr_5(cols, row_ptr, col_idx, values, matrix) result(status)
+    integer, intent(in) :: cols
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    complex(c_double_complex), intent(in) :: values(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: rows
+    integer(c_int64_t) :: field
+    rows = size(row_ptr, kind=c_int64_t)-1
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'values', size(values, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_csr_i64(rows=rows, cols=int(cols, c_int64_t), row_ptr=row_ptr, &
+        col_idx=col_idx, field=narrow(field), values=values, matrix=matrix%pointer)
+  end function
+
+  function matrix_from_csr_6(cols, row_ptr, col_idx, matrix) result(status)
+    integer, intent(in) :: cols
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: rows
+    integer(c_int64_t) :: field
+    rows = size(row_ptr, kind=c_int64_t)-1
+    field = int(VMO_FIELD_PATTERN, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(rows+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_csr_i64(rows=rows, cols=int(cols, c_int64_t), row_ptr=row_ptr, &
+        col_idx=col_idx, field=narrow(field), matrix=matrix%pointer)
+  end function
+
+  function matrix_from_triplets_1(rows, cols, row_idx, col_idx, values, matrix, base) result(status)
+    integer, intent(in) :: rows
+    integer, intent(in) :: cols
+    integer(c_int32_t), intent(in) :: row_idx(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    integer, intent(in), optional :: base
+    real(c_double), intent(in) :: values(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: entries
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: field
+    entries = size(row_idx, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_idx', size(row_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'values', size(values, kind=c_int64_t), int(entries, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_triplets(rows=narrow(int(rows, c_int64_t)), cols=narrow(int(cols, &
+        c_int64_t)), entries=entries, row_idx=row_idx, col_idx=col_idx, base=narrow(base_), &
+        field=narrow(field), values=values, matrix=matrix%pointer)
+  end function
+
+  function matrix_from_triplets_2(rows, cols, row_idx, col_idx, values, matrix, base) result(status)
+    integer, intent(in) :: rows
+    integer, intent(in) :: cols
+    integer(c_int32_t), intent(in) :: row_idx(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    integer, intent(in), optional :: base
+    complex(c_double_complex), intent(in) :: values(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: entries
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: field
+    entries = size(row_idx, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_idx', size(row_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'values', size(values, kind=c_int64_t), int(entries, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_triplets(rows=narrow(int(rows, c_int64_t)), cols=narrow(int(cols, &
+        c_int64_t)), entries=entries, row_idx=row_idx, col_idx=col_idx, base=narrow(base_), &
+        field=narrow(field), values=values, matrix=matrix%pointer)
+  end function
+
+  function matrix_from_triplets_3(rows, cols, row_idx, col_idx, matrix, base) result(status)
+    integer, intent(in) :: rows
+    integer, intent(in) :: cols
+    integer(c_int32_t), intent(in) :: row_idx(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    integer, intent(in), optional :: base
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: entries
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: field
+    entries = size(row_idx, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    field = int(VMO_FIELD_PATTERN, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_idx', size(row_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(entries, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_triplets(rows=narrow(int(rows, c_int64_t)), cols=narrow(int(cols, &
+        c_int64_t)), entries=entries, row_idx=row_idx, col_idx=col_idx, base=narrow(base_), &
+        field=narrow(field), matrix=matrix%pointer)
+  end function
+
+  function matrix_from_triplets_4(rows, cols, row_idx, col_idx, values, matrix, base) result(status)
+    integer, intent(in) :: rows
+    integer, intent(in) :: cols
+    integer(c_int64_t), intent(in) :: row_idx(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    integer, intent(in), optional :: base
+    real(c_double), intent(in) :: values(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: entries
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: field
+    entries = size(row_idx, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_idx', size(row_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'values', size(values, kind=c_int64_t), int(entries, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_triplets_i64(rows=int(rows, c_int64_t), cols=int(cols, c_int64_t), &
+        entries=entries, row_idx=row_idx, col_idx=col_idx, base=narrow(base_), &
+        field=narrow(field), values=values, matrix=matrix%pointer)
+  end function
+
+  function matrix_from_triplets_5(rows, cols, row_idx, col_idx, values, matrix, base) result(status)
+    integer, intent(in) :: rows
+    integer, intent(in) :: cols
+    integer(c_int64_t), intent(in) :: row_idx(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    integer, intent(in), optional :: base
+    complex(c_double_complex), intent(in) :: values(:)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: entries
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: field
+    entries = size(row_idx, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_idx', size(row_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'values', size(values, kind=c_int64_t), int(entries, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_triplets_i64(rows=int(rows, c_int64_t), cols=int(cols, c_int64_t), &
+        entries=entries, row_idx=row_idx, col_idx=col_idx, base=narrow(base_), &
+        field=narrow(field), values=values, matrix=matrix%pointer)
+  end function
+
+  function matrix_from_triplets_6(rows, cols, row_idx, col_idx, matrix, base) result(status)
+    integer, intent(in) :: rows
+    integer, intent(in) :: cols
+    integer(c_int64_t), intent(in) :: row_idx(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    integer, intent(in), optional :: base
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: entries
+    integer(c_int64_t) :: base_
+    integer(c_int64_t) :: field
+    entries = size(row_idx, kind=c_int64_t)
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    field = int(VMO_FIELD_PATTERN, c_int64_t)
+    status = VMO_OK
+    call need(status, 'row_idx', size(row_idx, kind=c_int64_t), int(entries, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(entries, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_triplets_i64(rows=int(rows, c_int64_t), cols=int(cols, c_int64_t), &
+        entries=entries, row_idx=row_idx, col_idx=col_idx, base=narrow(base_), &
+        field=narrow(field), matrix=matrix%pointer)
+  end function
+
+  subroutine matrix_free_1(matrix)
+    type(vmo_matrix), intent(inout) :: matrix
+    call c_vmo_matrix_free(matrix=matrix%pointer)
+    matrix%pointer = c_null_ptr
+  end subroutine
+
+  pure function matrix_rows_1(matrix) result(number)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int64_t) :: number
+    number = c_vmo_matrix_rows(matrix=matrix%pointer)
+  end function
+
+  pure function matrix_cols_1(matrix) result(number)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int64_t) :: number
+    number = c_vmo_matrix_cols(matrix=matrix%pointer)
+  end function
+
+  pure function matrix_entries_1(matrix) result(number)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int64_t) :: number
+    number = c_vmo_matrix_entries(matrix=matrix%pointer)
+  end function
+
+  pure function matrix_field_1(matrix) result(number)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int32_t) :: number
+    number = c_vmo_matrix_field(matrix=matrix%pointer)
+  end function
+
+  function matrix_get_csr_1(matrix, row_ptr, col_idx) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int32_t), intent(inout) :: row_ptr(:)
+    integer(c_int32_t), intent(inout), optional :: col_idx(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(vmo_matrix_rows(matrix)+1, &
+        c_int64_t))
+    if (present(col_idx)) call need(status, 'col_idx', size(col_idx, kind=c_int64_t), &
+        int(vmo_matrix_entries(matrix), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_get_csr(matrix=matrix%pointer, row_ptr=row_ptr, col_idx=col_idx)
+  end function
+
+  function matrix_get_csr_2(matrix, row_ptr, col_idx) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int64_t), intent(inout) :: row_ptr(:)
+    integer(c_int64_t), intent(inout), optional :: col_idx(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(vmo_matrix_rows(matrix)+1, &
+        c_int64_t))
+    if (present(col_idx)) call need(status, 'col_idx', size(col_idx, kind=c_int64_t), &
+        int(vmo_matrix_entries(matrix), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_get_csr_i64(matrix=matrix%pointer, row_ptr=row_ptr, col_idx=col_idx)
+  end function
+
+  function matrix_get_values_1(matrix, values) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    real(c_double), intent(inout) :: values(:)
+    integer :: status
+    integer(c_int64_t) :: field
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    status = VMO_OK
+    call need(status, 'values', size(values, kind=c_int64_t), int(vmo_matrix_entries(matrix), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_get_values(matrix=matrix%pointer, field=narrow(field), values=values)
+  end function
+
+  function matrix_get_values_2(matrix, values) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    complex(c_double_complex), intent(inout) :: values(:)
+    integer :: status
+    integer(c_int64_t) :: field
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    status = VMO_OK
+    call need(status, 'values', size(values, kind=c_int64_t), int(vmo_matrix_entries(matrix), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_get_values(matrix=matrix%pointer, field=narrow(field), values=values)
+  end function
+
+  function matrix_set_values_1(matrix, values) result(status)
+    type(vmo_matrix), intent(inout) :: matrix
+    real(c_double), intent(in) :: values(:)
+    integer :: status
+    integer(c_int64_t) :: field
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    status = VMO_OK
+    call need(status, 'values', size(values, kind=c_int64_t), int(vmo_matrix_entries(matrix), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_set_values(matrix=matrix%pointer, field=narrow(field), values=values)
+  end function
+
+  function matrix_set_values_2(matrix, values) result(status)
+    type(vmo_matrix), intent(inout) :: matrix
+    complex(c_double_complex), intent(in) :: values(:)
+    integer :: status
+    integer(c_int64_t) :: field
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    status = VMO_OK
+    call need(status, 'values', size(values, kind=c_int64_t), int(vmo_matrix_entries(matrix), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_set_values(matrix=matrix%pointer, field=narrow(field), values=values)
+  end function
+
+  function matrix_set_values_3(matrix) result(status)
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: field
+    field = int(VMO_FIELD_PATTERN, c_int64_t)
+    status = c_vmo_matrix_set_values(matrix=matrix%pointer, field=narrow(field))
+  end function
+
+  function matrix_transposed_1(matrix, result) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_matrix), intent(inout) :: result
+    integer :: status
+    status = c_vmo_matrix_transposed(matrix=matrix%pointer, result=result%pointer)
+  end function
+
+  function matrix_canonical_1(matrix, result) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_matrix), intent(inout) :: result
+    integer :: status
+    status = c_vmo_matrix_canonical(matrix=matrix%pointer, result=result%pointer)
+  end function
+
+  function matrix_permuted_1(matrix, row_perm, col_perm, result) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int32_t), intent(in) :: row_perm(:)
+    integer(c_int32_t), intent(in) :: col_perm(:)
+    type(vmo_matrix), intent(inout) :: result
+    integer :: status
+    status = VMO_OK
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(vmo_matrix_rows(matrix), &
+        c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(vmo_matrix_cols(matrix), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_permuted(matrix=matrix%pointer, row_perm=row_perm, col_perm=col_perm, &
+        result=result%pointer)
+  end function
+
+  function matrix_permuted_2(matrix, row_perm, col_perm, result) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int64_t), intent(in) :: row_perm(:)
+    integer(c_int64_t), intent(in) :: col_perm(:)
+    type(vmo_matrix), intent(inout) :: result
+    integer :: status
+    status = VMO_OK
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(vmo_matrix_rows(matrix), &
+        c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(vmo_matrix_cols(matrix), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_permuted_i64(matrix=matrix%pointer, row_perm=row_perm, &
+        col_perm=col_perm, result=result%pointer)
+  end function
+
+  function ordering_cholesky_1(matrix, ordering, options) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_ordering), intent(inout) :: ordering
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_ordering_cholesky(matrix=matrix%pointer, options=options_, &
+        ordering=ordering%pointer)
+  end function
+
+  function ordering_lu_1(matrix, ordering, options) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_ordering), intent(inout) :: ordering
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_ordering_lu(matrix=matrix%pointer, options=options_, ordering=ordering%pointer)
+  end function
+
+  function ordering_spmv_1(matrix, ordering, options) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_ordering), intent(inout) :: ordering
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_ordering_spmv(matrix=matrix%pointer, options=options_, ordering=ordering%pointer)
+  end function
+
+  subroutine ordering_free_1(ordering)
+    type(vmo_ordering), intent(inout) :: ordering
+    call c_vmo_ordering_free(ordering=ordering%pointer)
+    ordering%pointer = c_null_ptr
+  end subroutine
+
+  pure function ordering_rows_1(ordering) result(number)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int64_t) :: number
+    number = c_vmo_ordering_rows(ordering=ordering%pointer)
+  end function
+
+  pure function ordering_cols_1(ordering) result(number)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int64_t) :: number
+    number = c_vmo_ordering_cols(ordering=ordering%pointer)
+  end function
+
+  pure function ordering_blocks_1(ordering) result(number)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int64_t) :: number
+    number = c_vmo_ordering_blocks(ordering=ordering%pointer)
+  end function
+
+  pure function ordering_structural_rank_1(ordering) result(number)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int64_t) :: number
+    number = c_vmo_ordering_structural_rank(ordering=ordering%pointer)
+  end function
+
+  function ordering_get_rows_1(ordering, perm, inverse) result(status)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int32_t), intent(inout) :: perm(:)
+    integer(c_int32_t), intent(inout), optional :: inverse(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(vmo_ordering_rows(ordering), &
+        c_int64_t))
+    if (present(inverse)) call need(status, 'inverse', size(inverse, kind=c_int64_t), &
+        int(vmo_ordering_rows(ordering), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_ordering_get_rows(ordering=ordering%pointer, perm=perm, inverse=inverse)
+  end function
+
+  function ordering_get_rows_2(ordering, perm, inverse) result(status)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int64_t), intent(inout) :: perm(:)
+    integer(c_int64_t), intent(inout), optional :: inverse(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(vmo_ordering_rows(ordering), &
+        c_int64_t))
+    if (present(inverse)) call need(status, 'inverse', size(inverse, kind=c_int64_t), &
+        int(vmo_ordering_rows(ordering), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_ordering_get_rows_i64(ordering=ordering%pointer, perm=perm, inverse=inverse)
+  end function
+
+  function ordering_get_cols_1(ordering, perm, inverse) result(status)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int32_t), intent(inout) :: perm(:)
+    integer(c_int32_t), intent(inout), optional :: inverse(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(vmo_ordering_cols(ordering), &
+        c_int64_t))
+    if (present(inverse)) call need(status, 'inverse', size(inverse, kind=c_int64_t), &
+        int(vmo_ordering_cols(ordering), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_ordering_get_cols(ordering=ordering%pointer, perm=perm, inverse=inverse)
+  end function
+
+  function ordering_get_cols_2(ordering, perm, inverse) result(status)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int64_t), intent(inout) :: perm(:)
+    integer(c_int64_t), intent(inout), optional :: inverse(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(vmo_ordering_cols(ordering), &
+        c_int64_t))
+    if (present(inverse)) call need(status, 'inverse', size(inverse, kind=c_int64_t), &
+        int(vmo_ordering_cols(ordering), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_ordering_get_cols_i64(ordering=ordering%pointer, perm=perm, inverse=inverse)
+  end function
+
+  function ordering_get_blocks_1(ordering, property, items) result(status)
+    type(vmo_ordering), intent(in) :: ordering
+    integer, intent(in) :: property
+    integer(c_int32_t), intent(inout) :: items(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'items', size(items, kind=c_int64_t), int(vmo_ordering_blocks(ordering), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_ordering_get_blocks(ordering=ordering%pointer, property=narrow(int(property, &
+        c_int64_t)), items=items)
+  end function
+
+  function ordering_get_blocks_2(ordering, property, items) result(status)
+    type(vmo_ordering), intent(in) :: ordering
+    integer, intent(in) :: property
+    integer(c_int64_t), intent(inout) :: items(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'items', size(items, kind=c_int64_t), int(vmo_ordering_blocks(ordering), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_ordering_get_blocks_i64(ordering=ordering%pointer, &
+        property=narrow(int(property, c_int64_t)), items=items)
+  end function
+
+  function analyse_1(row_ptr, col_idx, perm, nnz, flops, parents, column_counts) result(status)
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    integer(c_int32_t), intent(in), optional :: perm(:)
+    integer(c_int64_t), intent(inout), optional :: nnz
+    real(c_double), intent(inout), optional :: flops
+    integer(c_int32_t), intent(inout), optional :: parents(:)
+    integer(c_int32_t), intent(inout), optional :: column_counts(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    n = size(row_ptr, kind=c_int64_t)-1
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (present(perm)) call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    if (present(parents)) call need(status, 'parents', size(parents, kind=c_int64_t), int(n, &
+        c_int64_t))
+    if (present(column_counts)) call need(status, 'column_counts', size(column_counts, &
+        kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_analyse(n=narrow(n), row_ptr=row_ptr, col_idx=col_idx, perm=perm, nnz=nnz, &
+        flops=flops, parents=parents, column_counts=column_counts)
+  end function
+
+  function analyse_2(row_ptr, col_idx, perm, nnz, flops, parents, column_counts) result(status)
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    integer(c_int64_t), intent(in), optional :: perm(:)
+    integer(c_int64_t), intent(inout), optional :: nnz
+    real(c_double), intent(inout), optional :: flops
+    integer(c_int64_t), intent(inout), optional :: parents(:)
+    integer(c_int64_t), intent(inout), optional :: column_counts(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    n = size(row_ptr, kind=c_int64_t)-1
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    if (present(perm)) call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    if (present(parents)) call need(status, 'parents', size(parents, kind=c_int64_t), int(n, &
+        c_int64_t))
+    if (present(column_counts)) call need(status, 'column_counts', size(column_counts, &
+        kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_analyse_i64(n=n, row_ptr=row_ptr, col_idx=col_idx, perm=perm, nnz=nnz, &
+        flops=flops, parents=parents, column_counts=column_counts)
+  end function
+
+  function match_diagonal_1(matrix, col_of_row, options, row_of_col, row_scaling, col_scaling, &
+        rank) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: col_of_row(:)
+    integer(c_int32_t), intent(inout), optional :: row_of_col(:)
+    real(c_double), intent(inout), optional :: row_scaling(:)
+    real(c_double), intent(inout), optional :: col_scaling(:)
+    integer(c_int32_t), intent(inout), optional :: rank
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'col_of_row', size(col_of_row, kind=c_int64_t), int(vmo_matrix_rows(matrix), &
+        c_int64_t))
+    if (present(row_of_col)) call need(status, 'row_of_col', size(row_of_col, kind=c_int64_t), &
+        int(vmo_matrix_cols(matrix), c_int64_t))
+    if (present(row_scaling)) call need(status, 'row_scaling', size(row_scaling, kind=c_int64_t), &
+        int(vmo_matrix_rows(matrix), c_int64_t))
+    if (present(col_scaling)) call need(status, 'col_scaling', size(col_scaling, kind=c_int64_t), &
+        int(vmo_matrix_cols(matrix), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_match_diagonal(matrix=matrix%pointer, options=options_, col_of_row=col_of_row, &
+        row_of_col=row_of_col, row_scaling=row_scaling, col_scaling=col_scaling, rank=rank)
+  end function
+
+  function match_diagonal_2(matrix, col_of_row, options, row_of_col, row_scaling, col_scaling, &
+        rank) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: col_of_row(:)
+    integer(c_int64_t), intent(inout), optional :: row_of_col(:)
+    real(c_double), intent(inout), optional :: row_scaling(:)
+    real(c_double), intent(inout), optional :: col_scaling(:)
+    integer(c_int64_t), intent(inout), optional :: rank
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'col_of_row', size(col_of_row, kind=c_int64_t), int(vmo_matrix_rows(matrix), &
+        c_int64_t))
+    if (present(row_of_col)) call need(status, 'row_of_col', size(row_of_col, kind=c_int64_t), &
+        int(vmo_matrix_cols(matrix), c_int64_t))
+    if (present(row_scaling)) call need(status, 'row_scaling', size(row_scaling, kind=c_int64_t), &
+        int(vmo_matrix_rows(matrix), c_int64_t))
+    if (present(col_scaling)) call need(status, 'col_scaling', size(col_scaling, kind=c_int64_t), &
+        int(vmo_matrix_cols(matrix), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_match_diagonal_i64(matrix=matrix%pointer, options=options_, &
+        col_of_row=col_of_row, row_of_col=row_of_col, row_scaling=row_scaling, &
+        col_scaling=col_scaling, rank=rank)
+  end function
+
+  function layout_from_coordinates_1(coordinates, layout) result(status)
+    real(c_double), intent(in) :: coordinates(:, :)
+    type(vmo_layout), intent(inout) :: layout
+    integer :: status
+    integer(c_int64_t) :: points
+    integer(c_int64_t) :: dimensions
+    points = int(size(coordinates,2), c_int64_t)
+    dimensions = int(size(coordinates,1), c_int64_t)
+    status = VMO_OK
+    call need(status, 'a column of coordinates', size(coordinates, 1, kind=c_int64_t), &
+        int(dimensions, c_int64_t), exactly=.true.)
+    call need(status, 'a row of coordinates', size(coordinates, 2, kind=c_int64_t), int(points, &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_layout_from_coordinates(points=points, dimensions=narrow(dimensions), &
+        coordinates=coordinates, layout=layout%pointer)
+  end function
+
+  function layout_from_matrix_1(matrix, model, layout, options) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    integer, intent(in) :: model
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_layout), intent(inout) :: layout
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_layout_from_matrix(matrix=matrix%pointer, model=narrow(int(model, c_int64_t)), &
+        options=options_, layout=layout%pointer)
+  end function
+
+  function layout_from_hypergraph_1(hypergraph, layout, options) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_layout), intent(inout) :: layout
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_layout_from_hypergraph(hypergraph=hypergraph%pointer, options=options_, &
+        layout=layout%pointer)
+  end function
+
+  subroutine layout_free_1(layout)
+    type(vmo_layout), intent(inout) :: layout
+    call c_vmo_layout_free(layout=layout%pointer)
+    layout%pointer = c_null_ptr
+  end subroutine
+
+  pure function layout_points_1(layout) result(number)
+    type(vmo_layout), intent(in) :: layout
+    integer(c_int64_t) :: number
+    number = c_vmo_layout_points(layout=layout%pointer)
+  end function
+
+  function layout_get_coordinates_1(layout, coordinates) result(status)
+    type(vmo_layout), intent(in) :: layout
+    real(c_float), intent(inout) :: coordinates(:, :)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'a column of coordinates', size(coordinates, 1, kind=c_int64_t), int(4, &
+        c_int64_t), exactly=.true.)
+    call need(status, 'a row of coordinates', size(coordinates, 2, kind=c_int64_t), &
+        int(vmo_layout_points(layout), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_layout_get_coordinates(layout=layout%pointer, coordinates=coordinates)
+  end function
+
+  function options_set_layout_1(options, layout) result(status)
+    type(vmo_options), intent(inout) :: options
+    type(vmo_layout), intent(in), optional :: layout
+    integer :: status
+    type(c_ptr) :: layout_
+    layout_ = c_null_ptr
+    if (present(layout)) layout_ = layout%pointer
+    status = c_vmo_options_set_layout(options=options%pointer, layout=layout_)
+  end function
+
+  function options_set_coordinates_1(options, coordinates) result(status)
+    type(vmo_options), intent(inout) :: options
+    real(c_double), intent(in) :: coordinates(:, :)
+    integer :: status
+    integer(c_int64_t) :: points
+    integer(c_int64_t) :: dimensions
+    points = int(size(coordinates,2), c_int64_t)
+    dimensions = int(size(coordinates,1), c_int64_t)
+    status = VMO_OK
+    call need(status, 'a column of coordinates', size(coordinates, 1, kind=c_int64_t), &
+        int(dimensions, c_int64_t), exactly=.true.)
+    call need(status, 'a row of coordinates', size(coordinates, 2, kind=c_int64_t), int(points, &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_options_set_coordinates(options=options%pointer, points=points, &
+        dimensions=narrow(dimensions), coordinates=coordinates)
+  end function
+
+  function kmeans_1(layout, clusters, clustering, options) result(status)
+    type(vmo_layout), intent(in) :: layout
+    integer, intent(in) :: clusters
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_clustering), intent(inout) :: clustering
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_kmeans(layout=layout%pointer, clusters=narrow(int(clusters, c_int64_t)), &
+        options=options_, clustering=clustering%pointer)
+  end function
+
+  subroutine clustering_free_1(clustering)
+    type(vmo_clustering), intent(inout) :: clustering
+    call c_vmo_clustering_free(clustering=clustering%pointer)
+    clustering%pointer = c_null_ptr
+  end subroutine
+
+  pure function clustering_points_1(clustering) result(number)
+    type(vmo_clustering), intent(in) :: clustering
+    integer(c_int64_t) :: number
+    number = c_vmo_clustering_points(clustering=clustering%pointer)
+  end function
+
+  pure function clustering_clusters_1(clustering) result(number)
+    type(vmo_clustering), intent(in) :: clustering
+    integer(c_int64_t) :: number
+    number = c_vmo_clustering_clusters(clustering=clustering%pointer)
+  end function
+
+  function clustering_get_labels_1(clustering, labels, base) result(status)
+    type(vmo_clustering), intent(in) :: clustering
+    integer, intent(in), optional :: base
+    integer(c_int32_t), intent(inout) :: labels(:)
+    integer :: status
+    integer(c_int64_t) :: base_
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    status = VMO_OK
+    call need(status, 'labels', size(labels, kind=c_int64_t), &
+        int(vmo_clustering_points(clustering), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_clustering_get_labels(clustering=clustering%pointer, base=narrow(base_), &
+        labels=labels)
+  end function
+
+  function clustering_get_labels_2(clustering, labels, base) result(status)
+    type(vmo_clustering), intent(in) :: clustering
+    integer, intent(in), optional :: base
+    integer(c_int64_t), intent(inout) :: labels(:)
+    integer :: status
+    integer(c_int64_t) :: base_
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    status = VMO_OK
+    call need(status, 'labels', size(labels, kind=c_int64_t), &
+        int(vmo_clustering_points(clustering), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_clustering_get_labels_i64(clustering=clustering%pointer, base=narrow(base_), &
+        labels=labels)
+  end function
+
+  function clustering_get_centres_1(clustering, centres) result(status)
+    type(vmo_clustering), intent(in) :: clustering
+    real(c_float), intent(inout) :: centres(:, :)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'a column of centres', size(centres, 1, kind=c_int64_t), int(4, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of centres', size(centres, 2, kind=c_int64_t), &
+        int(vmo_clustering_clusters(clustering), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_clustering_get_centres(clustering=clustering%pointer, centres=centres)
+  end function
+
+  function hypergraph_from_nets_1(vertices, net_ptr, pins, hypergraph, vertex_weights, &
+        net_costs) result(status)
+    integer, intent(in) :: vertices
+    integer(c_int32_t), intent(in) :: net_ptr(:)
+    integer(c_int32_t), intent(in) :: pins(:)
+    integer(c_int32_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int32_t), intent(in), optional :: net_costs(:)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer :: status
+    integer(c_int64_t) :: nets
+    nets = size(net_ptr, kind=c_int64_t)-1
+    status = VMO_OK
+    call need(status, 'net_ptr', size(net_ptr, kind=c_int64_t), int(nets+1, c_int64_t))
+    call need(status, 'pins', size(pins, kind=c_int64_t), int(span(net_ptr), c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(vertices, c_int64_t))
+    if (present(net_costs)) call need(status, 'net_costs', size(net_costs, kind=c_int64_t), &
+        int(nets, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_from_nets(vertices=narrow(int(vertices, c_int64_t)), &
+        nets=narrow(nets), net_ptr=net_ptr, pins=pins, vertex_weights=vertex_weights, &
+        net_costs=net_costs, hypergraph=hypergraph%pointer)
+  end function
+
+  function hypergraph_from_nets_2(vertices, net_ptr, pins, hypergraph, vertex_weights, &
+        net_costs) result(status)
+    integer, intent(in) :: vertices
+    integer(c_int64_t), intent(in) :: net_ptr(:)
+    integer(c_int64_t), intent(in) :: pins(:)
+    integer(c_int64_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int64_t), intent(in), optional :: net_costs(:)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer :: status
+    integer(c_int64_t) :: nets
+    nets = size(net_ptr, kind=c_int64_t)-1
+    status = VMO_OK
+    call need(status, 'net_ptr', size(net_ptr, kind=c_int64_t), int(nets+1, c_int64_t))
+    call need(status, 'pins', size(pins, kind=c_int64_t), int(span(net_ptr), c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(vertices, c_int64_t))
+    if (present(net_costs)) call need(status, 'net_costs', size(net_costs, kind=c_int64_t), &
+        int(nets, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_from_nets_i64(vertices=int(vertices, c_int64_t), nets=nets, &
+        net_ptr=net_ptr, pins=pins, vertex_weights=vertex_weights, net_costs=net_costs, &
+        hypergraph=hypergraph%pointer)
+  end function
+
+  function hypergraph_from_graph_1(xadj, adjncy, hypergraph, vertex_weights, &
+        edge_costs) result(status)
+    integer(c_int32_t), intent(in) :: xadj(:)
+    integer(c_int32_t), intent(in) :: adjncy(:)
+    integer(c_int32_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int32_t), intent(in), optional :: edge_costs(:)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer :: status
+    integer(c_int64_t) :: vertices
+    vertices = size(xadj, kind=c_int64_t)-1
+    status = VMO_OK
+    call need(status, 'xadj', size(xadj, kind=c_int64_t), int(vertices+1, c_int64_t))
+    call need(status, 'adjncy', size(adjncy, kind=c_int64_t), int(span(xadj), c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(vertices, c_int64_t))
+    if (present(edge_costs)) call need(status, 'edge_costs', size(edge_costs, kind=c_int64_t), &
+        int(span(xadj), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_from_graph(vertices=narrow(vertices), xadj=xadj, adjncy=adjncy, &
+        vertex_weights=vertex_weights, edge_costs=edge_costs, hypergraph=hypergraph%pointer)
+  end function
+
+  function hypergraph_from_graph_2(xadj, adjncy, hypergraph, vertex_weights, &
+        edge_costs) result(status)
+    integer(c_int64_t), intent(in) :: xadj(:)
+    integer(c_int64_t), intent(in) :: adjncy(:)
+    integer(c_int64_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int64_t), intent(in), optional :: edge_costs(:)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer :: status
+    integer(c_int64_t) :: vertices
+    vertices = size(xadj, kind=c_int64_t)-1
+    status = VMO_OK
+    call need(status, 'xadj', size(xadj, kind=c_int64_t), int(vertices+1, c_int64_t))
+    call need(status, 'adjncy', size(adjncy, kind=c_int64_t), int(span(xadj), c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(vertices, c_int64_t))
+    if (present(edge_costs)) call need(status, 'edge_costs', size(edge_costs, kind=c_int64_t), &
+        int(span(xadj), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_from_graph_i64(vertices=vertices, xadj=xadj, adjncy=adjncy, &
+        vertex_weights=vertex_weights, edge_costs=edge_costs, hypergraph=hypergraph%pointer)
+  end function
+
+  function hypergraph_from_matrix_1(matrix, model, hypergraph) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    integer, intent(in) :: model
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer :: status
+    status = c_vmo_hypergraph_from_matrix(matrix=matrix%pointer, model=narrow(int(model, &
+        c_int64_t)), hypergraph=hypergraph%pointer)
+  end function
+
+  function hypergraph_dual_1(hypergraph, dual) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    type(vmo_hypergraph), intent(inout) :: dual
+    integer :: status
+    status = c_vmo_hypergraph_dual(hypergraph=hypergraph%pointer, dual=dual%pointer)
+  end function
+
+  subroutine hypergraph_free_1(hypergraph)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    call c_vmo_hypergraph_free(hypergraph=hypergraph%pointer)
+    hypergraph%pointer = c_null_ptr
+  end subroutine
+
+  pure function hypergraph_vertices_1(hypergraph) result(number)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int64_t) :: number
+    number = c_vmo_hypergraph_vertices(hypergraph=hypergraph%pointer)
+  end function
+
+  pure function hypergraph_nets_1(hypergraph) result(number)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int64_t) :: number
+    number = c_vmo_hypergraph_nets(hypergraph=hypergraph%pointer)
+  end function
+
+  pure function hypergraph_pins_1(hypergraph) result(number)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int64_t) :: number
+    number = c_vmo_hypergraph_pins(hypergraph=hypergraph%pointer)
+  end function
+
+  function hypergraph_set_vertex_weights_1(hypergraph, vertex_weights) result(status)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer(c_int32_t), intent(in) :: vertex_weights(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'vertex_weights', size(vertex_weights, kind=c_int64_t), &
+        int(vmo_hypergraph_vertices(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_set_vertex_weights(hypergraph=hypergraph%pointer, &
+        vertex_weights=vertex_weights)
+  end function
+
+  function hypergraph_set_vertex_weights_2(hypergraph, vertex_weights) result(status)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer(c_int64_t), intent(in) :: vertex_weights(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'vertex_weights', size(vertex_weights, kind=c_int64_t), &
+        int(vmo_hypergraph_vertices(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_set_vertex_weights_i64(hypergraph=hypergraph%pointer, &
+        vertex_weights=vertex_weights)
+  end function
+
+  function hypergraph_set_degree_weights_1(hypergraph) result(status)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer :: status
+    status = c_vmo_hypergraph_set_degree_weights(hypergraph=hypergraph%pointer)
+  end function
+
+  function hypergraph_set_net_costs_1(hypergraph, net_costs) result(status)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer(c_int32_t), intent(in) :: net_costs(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'net_costs', size(net_costs, kind=c_int64_t), &
+        int(vmo_hypergraph_nets(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_set_net_costs(hypergraph=hypergraph%pointer, net_costs=net_costs)
+  end function
+
+  function hypergraph_set_net_costs_2(hypergraph, net_costs) result(status)
+    type(vmo_hypergraph), intent(inout) :: hypergraph
+    integer(c_int64_t), intent(in) :: net_costs(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'net_costs', size(net_costs, kind=c_int64_t), &
+        int(vmo_hypergraph_nets(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_set_net_costs_i64(hypergraph=hypergraph%pointer, net_costs=net_costs)
+  end function
+
+  function hypergraph_get_nets_1(hypergraph, net_ptr, pins) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int32_t), intent(inout) :: net_ptr(:)
+    integer(c_int32_t), intent(inout), optional :: pins(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'net_ptr', size(net_ptr, kind=c_int64_t), &
+        int(vmo_hypergraph_nets(hypergraph)+1, c_int64_t))
+    if (present(pins)) call need(status, 'pins', size(pins, kind=c_int64_t), &
+        int(vmo_hypergraph_pins(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_get_nets(hypergraph=hypergraph%pointer, net_ptr=net_ptr, pins=pins)
+  end function
+
+  function hypergraph_get_nets_2(hypergraph, net_ptr, pins) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int64_t), intent(inout) :: net_ptr(:)
+    integer(c_int64_t), intent(inout), optional :: pins(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'net_ptr', size(net_ptr, kind=c_int64_t), &
+        int(vmo_hypergraph_nets(hypergraph)+1, c_int64_t))
+    if (present(pins)) call need(status, 'pins', size(pins, kind=c_int64_t), &
+        int(vmo_hypergraph_pins(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_get_nets_i64(hypergraph=hypergraph%pointer, net_ptr=net_ptr, &
+        pins=pins)
+  end function
+
+  function hypergraph_get_vertex_weights_1(hypergraph, vertex_weights) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int32_t), intent(inout) :: vertex_weights(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'vertex_weights', size(vertex_weights, kind=c_int64_t), &
+        int(vmo_hypergraph_vertices(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_get_vertex_weights(hypergraph=hypergraph%pointer, &
+        vertex_weights=vertex_weights)
+  end function
+
+  function hypergraph_get_vertex_weights_2(hypergraph, vertex_weights) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int64_t), intent(inout) :: vertex_weights(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'vertex_weights', size(vertex_weights, kind=c_int64_t), &
+        int(vmo_hypergraph_vertices(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_get_vertex_weights_i64(hypergraph=hypergraph%pointer, &
+        vertex_weights=vertex_weights)
+  end function
+
+  function hypergraph_get_net_costs_1(hypergraph, net_costs) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int32_t), intent(inout) :: net_costs(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'net_costs', size(net_costs, kind=c_int64_t), &
+        int(vmo_hypergraph_nets(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_get_net_costs(hypergraph=hypergraph%pointer, net_costs=net_costs)
+  end function
+
+  function hypergraph_get_net_costs_2(hypergraph, net_costs) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int64_t), intent(inout) :: net_costs(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'net_costs', size(net_costs, kind=c_int64_t), &
+        int(vmo_hypergraph_nets(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_get_net_costs_i64(hypergraph=hypergraph%pointer, net_costs=net_costs)
+  end function
+
+  function hypergraph_get_components_1(hypergraph, components) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int32_t), intent(inout) :: components(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'components', size(components, kind=c_int64_t), &
+        int(vmo_hypergraph_vertices(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_get_components(hypergraph=hypergraph%pointer, components=components)
+  end function
+
+  function hypergraph_get_components_2(hypergraph, components) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer(c_int64_t), intent(inout) :: components(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'components', size(components, kind=c_int64_t), &
+        int(vmo_hypergraph_vertices(hypergraph), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_hypergraph_get_components_i64(hypergraph=hypergraph%pointer, &
+        components=components)
+  end function
+
+  function partition_hypergraph_1(hypergraph, parts, partitioning, shares, options) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer, intent(in) :: parts
+    real(c_double), intent(in), optional :: shares(:)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_partitioning), intent(inout) :: partitioning
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    if (present(shares)) call need(status, 'shares', size(shares, kind=c_int64_t), int(parts, &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partition_hypergraph(hypergraph=hypergraph%pointer, parts=narrow(int(parts, &
+        c_int64_t)), shares=shares, options=options_, partitioning=partitioning%pointer)
+  end function
+
+  function partitioner_from_hypergraph_1(hypergraph, partitioner, options) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_partitioner), intent(inout) :: partitioner
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_partitioner_from_hypergraph(hypergraph=hypergraph%pointer, options=options_, &
+        partitioner=partitioner%pointer)
+  end function
+
+  function partitioner_partition_1(partitioner, parts, partitioning, shares, options) result(status)
+    type(vmo_partitioner), intent(in) :: partitioner
+    integer, intent(in) :: parts
+    real(c_double), intent(in), optional :: shares(:)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_partitioning), intent(inout) :: partitioning
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    if (present(shares)) call need(status, 'shares', size(shares, kind=c_int64_t), int(parts, &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partitioner_partition(partitioner=partitioner%pointer, parts=narrow(int(parts, &
+        c_int64_t)), shares=shares, options=options_, partitioning=partitioning%pointer)
+  end function
+
+  subroutine partitioner_free_1(partitioner)
+    type(vmo_partitioner), intent(inout) :: partitioner
+    call c_vmo_partitioner_free(partitioner=partitioner%pointer)
+    partitioner%pointer = c_null_ptr
+  end subroutine
+
+  function partitioning_from_parts_1(hypergraph, parts, part, partitioning, options) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer, intent(in) :: parts
+    integer(c_int32_t), intent(in) :: part(:)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_partitioning), intent(inout) :: partitioning
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'part', size(part, kind=c_int64_t), int(vmo_hypergraph_vertices(hypergraph), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partitioning_from_parts(hypergraph=hypergraph%pointer, parts=narrow(int(parts, &
+        c_int64_t)), part=part, options=options_, partitioning=partitioning%pointer)
+  end function
+
+  function partitioning_from_parts_2(hypergraph, parts, part, partitioning, options) result(status)
+    type(vmo_hypergraph), intent(in) :: hypergraph
+    integer, intent(in) :: parts
+    integer(c_int64_t), intent(in) :: part(:)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_partitioning), intent(inout) :: partitioning
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'part', size(part, kind=c_int64_t), int(vmo_hypergraph_vertices(hypergraph), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partitioning_from_parts_i64(hypergraph=hypergraph%pointer, &
+        parts=narrow(int(parts, c_int64_t)), part=part, options=options_, &
+        partitioning=partitioning%pointer)
+  end function
+
+  subroutine partitioning_free_1(partitioning)
+    type(vmo_partitioning), intent(inout) :: partitioning
+    call c_vmo_partitioning_free(partitioning=partitioning%pointer)
+    partitioning%pointer = c_null_ptr
+  end subroutine
+
+  pure function partitioning_vertices_1(partitioning) result(number)
+    type(vmo_partitioning), intent(in) :: partitioning
+    integer(c_int64_t) :: number
+    number = c_vmo_partitioning_vertices(partitioning=partitioning%pointer)
+  end function
+
+  pure function partitioning_parts_1(partitioning) result(number)
+    type(vmo_partitioning), intent(in) :: partitioning
+    integer(c_int64_t) :: number
+    number = c_vmo_partitioning_parts(partitioning=partitioning%pointer)
+  end function
+
+  pure function partitioning_cut_1(partitioning) result(number)
+    type(vmo_partitioning), intent(in) :: partitioning
+    integer(c_int64_t) :: number
+    number = c_vmo_partitioning_cut(partitioning=partitioning%pointer)
+  end function
+
+  pure function partitioning_volume_1(partitioning) result(number)
+    type(vmo_partitioning), intent(in) :: partitioning
+    integer(c_int64_t) :: number
+    number = c_vmo_partitioning_volume(partitioning=partitioning%pointer)
+  end function
+
+  pure function partitioning_imbalance_1(partitioning) result(number)
+    type(vmo_partitioning), intent(in) :: partitioning
+    real(c_double) :: number
+    number = c_vmo_partitioning_imbalance(partitioning=partitioning%pointer)
+  end function
+
+  pure function partitioning_is_balanced_1(partitioning) result(number)
+    type(vmo_partitioning), intent(in) :: partitioning
+    integer(c_int32_t) :: number
+    number = c_vmo_partitioning_is_balanced(partitioning=partitioning%pointer)
+  end function
+
+  function partitioning_get_parts_1(partitioning, part) result(status)
+    type(vmo_partitioning), intent(in) :: partitioning
+    integer(c_int32_t), intent(inout) :: part(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'part', size(part, kind=c_int64_t), &
+        int(vmo_partitioning_vertices(partitioning), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partitioning_get_parts(partitioning=partitioning%pointer, part=part)
+  end function
+
+  function partitioning_get_parts_2(partitioning, part) result(status)
+    type(vmo_partitioning), intent(in) :: partitioning
+    integer(c_int64_t), intent(inout) :: part(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'part', size(part, kind=c_int64_t), &
+        int(vmo_partitioning_vertices(partitioning), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partitioning_get_parts_i64(partitioning=partitioning%pointer, part=part)
+  end function
+
+  function partitioning_get_weights_1(partitioning, weights) result(status)
+    type(vmo_partitioning), intent(in) :: partitioning
+    integer(c_int64_t), intent(inout) :: weights(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'weights', size(weights, kind=c_int64_t), &
+        int(vmo_partitioning_parts(partitioning), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partitioning_get_weights(partitioning=partitioning%pointer, weights=weights)
+  end function
+
+  function lu_analyse_1(matrix, analysis, options) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_lu_analysis), intent(inout) :: analysis
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_lu_analyse(matrix=matrix%pointer, options=options_, analysis=analysis%pointer)
+  end function
+
+  function lu_analyse_ordered_1(matrix, row_perm, col_perm, analysis, options) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int32_t), intent(in) :: row_perm(:)
+    integer(c_int32_t), intent(in) :: col_perm(:)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_lu_analysis), intent(inout) :: analysis
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(vmo_matrix_rows(matrix), &
+        c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(vmo_matrix_cols(matrix), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_analyse_ordered(matrix=matrix%pointer, row_perm=row_perm, col_perm=col_perm, &
+        options=options_, analysis=analysis%pointer)
+  end function
+
+  function lu_analyse_ordered_2(matrix, row_perm, col_perm, analysis, options) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    integer(c_int64_t), intent(in) :: row_perm(:)
+    integer(c_int64_t), intent(in) :: col_perm(:)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_lu_analysis), intent(inout) :: analysis
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(vmo_matrix_rows(matrix), &
+        c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(vmo_matrix_cols(matrix), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_analyse_ordered_i64(matrix=matrix%pointer, row_perm=row_perm, &
+        col_perm=col_perm, options=options_, analysis=analysis%pointer)
+  end function
+
+  subroutine lu_analysis_free_1(analysis)
+    type(vmo_lu_analysis), intent(inout) :: analysis
+    call c_vmo_lu_analysis_free(analysis=analysis%pointer)
+    analysis%pointer = c_null_ptr
+  end subroutine
+
+  function lu_analysis_set_pivot_threshold_1(analysis, threshold) result(status)
+    type(vmo_lu_analysis), intent(inout) :: analysis
+    real(c_double), intent(in) :: threshold
+    integer :: status
+    status = c_vmo_lu_analysis_set_pivot_threshold(analysis=analysis%pointer, threshold=threshold)
+  end function
+
+  pure function lu_analysis_rows_1(analysis) result(number)
+    type(vmo_lu_analysis), intent(in) :: analysis
+    integer(c_int64_t) :: number
+    number = c_vmo_lu_analysis_rows(analysis=analysis%pointer)
+  end function
+
+  pure function lu_analysis_values_1(analysis) result(number)
+    type(vmo_lu_analysis), intent(in) :: analysis
+    integer(c_int64_t) :: number
+    number = c_vmo_lu_analysis_values(analysis=analysis%pointer)
+  end function
+
+  pure function lu_analysis_blocks_1(analysis) result(number)
+    type(vmo_lu_analysis), intent(in) :: analysis
+    integer(c_int64_t) :: number
+    number = c_vmo_lu_analysis_blocks(analysis=analysis%pointer)
+  end function
+
+  pure function lu_analysis_predicted_entries_1(analysis) result(number)
+    type(vmo_lu_analysis), intent(in) :: analysis
+    integer(c_int64_t) :: number
+    number = c_vmo_lu_analysis_predicted_entries(analysis=analysis%pointer)
+  end function
+
+  function lu_analysis_get_order_1(analysis, row_perm, col_perm) result(status)
+    type(vmo_lu_analysis), intent(in) :: analysis
+    integer(c_int32_t), intent(inout) :: row_perm(:)
+    integer(c_int32_t), intent(inout), optional :: col_perm(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), &
+        int(vmo_lu_analysis_rows(analysis), c_int64_t))
+    if (present(col_perm)) call need(status, 'col_perm', size(col_perm, kind=c_int64_t), &
+        int(vmo_lu_analysis_rows(analysis), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_analysis_get_order(analysis=analysis%pointer, row_perm=row_perm, &
+        col_perm=col_perm)
+  end function
+
+  function lu_analysis_get_order_2(analysis, row_perm, col_perm) result(status)
+    type(vmo_lu_analysis), intent(in) :: analysis
+    integer(c_int64_t), intent(inout) :: row_perm(:)
+    integer(c_int64_t), intent(inout), optional :: col_perm(:)
+    integer :: status
+    status = VMO_OK
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), &
+        int(vmo_lu_analysis_rows(analysis), c_int64_t))
+    if (present(col_perm)) call need(status, 'col_perm', size(col_perm, kind=c_int64_t), &
+        int(vmo_lu_analysis_rows(analysis), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_analysis_get_order_i64(analysis=analysis%pointer, row_perm=row_perm, &
+        col_perm=col_perm)
+  end function
+
+  function lu_factor_1(analysis, values, factors, options) result(status)
+    type(vmo_lu_analysis), intent(in) :: analysis
+    real(c_double), intent(in) :: values(:)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_lu_factors), intent(inout) :: factors
+    integer :: status
+    integer(c_int64_t) :: field
+    type(c_ptr) :: options_
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'values', size(values, kind=c_int64_t), &
+        int(vmo_lu_analysis_values(analysis), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_factor(analysis=analysis%pointer, field=narrow(field), values=values, &
+        options=options_, factors=factors%pointer)
+  end function
+
+  function lu_factor_2(analysis, values, factors, options) result(status)
+    type(vmo_lu_analysis), intent(in) :: analysis
+    complex(c_double_complex), intent(in) :: values(:)
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_lu_factors), intent(inout) :: factors
+    integer :: status
+    integer(c_int64_t) :: field
+    type(c_ptr) :: options_
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'values', size(values, kind=c_int64_t), &
+        int(vmo_lu_analysis_values(analysis), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_factor(analysis=analysis%pointer, field=narrow(field), values=values, &
+        options=options_, factors=factors%pointer)
+  end function
+
+  function lu_factor_matrix_1(matrix, factors, options) result(status)
+    type(vmo_matrix), intent(in) :: matrix
+    type(vmo_options), intent(in), optional :: options
+    type(vmo_lu_factors), intent(inout) :: factors
+    integer :: status
+    type(c_ptr) :: options_
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = c_vmo_lu_factor_matrix(matrix=matrix%pointer, options=options_, &
+        factors=factors%pointer)
+  end function
+
+  function lu_refactor_1(factors, values, options) result(status)
+    type(vmo_lu_factors), intent(inout) :: factors
+    real(c_double), intent(in) :: values(:)
+    type(vmo_options), intent(in), optional :: options
+    integer :: status
+    integer(c_int64_t) :: field
+    type(c_ptr) :: options_
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'values', size(values, kind=c_int64_t), int(vmo_lu_factors_values(factors), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_refactor(factors=factors%pointer, field=narrow(field), values=values, &
+        options=options_)
+  end function
+
+  function lu_refactor_2(factors, values, options) result(status)
+    type(vmo_lu_factors), intent(inout) :: factors
+    complex(c_double_complex), intent(in) :: values(:)
+    type(vmo_options), intent(in), optional :: options
+    integer :: status
+    integer(c_int64_t) :: field
+    type(c_ptr) :: options_
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'values', size(values, kind=c_int64_t), int(vmo_lu_factors_values(factors), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_refactor(factors=factors%pointer, field=narrow(field), values=values, &
+        options=options_)
+  end function
+
+  function lu_solve_1(factors, b, x, transpose, options, backward_error, &
+        refinement_steps) result(status)
+    type(vmo_lu_factors), intent(in) :: factors
+    integer, intent(in), optional :: transpose
+    real(c_double), intent(in) :: b(:)
+    type(vmo_options), intent(in), optional :: options
+    real(c_double), intent(inout) :: x(:)
+    real(c_double), intent(inout), optional :: backward_error
+    integer(c_int32_t), intent(inout), optional :: refinement_steps
+    integer :: status
+    integer(c_int64_t) :: transpose_
+    integer(c_int64_t) :: field
+    integer(c_int64_t) :: rhs_count
+    type(c_ptr) :: options_
+    transpose_ = int(VMO_TRANSPOSE_NO, c_int64_t)
+    if (present(transpose)) transpose_ = transpose
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    rhs_count = int(1, c_int64_t)
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'b', size(b, kind=c_int64_t), int(vmo_lu_factors_rows(factors), c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(vmo_lu_factors_rows(factors), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_solve(factors=factors%pointer, transpose=narrow(transpose_), &
+        field=narrow(field), rhs_count=narrow(rhs_count), b=b, options=options_, x=x, &
+        backward_error=backward_error, refinement_steps=refinement_steps)
+  end function
+
+  function lu_solve_2(factors, b, x, transpose, options, backward_error, &
+        refinement_steps) result(status)
+    type(vmo_lu_factors), intent(in) :: factors
+    integer, intent(in), optional :: transpose
+    complex(c_double_complex), intent(in) :: b(:)
+    type(vmo_options), intent(in), optional :: options
+    complex(c_double_complex), intent(inout) :: x(:)
+    real(c_double), intent(inout), optional :: backward_error
+    integer(c_int32_t), intent(inout), optional :: refinement_steps
+    integer :: status
+    integer(c_int64_t) :: transpose_
+    integer(c_int64_t) :: field
+    integer(c_int64_t) :: rhs_count
+    type(c_ptr) :: options_
+    transpose_ = int(VMO_TRANSPOSE_NO, c_int64_t)
+    if (present(transpose)) transpose_ = transpose
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    rhs_count = int(1, c_int64_t)
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'b', size(b, kind=c_int64_t), int(vmo_lu_factors_rows(factors), c_int64_t))
+    call need(status, 'x', size(x, kind=c_int64_t), int(vmo_lu_factors_rows(factors), c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_solve(factors=factors%pointer, transpose=narrow(transpose_), &
+        field=narrow(field), rhs_count=narrow(rhs_count), b=b, options=options_, x=x, &
+        backward_error=backward_error, refinement_steps=refinement_steps)
+  end function
+
+  function lu_solve_3(factors, b, x, transpose, options, backward_error, &
+        refinement_steps) result(status)
+    type(vmo_lu_factors), intent(in) :: factors
+    integer, intent(in), optional :: transpose
+    real(c_double), intent(in) :: b(:, :)
+    type(vmo_options), intent(in), optional :: options
+    real(c_double), intent(inout) :: x(:, :)
+    real(c_double), intent(inout), optional :: backward_error
+    integer(c_int32_t), intent(inout), optional :: refinement_steps
+    integer :: status
+    integer(c_int64_t) :: transpose_
+    integer(c_int64_t) :: field
+    integer(c_int64_t) :: rhs_count
+    type(c_ptr) :: options_
+    transpose_ = int(VMO_TRANSPOSE_NO, c_int64_t)
+    if (present(transpose)) transpose_ = transpose
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    rhs_count = int(size(b,2), c_int64_t)
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'a column of b', size(b, 1, kind=c_int64_t), &
+        int(vmo_lu_factors_rows(factors), c_int64_t), exactly=.true.)
+    call need(status, 'a row of b', size(b, 2, kind=c_int64_t), int(rhs_count, c_int64_t))
+    call need(status, 'a column of x', size(x, 1, kind=c_int64_t), &
+        int(vmo_lu_factors_rows(factors), c_int64_t), exactly=.true.)
+    call need(status, 'a row of x', size(x, 2, kind=c_int64_t), int(rhs_count, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_solve(factors=factors%pointer, transpose=narrow(transpose_), &
+        field=narrow(field), rhs_count=narrow(rhs_count), b=b, options=options_, x=x, &
+        backward_error=backward_error, refinement_steps=refinement_steps)
+  end function
+
+  function lu_solve_4(factors, b, x, transpose, options, backward_error, &
+        refinement_steps) result(status)
+    type(vmo_lu_factors), intent(in) :: factors
+    integer, intent(in), optional :: transpose
+    complex(c_double_complex), intent(in) :: b(:, :)
+    type(vmo_options), intent(in), optional :: options
+    complex(c_double_complex), intent(inout) :: x(:, :)
+    real(c_double), intent(inout), optional :: backward_error
+    integer(c_int32_t), intent(inout), optional :: refinement_steps
+    integer :: status
+    integer(c_int64_t) :: transpose_
+    integer(c_int64_t) :: field
+    integer(c_int64_t) :: rhs_count
+    type(c_ptr) :: options_
+    transpose_ = int(VMO_TRANSPOSE_NO, c_int64_t)
+    if (present(transpose)) transpose_ = transpose
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    rhs_count = int(size(b,2), c_int64_t)
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'a column of b', size(b, 1, kind=c_int64_t), &
+        int(vmo_lu_factors_rows(factors), c_int64_t), exactly=.true.)
+    call need(status, 'a row of b', size(b, 2, kind=c_int64_t), int(rhs_count, c_int64_t))
+    call need(status, 'a column of x', size(x, 1, kind=c_int64_t), &
+        int(vmo_lu_factors_rows(factors), c_int64_t), exactly=.true.)
+    call need(status, 'a row of x', size(x, 2, kind=c_int64_t), int(rhs_count, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_solve(factors=factors%pointer, transpose=narrow(transpose_), &
+        field=narrow(field), rhs_count=narrow(rhs_count), b=b, options=options_, x=x, &
+        backward_error=backward_error, refinement_steps=refinement_steps)
+  end function
+
+  subroutine lu_factors_free_1(factors)
+    type(vmo_lu_factors), intent(inout) :: factors
+    call c_vmo_lu_factors_free(factors=factors%pointer)
+    factors%pointer = c_null_ptr
+  end subroutine
+
+  pure function lu_factors_rows_1(factors) result(number)
+    type(vmo_lu_factors), intent(in) :: factors
+    integer(c_int64_t) :: number
+    number = c_vmo_lu_factors_rows(factors=factors%pointer)
+  end function
+
+  pure function lu_factors_values_1(factors) result(number)
+    type(vmo_lu_factors), intent(in) :: factors
+    integer(c_int64_t) :: number
+    number = c_vmo_lu_factors_values(factors=factors%pointer)
+  end function
+
+  pure function lu_factors_entries_1(factors) result(number)
+    type(vmo_lu_factors), intent(in) :: factors
+    integer(c_int64_t) :: number
+    number = c_vmo_lu_factors_entries(factors=factors%pointer)
+  end function
+
+  pure function lu_factors_delayed_pivots_1(factors) result(number)
+    type(vmo_lu_factors), intent(in) :: factors
+    integer(c_int64_t) :: number
+    number = c_vmo_lu_factors_delayed_pivots(factors=factors%pointer)
+  end function
+
+  pure function lu_factors_pivot_ratio_1(factors) result(number)
+    type(vmo_lu_factors), intent(in) :: factors
+    real(c_double) :: number
+    number = c_vmo_lu_factors_pivot_ratio(factors=factors%pointer)
+  end function
+
+  function lu_factors_analysis_1(factors, analysis) result(status)
+    type(vmo_lu_factors), intent(in) :: factors
+    type(vmo_lu_analysis), intent(inout) :: analysis
+    integer :: status
+    status = c_vmo_lu_factors_analysis(factors=factors%pointer, analysis=analysis%pointer)
+  end function
+
+  function lu_dense_1(values, result, row_perm, col_perm, rank, leading, base, &
+        options) result(status)
+    real(c_double), intent(in) :: values(:, :)
+    integer, intent(in), optional :: leading
+    integer, intent(in), optional :: base
+    type(vmo_options), intent(in), optional :: options
+    real(c_double), intent(inout) :: result(:, :)
+    integer(c_int32_t), intent(inout) :: row_perm(:)
+    integer(c_int32_t), intent(inout) :: col_perm(:)
+    integer(c_int32_t), intent(inout) :: rank
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: field
+    integer(c_int64_t) :: leading_
+    integer(c_int64_t) :: base_
+    type(c_ptr) :: options_
+    n = int(size(values,2), c_int64_t)
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    leading_ = int(n, c_int64_t)
+    if (present(leading)) leading_ = leading
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'a column of values', size(values, 1, kind=c_int64_t), int(n, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of values', size(values, 2, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'a column of result', size(result, 1, kind=c_int64_t), int(n, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of result', size(result, 2, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_dense(n=narrow(n), field=narrow(field), values=values, &
+        leading=narrow(leading_), base=narrow(base_), options=options_, result=result, &
+        row_perm=row_perm, col_perm=col_perm, rank=rank)
+  end function
+
+  function lu_dense_2(values, result, row_perm, col_perm, rank, leading, base, &
+        options) result(status)
+    complex(c_double_complex), intent(in) :: values(:, :)
+    integer, intent(in), optional :: leading
+    integer, intent(in), optional :: base
+    type(vmo_options), intent(in), optional :: options
+    complex(c_double_complex), intent(inout) :: result(:, :)
+    integer(c_int32_t), intent(inout) :: row_perm(:)
+    integer(c_int32_t), intent(inout) :: col_perm(:)
+    integer(c_int32_t), intent(inout) :: rank
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: field
+    integer(c_int64_t) :: leading_
+    integer(c_int64_t) :: base_
+    type(c_ptr) :: options_
+    n = int(size(values,2), c_int64_t)
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    leading_ = int(n, c_int64_t)
+    if (present(leading)) leading_ = leading
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'a column of values', size(values, 1, kind=c_int64_t), int(n, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of values', size(values, 2, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'a column of result', size(result, 1, kind=c_int64_t), int(n, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of result', size(result, 2, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_dense(n=narrow(n), field=narrow(field), values=values, &
+        leading=narrow(leading_), base=narrow(base_), options=options_, result=result, &
+        row_perm=row_perm, col_perm=col_perm, rank=rank)
+  end function
+
+  function lu_dense_3(values, result, row_perm, col_perm, rank, leading, base, &
+        options) result(status)
+    real(c_double), intent(in) :: values(:, :)
+    integer, intent(in), optional :: leading
+    integer, intent(in), optional :: base
+    type(vmo_options), intent(in), optional :: options
+    real(c_double), intent(inout) :: result(:, :)
+    integer(c_int64_t), intent(inout) :: row_perm(:)
+    integer(c_int64_t), intent(inout) :: col_perm(:)
+    integer(c_int64_t), intent(inout) :: rank
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: field
+    integer(c_int64_t) :: leading_
+    integer(c_int64_t) :: base_
+    type(c_ptr) :: options_
+    n = int(size(values,2), c_int64_t)
+    field = int(VMO_FIELD_REAL, c_int64_t)
+    leading_ = int(n, c_int64_t)
+    if (present(leading)) leading_ = leading
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'a column of values', size(values, 1, kind=c_int64_t), int(n, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of values', size(values, 2, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'a column of result', size(result, 1, kind=c_int64_t), int(n, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of result', size(result, 2, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_dense_i64(n=n, field=narrow(field), values=values, leading=leading_, &
+        base=narrow(base_), options=options_, result=result, row_perm=row_perm, col_perm=col_perm, &
+        rank=rank)
+  end function
+
+  function lu_dense_4(values, result, row_perm, col_perm, rank, leading, base, &
+        options) result(status)
+    complex(c_double_complex), intent(in) :: values(:, :)
+    integer, intent(in), optional :: leading
+    integer, intent(in), optional :: base
+    type(vmo_options), intent(in), optional :: options
+    complex(c_double_complex), intent(inout) :: result(:, :)
+    integer(c_int64_t), intent(inout) :: row_perm(:)
+    integer(c_int64_t), intent(inout) :: col_perm(:)
+    integer(c_int64_t), intent(inout) :: rank
+    integer :: status
+    integer(c_int64_t) :: n
+    integer(c_int64_t) :: field
+    integer(c_int64_t) :: leading_
+    integer(c_int64_t) :: base_
+    type(c_ptr) :: options_
+    n = int(size(values,2), c_int64_t)
+    field = int(VMO_FIELD_COMPLEX, c_int64_t)
+    leading_ = int(n, c_int64_t)
+    if (present(leading)) leading_ = leading
+    base_ = int(1, c_int64_t)
+    if (present(base)) base_ = base
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'a column of values', size(values, 1, kind=c_int64_t), int(n, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of values', size(values, 2, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'a column of result', size(result, 1, kind=c_int64_t), int(n, c_int64_t), &
+        exactly=.true.)
+    call need(status, 'a row of result', size(result, 2, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'row_perm', size(row_perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'col_perm', size(col_perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_lu_dense_i64(n=n, field=narrow(field), values=values, leading=leading_, &
+        base=narrow(base_), options=options_, result=result, row_perm=row_perm, col_perm=col_perm, &
+        rank=rank)
+  end function
+end module vmo

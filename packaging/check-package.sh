@@ -1,0 +1,38 @@
+#!/bin/sh
+# Checks that the crate packages, that it installs from that package and from a git URL, and that
+# the library builds without the program's dependencies. The argument is a folder to build in.
+set -eu
+
+cargo=${CARGO:-cargo}
+mkdir -p "$1"
+CARGO_TARGET_DIR=$(cd "$1" && pwd)
+# Nothing here computes, so unoptimised builds do, and all of them share their dependencies.
+export CARGO_TARGET_DIR CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_INCREMENTAL=0
+version=$("$cargo" pkgid | sed 's/.*[#@]//')
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+install_and_run() {
+    root=$scratch/$1
+    shift
+    "$cargo" install --quiet --locked --debug --root "$root" "$@"
+    "$root/bin/vmo" --version | grep -F "$version"
+}
+
+echo "cargo package"
+"$cargo" package --quiet --locked --allow-dirty
+package=$CARGO_TARGET_DIR/package/vmo-$version
+
+echo "cargo install from the package"
+install_and_run from-package --path "$package"
+
+echo "cargo install from git"
+git clone --quiet . "$scratch/clone"
+install_and_run from-git --git "file://$scratch/clone" vmo
+
+echo "the library alone"
+"$cargo" build --quiet --locked --lib --no-default-features
+if "$cargo" tree --locked --no-default-features --edges normal | grep -E ' (clap|indicatif|png|serde_json) '; then
+    echo "the library depends on the program's crates" >&2
+    exit 1
+fi

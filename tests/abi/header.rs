@@ -1,0 +1,64 @@
+//! What the generated C header declares.
+
+/// The header as `build.rs` makes it from today's source.
+pub const TEXT: &str = include_str!(concat!(env!("OUT_DIR"), "/vmo.h"));
+
+/// A function's parameter, or the function itself with its return type.
+#[derive(Clone, Copy)]
+pub struct Typed<'a> {
+    pub name: &'a str,
+    /// The type without `const` and stars.
+    pub base: &'a str,
+    pub is_const: bool,
+    pub stars: usize,
+}
+
+impl<'a> Typed<'a> {
+    fn parse(text: &'a str) -> Option<Self> {
+        let mut words = text.split([' ', '\n', '*']).filter(|word| !word.is_empty()).rev();
+        let (name, base) = (words.next()?, words.next()?);
+        Some(Self {
+            name,
+            base,
+            is_const: words.next().is_some(),
+            stars: text.matches('*').count(),
+        })
+    }
+
+    pub fn is_handle(&self) -> bool {
+        self.stars > 0 && self.base.starts_with("vmo_")
+    }
+}
+
+pub struct Call<'a> {
+    pub returns: Typed<'a>,
+    pub parameters: Vec<Typed<'a>>,
+}
+
+impl<'a> Call<'a> {
+    pub fn name(&self) -> &'a str {
+        self.returns.name
+    }
+}
+
+pub fn calls() -> Vec<Call<'static>> {
+    let parse = |mut paragraph: &'static str| {
+        while paragraph.starts_with("//") {
+            paragraph = paragraph.split_once('\n')?.1;
+        }
+        let (head, list) = paragraph.strip_suffix(");")?.split_once('(')?;
+        let parameters = list.split(',').filter_map(Typed::parse).collect();
+        Some(Call { returns: Typed::parse(head)?, parameters })
+    };
+    let (_, functions) = TEXT.split_once("extern \"C\" {").unwrap();
+    functions.split("\n\n").filter_map(parse).collect()
+}
+
+/// The name and the value of each constant.
+pub fn constants() -> impl Iterator<Item = (&'static str, &'static str)> {
+    TEXT.lines().filter_map(|line| line.strip_prefix("#define ")?.split_once(' '))
+}
+
+pub fn handles() -> impl Iterator<Item = &'static str> {
+    TEXT.lines().filter_map(|line| line.strip_prefix("typedef struct ")?.split(' ').next())
+}

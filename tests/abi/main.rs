@@ -1,0 +1,11 @@
+//! The library as C, C++ and Fortran see it. `packaging/test-packages.txt` lists what this needs.
+
+#![cfg(all(target_os = "linux", feature = "cli", feature = "lu"))]
+
+mod fortran_module;
+mod generated;
+mod header;
+mod install;
+mod programs;
+mod solvers;
+mod tools;

@@ -1,0 +1,141 @@
+//! The programs of `c_tests` and the examples.
+
+use std::fmt::Display;
+use std::fs;
+
+use vmo::partition::partition;
+use vmo::{Hypergraph, Matrix, Options, Preset, Values, order_cholesky, order_lu, order_spmv};
+
+use crate::tools::{PREFIX, Program, built, compile_module, run, scratch};
+
+/// Runs a C test under Valgrind, with 32-bit indices and with 64-bit ones.
+fn both_widths(source: &str) {
+    assert_eq!(Program::build(source, &[]).run_checked(), "");
+    assert_eq!(Program::build(source, &["-DWIDE"]).run_checked(), "");
+}
+
+#[test]
+fn c_orderings() {
+    both_widths("c_tests/orderings.c");
+}
+
+#[test]
+fn c_matrices_and_solver() {
+    both_widths("c_tests/matrices.c");
+}
+
+#[test]
+fn c_partitions() {
+    both_widths("c_tests/partitions.c");
+}
+
+#[test]
+fn c_errors() {
+    both_widths("c_tests/errors.c");
+}
+
+#[test]
+fn the_library_is_a_good_guest() {
+    let program = Program::build("c_tests/host.c", &["-pthread", "-ldl", "-lm"]);
+    program.run_checked();
+    // Valgrind has no floating-point traps, and runs one thread at a time.
+    program.run();
+}
+
+#[test]
+fn the_library_can_be_unloaded() {
+    let program = Program::build("c_tests/unload.c", &["-ldl"]);
+    for folder in [built(), PREFIX.join("lib")] {
+        run(program.command().env("VMO_NUM_THREADS", "2").arg(folder.join("libvmo.so")));
+    }
+}
+
+#[test]
+fn cpp_wrappers() {
+    Program::build("c_tests/wrappers.cpp", &["-Wshadow", "-Wconversion"]).run_checked();
+}
+
+#[test]
+fn fortran_module() {
+    Program::build("c_tests/module.f90", &[]).run_checked();
+    let wide = ["-fdefault-integer-8"];
+    Program::with_module("c_tests/module.f90", &wide, Some(&compile_module("wide", &wide))).run();
+}
+
+#[test]
+fn metis_drop_in() {
+    Program::build("c_tests/metis.c", &["-lvmo_metis", "-lmetis"]).run_checked();
+    Program::build("c_tests/metis.c", &["-DWIDE", "-lvmo_metis_i64"]).run();
+    Program::with_module("c_tests/metis.f90", &["-lvmo_metis"], None).run();
+}
+
+#[test]
+fn examples_print_the_same_from_c_and_fortran() {
+    let examples = [
+        ("cholesky", "nnz(L) falls from 15 to 9\n"),
+        ("spmv", "y = 2001 30 5400\n"),
+        ("solve", "x = 1.0 2.0 3.0, then 2.0 4.0 6.0\n"),
+    ];
+    let outputs = |name: &str| {
+        let sources = [format!("examples/c/{name}.c"), format!("examples/fortran/{name}.f90")];
+        sources.map(|source| Program::build(&source, &[]).run())
+    };
+    for (name, expected) in examples {
+        assert_eq!(outputs(name), [expected; 2]);
+    }
+    assert_eq!(
+        outputs("partition"),
+        ["with the first vertex: 2 4\n", "with the first vertex: 3 5\n"]
+    );
+    let [c, fortran] = outputs("tree");
+    assert!(c.starts_with("block 0: parent -1") && fortran.starts_with("block 1: parent 0"));
+    assert!(c.lines().count() >= 3 && fortran.lines().count() >= 3);
+}
+
+fn lines<T: Display>(items: &[T]) -> String {
+    items.iter().map(|item| format!("{item}\n")).collect()
+}
+
+#[test]
+fn c_fortran_and_rust_get_the_same_results() {
+    // A mesh with scattered numbering and uneven values, large enough to be dissected.
+    let (side, n) = (45, 45 * 45);
+    let (mut row_ptr, mut col_idx, mut values) = (vec![0], Vec::new(), Vec::new());
+    let mut vertices: Vec<usize> = (0..n).collect();
+    vertices.sort_by_key(|vertex| vertex * 97 % n);
+    for vertex in vertices {
+        let near = [0, 1, side, n - 1, n - side].map(|step| (vertex + step) % n);
+        col_idx.extend(near.map(|other| other * 97 % n));
+        values.extend(near.map(|other| (1 + (vertex * 7 + other * 3) % 11) as f64));
+        row_ptr.push(col_idx.len());
+    }
+    let file = scratch("matrix.txt");
+    fs::write(&file, lines(&[n]) + &lines(&row_ptr) + &lines(&col_idx) + &lines(&values)).unwrap();
+
+    let pattern = Matrix::from_csr(n, n, &row_ptr, &col_idx).unwrap();
+    let matrix = pattern.clone().with_values(Values::Real(values.into())).unwrap();
+    let hypergraph = Hypergraph::from_nets(n, n, &row_ptr, &col_idx).unwrap();
+    let mut expected = String::new();
+    for preset in [Preset::Default, Preset::Fast, Preset::Quality, Preset::Paper] {
+        let options = Options::new(preset);
+        expected += &lines(order_cholesky(&pattern, &options).unwrap().rows().new_to_old());
+        for ordering in [order_lu(&matrix, &options), order_spmv(&pattern, &options)] {
+            let ordering = ordering.unwrap();
+            expected +=
+                &(lines(ordering.rows().new_to_old()) + &lines(ordering.cols().new_to_old()));
+        }
+        expected += &lines(partition(&hypergraph, 5, &options).unwrap().part_of());
+    }
+
+    // The C programs take the shared library just as cargo leaves it.
+    let cargos = built().join("libvmo.so").display().to_string();
+    let builds: [(_, &[&str]); 3] = [
+        ("c_tests/same.c", &[&cargos]),
+        ("c_tests/same.c", &["-DWIDE", &cargos]),
+        ("c_tests/same.f90", &[]),
+    ];
+    for (source, flags) in builds {
+        let printed = run(Program::build(source, flags).command().arg(&file));
+        assert!(printed == expected, "{source} {flags:?} differs from the Rust API");
+    }
+}
