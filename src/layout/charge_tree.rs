@@ -3,16 +3,21 @@
 //! Nodes are stored in depth-first order, each with the size of its subtree. The next node is its
 //! first child and the one after its subtree is its sibling, so a traversal needs no stack.
 
+use std::ops::Range;
+
 use crate::kernels::charges::{Charges, repel};
 use crate::kernels::{Path, Point, dot};
 use crate::runtime::par;
 
-/// A cluster acts as one charge when its diagonal is under this share of its distance.
-const OPENING: f32 = 1.2;
+/// A cluster acts as one charge when its diagonal is under this many times its distance from the
+/// nearest point of a group's box. More is faster and rougher; steps of descent matter more to a cut.
+const OPENING: f32 = 1.5;
 /// The most points in a leaf. Larger leaves shorten the traversal and lengthen the kernel's list.
 const LEAF: usize = 12;
-/// Points that share one traversal: a register of the widest path.
-const TARGETS: usize = 16;
+/// The most points that share a traversal. More save traversals, and are near to more clusters.
+const TARGETS: usize = 64;
+/// Traversals in one task.
+const GROUPS_PER_TASK: usize = 8;
 /// Bits of each coordinate in a point's cell number.
 const DEPTH: u32 = 8;
 /// Subtrees of more points than this are built in parallel.
@@ -70,6 +75,7 @@ struct Node {
 pub(super) struct ChargeTree {
     /// The cell of each point, above its vertex, in rising order.
     keys: Vec<u64>,
+    /// In the order of the keys, with a leaf's worth of padding; the charges likewise.
     points: Vec<Point>,
     charges: Vec<f32>,
     nodes: Vec<Node>,
@@ -83,8 +89,9 @@ impl ChargeTree {
         let cell = |vertex: usize| interleave((points[vertex] - bounds.low) * scale);
         let mut keys = par::tabulate(points.len(), |vertex| cell(vertex) << 32 | vertex as u64);
         par::sort_unstable(&mut keys);
-        let points = par::tabulate(keys.len(), |at| points[keys[at] as u32 as usize]);
-        let charges = par::tabulate(keys.len(), |at| charges[keys[at] as u32 as usize]);
+        let vertex = |at: usize| keys[at.min(keys.len() - 1)] as u32 as usize;
+        let points = par::tabulate(keys.len() + LEAF, |at| points[vertex(at)]);
+        let charges = par::tabulate(keys.len() + LEAF, |at| charges[vertex(at)]);
         let (tree, mut nodes) = (Self { keys, points, charges, nodes: Vec::new() }, Vec::new());
         tree.build(0, tree.keys.len(), &mut nodes);
         Self { nodes, ..tree }
@@ -154,19 +161,19 @@ impl ChargeTree {
 
     /// Sets each vertex's field to what [`repel`] would give from all points, approximately.
     pub(super) fn fields(&self, softening: f32, fields: &mut [Point]) {
-        let mut sorted = vec![Point::ZERO; self.points.len()];
-        par::map_chunks(&mut sorted, 32 * TARGETS, |start, fields| {
-            let (mut points, mut charges) = (Vec::new(), Vec::new());
-            for (targets, fields) in
-                self.points[start..].chunks(TARGETS).zip(fields.chunks_mut(TARGETS))
-            {
-                self.list_sources(Bounds::of(targets), &mut points, &mut charges);
-                repel(
-                    Path::chosen(),
-                    Charges { points: &points, charges: &charges, softening },
-                    targets,
-                    fields,
-                );
+        let mut sorted = vec![Point::ZERO; self.keys.len()];
+        let groups = self.groups();
+        let tasks = groups.chunks(GROUPS_PER_TASK);
+        let outputs =
+            par::pieces(&mut sorted, tasks.clone().map(|task| task.iter().map(Range::len).sum()));
+        par::map(tasks.zip(outputs).collect(), |(groups, fields)| {
+            let mut sources = Sources::default();
+            for group in groups {
+                let targets = &self.points[group.clone()];
+                let len = self.list_sources(Bounds::of(targets), softening, &mut sources);
+                let (points, charges) = (&sources.points[..len], &sources.charges[..len]);
+                let fields = &mut fields[group.start - groups[0].start..][..group.len()];
+                repel(Path::chosen(), Charges { points, charges, softening }, targets, fields);
             }
         });
         for (&key, field) in self.keys.iter().zip(sorted) {
@@ -174,28 +181,73 @@ impl ChargeTree {
         }
     }
 
-    /// Lists the far clusters and the near points that act on everything in `targets`.
-    fn list_sources(&self, targets: Bounds, points: &mut Vec<Point>, charges: &mut Vec<f32>) {
-        points.clear();
-        charges.clear();
-        let mut at = 0;
+    /// The first point of a node, or the end of the points after the last node.
+    fn first_point(&self, node: usize) -> usize {
+        self.nodes.get(node).map_or(self.keys.len(), |node| node.first_point as usize)
+    }
+
+    /// Runs of points that share a traversal. Each is made of siblings, so its box is small.
+    fn groups(&self) -> Vec<Range<usize>> {
+        let (mut groups, mut at, mut is_open) = (Vec::<Range<usize>>::new(), 0, false);
+        // Where the subtrees that hold the present node end.
+        let mut ends = Vec::new();
         while let Some(node) = self.nodes.get(at) {
-            // A node of coincident points has no extent, and is exact at any distance.
-            if targets.squared_distance(node.centre) >= node.far {
-                points.push(node.centre);
-                charges.push(node.charge);
+            while ends.pop_if(|end| *end == at).is_some() {
+                is_open = false;
+            }
+            let next = at + node.size as usize;
+            let points = self.first_point(at)..self.first_point(next);
+            if points.len() > TARGETS {
+                ends.push(next);
+                (at, is_open) = (at + 1, false);
+                continue;
+            }
+            match groups.last_mut() {
+                Some(last) if is_open && points.end - last.start <= TARGETS => {
+                    last.end = points.end
+                }
+                _ => groups.push(points),
+            }
+            (at, is_open) = (next, true);
+        }
+        groups
+    }
+
+    /// Lists the far clusters and the near points that act on everything in `targets`, and returns
+    /// how many there are.
+    fn list_sources(&self, targets: Bounds, softening: f32, sources: &mut Sources) -> usize {
+        let (mut at, mut len) = (0, 0);
+        while let Some(node) = self.nodes.get(at) {
+            if len + LEAF > sources.points.len() {
+                sources.points.resize(2 * (len + LEAF), Point::ZERO);
+                sources.charges.resize(2 * (len + LEAF), 0.0);
+            }
+            // Softening blurs a charge as distance does.
+            if targets.squared_distance(node.centre) + softening >= node.far {
+                (sources.points[len], sources.charges[len]) = (node.centre, node.charge);
+                len += 1;
                 at += node.size as usize;
                 continue;
             }
             at += 1;
             if node.size == 1 {
-                let end =
-                    self.nodes.get(at).map_or(self.points.len(), |next| next.first_point as usize);
-                points.extend_from_slice(&self.points[node.first_point as usize..end]);
-                charges.extend_from_slice(&self.charges[node.first_point as usize..end]);
+                // A copy of fixed size has no branches; what follows overwrites the excess.
+                let first = node.first_point as usize;
+                sources.points[len..len + LEAF].copy_from_slice(&self.points[first..first + LEAF]);
+                sources.charges[len..len + LEAF]
+                    .copy_from_slice(&self.charges[first..first + LEAF]);
+                len += self.first_point(at) - first;
             }
         }
+        len
     }
+}
+
+/// Room for the charges that act on one group.
+#[derive(Default)]
+struct Sources {
+    points: Vec<Point>,
+    charges: Vec<f32>,
 }
 
 /// The cell of a point with coordinates in `0..2^DEPTH`: their bits, taken in turns.
@@ -207,4 +259,67 @@ fn interleave(point: Point) -> u64 {
         (bits | bits << 3) & 0x1111_1111
     };
     point.to_array().into_iter().fold(0, |cell, x| cell << 1 | spread(x))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+
+    /// The root-mean-square error of the tree's fields, over the size of the exact ones.
+    fn error(points: &[Point], softening: f32) -> f32 {
+        let charges: Vec<f32> = (0..points.len()).map(|at| 1.0 + (at % 3) as f32).collect();
+        let (mut found, mut exact) = (points.to_vec(), points.to_vec());
+        ChargeTree::new(points, &charges).fields(softening, &mut found);
+        repel(Path::chosen(), Charges { points, charges: &charges, softening }, points, &mut exact);
+        let misses: f32 = found.iter().zip(&exact).map(|(&a, &b)| dot(a - b, a - b)).sum();
+        let size: f32 = exact.iter().map(|&field| dot(field, field)).sum();
+        (misses / size.max(f32::MIN_POSITIVE)).sqrt()
+    }
+
+    fn cloud(len: usize, sides: [f32; 4]) -> Vec<Point> {
+        let mut random = Random::new(len as u64);
+        (0..len).map(|_| Point::from(random.in_cube()) * Point::from(sides)).collect()
+    }
+
+    #[test]
+    fn fields_are_near_those_of_all_pairs() {
+        // Even clouds are the hard case: most of each field cancels, and the error does not.
+        let shapes = [[5.0; 4], [9.0, 9.0, 9.0, 0.0], [40.0, 40.0, 0.0, 0.0], [2e3, 0.0, 0.0, 0.0]];
+        for sides in shapes {
+            let error = error(&cloud(2 * PARALLEL_POINTS, sides), 0.5);
+            assert!(error < 0.25, "{sides:?}: {error}");
+        }
+    }
+
+    #[test]
+    fn one_leaf_is_exact() {
+        for len in 1..=LEAF {
+            assert!(error(&cloud(len, [1.0; 4]), 1e-4) < 1e-5, "{len} points");
+        }
+    }
+
+    #[test]
+    fn heaps_of_coincident_points_act_exactly() {
+        let heaps: Vec<Point> = (0..3000).map(|at| Point::splat((at % 2) as f32)).collect();
+        assert!(error(&heaps, 0.01) < 1e-3);
+        let mut fields = [Point::ONE; 500];
+        ChargeTree::new(&[Point::ZERO; 500], &[1.0; 500]).fields(0.5, &mut fields);
+        assert_eq!(fields, [Point::ZERO; 500]);
+    }
+
+    #[test]
+    fn every_group_feels_every_charge_once() {
+        let points = cloud(5000, [30.0, 20.0, 3.0, 0.1]);
+        let (tree, mut sources) = (ChargeTree::new(&points, &[1.0; 5000]), Sources::default());
+        let mut next = 0;
+        for group in tree.groups() {
+            assert!(group.start == next && (1..=TARGETS).contains(&group.len()));
+            next = group.end;
+            let len = tree.list_sources(Bounds::of(&tree.points[group]), 0.5, &mut sources);
+            assert_eq!(sources.charges[..len].iter().sum::<f32>(), 5000.0);
+            assert!(len < 500, "{len} sources");
+        }
+        assert_eq!(next, 5000);
+    }
 }

@@ -33,7 +33,7 @@ impl LayoutSettings {
             Preset::Default | Preset::Fast | Preset::Quality => cheap,
             Preset::Paper => Self {
                 force_levels: f32::INFINITY,
-                steps: crate::knob!("PIT", 8.0) as usize,
+                steps: 8,
                 coarse_steps: 40,
                 momentum: 0.0,
                 cooling: 0.9,

@@ -51,3 +51,64 @@ pub(crate) fn plane_rule(
     }
     Ok(sides)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sparse::Lists;
+
+    fn graph(len: usize, mut edges: Vec<(u32, u32)>) -> Graph {
+        edges.extend(edges.clone().into_iter().map(|(from, to)| (to, from)));
+        edges.retain(|(from, to)| from != to);
+        edges.sort_unstable();
+        edges.dedup();
+        Graph::unweighted(Lists::group(len, edges.into_iter()))
+    }
+
+    fn split(graph: &Graph, points: &[Point], mates: &[u32]) -> Vec<Side> {
+        plane_rule(graph, points, mates, &mut Random::new(1), &Context::new(None)).unwrap()
+    }
+
+    #[test]
+    fn no_edge_crosses_the_separator_and_mates_stay_together() {
+        let mut random = Random::new(7);
+        for len in (1..60).chain([3 * SAMPLE]) {
+            let paired = len as u32 / 3 * 2;
+            let mates: Vec<u32> =
+                (0..len as u32).map(|v| if v < paired { v ^ 1 } else { NONE }).collect();
+            let mut edges: Vec<_> = (0..paired).map(|vertex| (vertex, vertex ^ 1)).collect();
+            edges.extend((0..len).map(|_| (random.below(len) as u32, random.below(len) as u32)));
+            let graph = graph(len, edges);
+            let points: Vec<Point> = (0..len).map(|_| random.in_cube().into()).collect();
+            for mates in [&mates[..], &[]] {
+                let sides = split(&graph, &points, mates);
+                for vertex in (0..len).filter(|&vertex| sides[vertex] == Side::Left) {
+                    assert!(
+                        graph.neighbours(vertex).iter().all(|&u| sides[u as usize] != Side::Right)
+                    );
+                }
+                let mut pairs = sides.iter().zip(mates).filter(|(_, mate)| **mate != NONE);
+                assert!(pairs.all(|(&side, &mate)| side == sides[mate as usize]));
+            }
+        }
+    }
+
+    #[test]
+    fn the_end_nearer_to_the_plane_is_cut() {
+        let path = graph(6, (1..6).map(|vertex| (vertex - 1, vertex)).collect());
+        for (places, nearer) in
+            [([0.0, 1.0, 9.0, 20.0, 21.0, 22.0], 2), ([0.0, 1.0, 2.0, 13.0, 21.0, 22.0], 3)]
+        {
+            let sides = split(&path, &places.map(Point::splat), &[]);
+            let cut: Vec<usize> = (0..6).filter(|&at| sides[at] == Side::Separator).collect();
+            assert_eq!(cut, [nearer]);
+            assert_eq!(sides[0], sides[5].opposite());
+        }
+    }
+
+    #[test]
+    fn coincident_points_are_not_split() {
+        let path = graph(3, vec![(0, 1), (1, 2)]);
+        assert_eq!(split(&path, &[Point::ONE; 3], &[]), [Side::Left; 3]);
+    }
+}
