@@ -2,19 +2,27 @@
 
 use std::borrow::Cow;
 
+use super::band::LEAF_COLUMNS;
+use super::bisect::Bisector;
+use super::lengths::group_by_length;
 use crate::error::{Error, Result, check_length};
 use crate::kernels::Point;
 use crate::layout::lay_out_components;
-use crate::options::{CutOrder, Form, Options};
+use crate::options::{CutOrder, Form, Options, Preset};
 use crate::order::Ordering;
 use crate::order::dissect::{Problem, dissect};
 use crate::order::forms::Vertices;
-use crate::order::strategy::Strategy;
+use crate::order::strategy::{Rule, Strategy};
 use crate::runtime::{Context, Random};
-use crate::sparse::{Graph, Layout, Matrix, check_dimension};
+use crate::sparse::{Graph, Layout, Matrix, Permutation, check_dimension};
+use crate::split::Effort;
 
 /// Levels of two-bit codes that cut rows and columns are sorted by, unless the caller chooses.
 const CODE_LEVELS: u32 = 16;
+/// Extra planes that are refined for the first split. More give a smaller cut, at a pass each.
+const PLANES: usize = 3;
+/// The first split is also sought on a level of this many vertices, which sees past a poor layout.
+const COARSEST: usize = 500;
 
 /// Dissects the matrix's bipartite graph, or its symmetric one for a symmetric permutation.
 pub(super) fn separated(
@@ -47,13 +55,50 @@ pub(super) fn separated(
         }
         None => Vec::new().into(),
     };
-    let problem = Problem { points: &points, ..Problem::new(&graph) };
-    let mut dissection = dissect(problem, &strategy, context)?;
+    let mut dissection = match strategy.rule {
+        Rule::Plane => {
+            dissect(Problem { points: &points, ..Problem::new(&graph) }, &strategy, context)?
+        }
+        Rule::Refined { major, minor, .. } => {
+            let leaf = if options.max_depth.is_some() { 1 } else { LEAF_COLUMNS };
+            let bisector = Bisector {
+                graph: &graph,
+                own_entries: options.symmetric.into(),
+                strategy: &Strategy {
+                    leaf: if options.symmetric { leaf } else { 2 * leaf },
+                    ..strategy
+                },
+                efforts: [Effort { coarsest: COARSEST, ..major }, minor],
+                planes: match options.preset {
+                    Preset::Fast => 0,
+                    Preset::Quality => 4 * PLANES,
+                    _ => PLANES,
+                },
+                context,
+            };
+            bisector.dissect(&points)?
+        }
+    };
     let form = options.form.unwrap_or(Form::Separated);
     if let CutOrder::Coded(levels) = cut_order {
         dissection.sort_cuts(|vertex| graph.neighbours(vertex), &[], levels, form);
     }
-    Ok(dissection.arrange(vertices, form))
+    let mut ordering = dissection.arrange(vertices, form);
+    if options.preset != Preset::Paper {
+        group_leaves_by_length(matrix, &mut ordering, options.symmetric);
+    }
+    Ok(ordering)
+}
+
+fn group_leaves_by_length(matrix: &Matrix<'_>, ordering: &mut Ordering, symmetric: bool) {
+    let mut rows = ordering.rows.new_to_old().to_vec();
+    for leaf in ordering.blocks.iter().filter(|block| block.is_leaf) {
+        group_by_length(matrix, &mut rows[leaf.own_rows.clone()]);
+    }
+    ordering.rows = Permutation::from_order(rows);
+    if symmetric {
+        ordering.cols = ordering.rows.clone();
+    }
 }
 
 /// A point for each vertex. A square matrix may come with one point or two for each index.

@@ -1,0 +1,46 @@
+//! Breadth-first order (after Cuthill and McKee), under which a mesh reads x in three streams.
+
+use super::stream::{CHECK_INTERVAL, LOOKAHEAD};
+use crate::error::Result;
+use crate::kernels::prefetch;
+use crate::runtime::Context;
+use crate::sparse::Matrix;
+
+/// The vertices of a symmetric pattern, one component after another. Each search starts from the
+/// first of `roots` that is not yet reached; they must include every vertex.
+pub(super) fn breadth_first(
+    graph: &Matrix<'_>,
+    roots: impl Iterator<Item = u32>,
+    context: &Context,
+) -> Result<Vec<u32>> {
+    let (offsets, items) = (graph.row_ptr(), graph.col_idx());
+    // The spare place takes the writes for neighbours that were already reached.
+    let (mut order, mut is_reached) = (vec![0; graph.rows() + 1], vec![false; graph.rows()]);
+    let (mut head, mut len) = (0, 0);
+    for root in roots {
+        if std::mem::replace(&mut is_reached[root as usize], true) {
+            continue;
+        }
+        order[len] = root;
+        len += 1;
+        while head < len {
+            if head % CHECK_INTERVAL == 0 {
+                context.check()?;
+            }
+            if let Some(&ahead) = order[..len].get(head + 2 * LOOKAHEAD) {
+                prefetch(offsets, ahead as usize);
+            }
+            if let Some(&ahead) = order[..len].get(head + LOOKAHEAD) {
+                prefetch(items, offsets[ahead as usize]);
+                prefetch(items, offsets[ahead as usize + 1]);
+            }
+            for &neighbour in graph.row(order[head] as usize) {
+                order[len] = neighbour;
+                len += usize::from(!std::mem::replace(&mut is_reached[neighbour as usize], true));
+            }
+            head += 1;
+        }
+    }
+    order.truncate(len);
+    Ok(order)
+}

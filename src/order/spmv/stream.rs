@@ -1,0 +1,161 @@
+//! Orders under which a product reads x in a few streams, which the processor fetches ahead of.
+//!
+//! The order given is the first candidate. Dearer ones are tried only while the best so far still
+//! waits for x, and replace it only if the simulated caches say that they are clearly faster.
+
+use super::band;
+use super::breadth_first::breadth_first;
+use super::lengths::group_by_length;
+use super::locality::slowdown;
+use super::max_adjacency::max_adjacency;
+use crate::error::Result;
+use crate::options::{Options, Preset};
+use crate::order::Ordering;
+use crate::runtime::{Context, Random};
+use crate::sparse::{Graph, Matrix, Permutation, check_dimension};
+
+/// Vertices that a search places between two checks for cancellation.
+pub(super) const CHECK_INTERVAL: usize = 1 << 14;
+/// How many vertices ahead a search asks for memory.
+pub(super) const LOOKAHEAD: usize = 8;
+/// A candidate must be this much faster in simulation, which is only a rough guide.
+const MARGIN: f64 = 1.03;
+/// A hub has more than this many times the mean degree of its kind.
+const HUB_OVER_MEAN: f32 = 4.0;
+/// Entries whose mirror images are looked for, to tell whether a pattern is nearly symmetric.
+const MIRROR_SAMPLE: usize = 64;
+
+/// The simulated slowdowns above which each search is tried. Lower ones find smaller gains, and more
+/// often pay for a search that finds none.
+struct Thresholds {
+    breadth_first: f64,
+    /// A second search, from where the first ended, has narrower levels.
+    second_search: f64,
+    max_adjacency: f64,
+}
+
+impl Thresholds {
+    fn of(preset: Preset) -> Self {
+        let (breadth_first, second_search, max_adjacency) = match preset {
+            Preset::Fast => (1.25, f64::INFINITY, f64::INFINITY),
+            Preset::Quality => (MARGIN, 1.0, MARGIN),
+            Preset::Default | Preset::Paper => (1.05, f64::INFINITY, 1.15),
+        };
+        Self { breadth_first, second_search, max_adjacency }
+    }
+}
+
+struct Candidate {
+    rows: Vec<u32>,
+    cols: Permutation,
+    slowdown: f64,
+}
+
+pub(super) fn streamed(
+    matrix: &Matrix<'_>,
+    options: &Options,
+    context: &Context,
+) -> Result<Ordering> {
+    let Candidate { mut rows, cols, .. } = best_candidate(matrix, options, context)?;
+    context.check()?;
+    group_by_length(matrix, &mut rows);
+    let rows = Permutation::from_order(rows);
+    let cols = if options.symmetric { rows.clone() } else { cols };
+    context.advance(0.1);
+    context.check()?;
+    let blocks = band::blocks(matrix, &rows, &cols, options.symmetric);
+    Ok(Ordering { rows, cols, blocks, structural_rank: None })
+}
+
+fn best_candidate(matrix: &Matrix<'_>, options: &Options, context: &Context) -> Result<Candidate> {
+    let thresholds = Thresholds::of(options.preset);
+    let mut best = Candidate {
+        rows: (0..matrix.rows() as u32).collect(),
+        cols: Permutation::identity(matrix.cols())?,
+        slowdown: slowdown(matrix, |row| row, |col| col),
+    };
+    if best.slowdown <= thresholds.breadth_first {
+        return Ok(best);
+    }
+    let model = Model::new(matrix, options.symmetric)?;
+    context.advance(0.2);
+    let (graph, len) = (&model.graph, model.graph.rows() as u32);
+    let mut consider = |order: &[u32]| {
+        let candidate = model.candidate(order);
+        if candidate.slowdown * MARGIN < best.slowdown {
+            best = candidate;
+        }
+        context.advance(0.2);
+        best.slowdown
+    };
+    let order = breadth_first(graph, 0..len, context)?;
+    let mut least = consider(&order);
+    if least > thresholds.second_search {
+        least = consider(&breadth_first(graph, order.into_iter().rev(), context)?);
+    }
+    if least > thresholds.max_adjacency {
+        consider(&max_adjacency(graph, |vertex| model.is_hub(vertex), context)?);
+    }
+    Ok(best)
+}
+
+/// The graph that is searched: A + A' where that serves, since it is half the size, and otherwise
+/// the rows and then the columns.
+struct Model<'a> {
+    matrix: &'a Matrix<'a>,
+    graph: Matrix<'a>,
+    is_bipartite: bool,
+}
+
+impl<'a> Model<'a> {
+    fn new(matrix: &'a Matrix<'a>, symmetric: bool) -> Result<Self> {
+        if symmetric || is_nearly_symmetric(matrix) {
+            return Ok(Self { matrix, graph: matrix.symmetrised(), is_bipartite: false });
+        }
+        let len = matrix.rows() + matrix.cols();
+        check_dimension("rows and columns", len)?;
+        let graph = Matrix::from_lists(len, Graph::bipartite(matrix).adjacency);
+        Ok(Self { matrix, graph, is_bipartite: true })
+    }
+
+    fn is_hub(&self, vertex: usize) -> bool {
+        let (entries, kind) = match (self.is_bipartite, vertex < self.matrix.rows()) {
+            (false, _) => (self.graph.entries(), self.graph.rows()),
+            (true, true) => (self.matrix.entries(), self.matrix.rows()),
+            (true, false) => (self.matrix.entries(), self.matrix.cols()),
+        };
+        self.graph.row(vertex).len() as f32 * kind as f32 > HUB_OVER_MEAN * entries as f32
+    }
+
+    fn candidate(&self, order: &[u32]) -> Candidate {
+        let (mut rows, mut cols) = (order.to_vec(), order.to_vec());
+        if self.is_bipartite {
+            let first_col = self.matrix.rows() as u32;
+            rows.retain(|&vertex| vertex < first_col);
+            cols.retain(|&vertex| vertex >= first_col);
+            cols.iter_mut().for_each(|col| *col -= first_col);
+        }
+        let cols = Permutation::from_order(cols);
+        let new_col = |col| cols.old_to_new()[col as usize];
+        let slowdown = slowdown(self.matrix, |row| rows[row] as usize, new_col);
+        Candidate { rows, cols, slowdown }
+    }
+}
+
+/// Whether three in four of a sample of the entries off the diagonal have a mirror image.
+fn is_nearly_symmetric(matrix: &Matrix<'_>) -> bool {
+    if matrix.rows() != matrix.cols() || matrix.entries() == 0 {
+        return false;
+    }
+    let (mut random, mut mirrored, mut sampled) = (Random::new(0), 0, 0);
+    for _ in 0..MIRROR_SAMPLE {
+        let at = random.below(matrix.entries());
+        let row = matrix.row_ptr().partition_point(|&start| start <= at) - 1;
+        let col = matrix.col_idx()[at] as usize;
+        if col != row {
+            sampled += 1;
+            mirrored += usize::from(matrix.row(col).contains(&(row as u32)));
+        }
+    }
+    4 * mirrored >= 3 * sampled
+}
