@@ -251,7 +251,9 @@ impl<T: Scalar> Job<'_, T> {
         // A column can wait for a row of the border, unless it is zero there too.
         let hopeless =
             |&col: &usize| dense.rows.len() == summed || dense.least_pivot(col, pivots).is_none();
-        (pivots..summed).find(hopeless).map_or(Ok(pivots), |col| Err(no_pivot(self.plan, dense.cols[col])))
+        (pivots..summed)
+            .find(hopeless)
+            .map_or(Ok(pivots), |col| Err(no_pivot(self.plan, dense.cols[col])))
     }
 }
 

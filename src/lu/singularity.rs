@@ -32,8 +32,11 @@ impl<T: Scalar> Factors<T> {
         for root in plan.tree.roots(0, plan.tree.len()) {
             let span = plan.tree.subtree_span(root);
             let panels = plan.tree.subtree(root).map(|front| self.panels.get(front));
-            let pivots = panels.clone().flat_map(|panel| panel.diagonal().zip(panel.rows.iter().zip(panel.cols)));
-            let suspects = pivots.filter(|(pivot, _)| pivot.size() <= f64::EPSILON * span.len() as f64);
+            let pivots = panels
+                .clone()
+                .flat_map(|panel| panel.diagonal().zip(panel.rows.iter().zip(panel.cols)));
+            let suspects =
+                pivots.filter(|(pivot, _)| pivot.size() <= f64::EPSILON * span.len() as f64);
             let least = suspects.min_by(|a, b| a.0.size().total_cmp(&b.0.size()));
             let Some((pivot, (&row, &col))) = least else { continue };
             by_row.resize(plan.rows.len(), T::ZERO);

@@ -26,8 +26,7 @@ impl<T: Scalar> Factors<T> {
         let (plan, Vectors { by_row, by_col, dense, roots }) = (&*self.analysis.plan, vectors);
         gather(by_row, b, plan.rows.new_to_old());
         for &root in roots.iter() {
-            let (span, fronts) =
-                (plan.tree.subtree_span(root), plan.tree.subtree(root));
+            let (span, fronts) = (plan.tree.subtree_span(root), plan.tree.subtree(root));
             for entry in plan.arrowheads.outside(span.clone()) {
                 by_row[entry.row as usize] -= self.values[entry.at] * by_col[entry.col as usize];
             }
@@ -46,8 +45,7 @@ impl<T: Scalar> Factors<T> {
         let (plan, Vectors { by_row, by_col, dense, roots }) = (&*self.analysis.plan, vectors);
         gather(by_col, b, plan.cols.new_to_old());
         for &root in roots.iter().rev() {
-            let (span, fronts) =
-                (plan.tree.subtree_span(root), plan.tree.subtree(root));
+            let (span, fronts) = (plan.tree.subtree_span(root), plan.tree.subtree(root));
             scale(&mut by_col[span.clone()], &self.scaling.cols[span.clone()]);
             for front in fronts.clone() {
                 self.panels.get(front).solve_upper_transposed(by_row, by_col, dense);

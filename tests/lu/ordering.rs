@@ -145,6 +145,36 @@ fn an_unsymmetric_pattern_fills_less_than_its_symmetric_ordering() {
     assert!(fill(&matrix, &checked(&matrix, &Options::default())) < fill(&matrix, &symmetric));
 }
 
+/// Each cell of a grid gets a singular 2 by 2 block that hangs on it. Both of its pivots are
+/// cheap, but the second is zero until the cell has been eliminated.
+#[test]
+fn pivots_that_would_cancel_wait_for_a_neighbour() {
+    let (cells, n) = (400, 404 + 2 * 20);
+    let mut entries = laplacian(20, 1.0);
+    entries.extend((cells..cells + 4).map(|row| (row, row, 1.0)));
+    let pairs: Vec<_> = (0..20).map(|k| (19 * k, 404 + 2 * k, 405 + 2 * k)).collect();
+    for &(cell, first, second) in &pairs {
+        entries.extend([
+            (first, first, 1.0),
+            (first, second, 8.0),
+            (second, first, 1.0),
+            (second, second, 8.0),
+        ]);
+        entries.extend([(second, cell, 0.5), (cell, first, 0.5)]);
+    }
+    let matrix = square(n, &entries);
+    let early_pairs = |matrix: &Matrix<'_>| {
+        let ordering = checked(matrix, &Options::default());
+        let place = |row: usize| ordering.rows().old_to_new()[row];
+        pairs
+            .iter()
+            .filter(|&&(cell, first, second)| place(first).max(place(second)) < place(cell))
+            .count()
+    };
+    assert!(early_pairs(&matrix.pattern()) > 10);
+    assert_eq!(early_pairs(&matrix), 0);
+}
+
 #[test]
 fn the_paper_takes_heavy_entries_first_and_zeros_last() {
     let diagonal = |entries: &[(usize, usize, f64)]| {

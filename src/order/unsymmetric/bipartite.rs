@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use crate::error::Result;
 use crate::kernels::Point;
+use crate::layout::lay_out_components;
 use crate::options::{CutOrder, Form, Options};
 use crate::order::Ordering;
 use crate::order::dissect::{Problem, dissect};
 use crate::order::forms::Vertices;
 use crate::order::strategy::Strategy;
-use crate::layout::lay_out_components;
 use crate::runtime::{Context, Random};
 use crate::sparse::{Graph, Matrix};
 

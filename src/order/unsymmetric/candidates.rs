@@ -7,8 +7,8 @@ use super::hopcroft_karp::Mates;
 use super::markowitz::markowitz;
 use crate::error::Result;
 use crate::options::{Options, Preset};
-use crate::order::{Ordering, analyse};
 use crate::order::cholesky::order_symmetric;
+use crate::order::{Ordering, analyse};
 use crate::runtime::Context;
 use crate::sparse::Matrix;
 

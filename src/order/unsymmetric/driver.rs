@@ -1,12 +1,15 @@
 //! The LU ordering from end to end: match, reduce to blocks, order each.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::bipartite::dissect_bipartite;
 use super::block_triangular::Reduction;
 use super::candidates::{Goal, order_block};
 use super::digraph::Digraph;
+use super::fill_count::lu_entries;
 use super::matching::Diagonal;
+use super::rehearsal::Scaled;
 use crate::error::{Error, Result};
 use crate::kernels::Point;
 use crate::options::{Options, Preset};
@@ -17,6 +20,10 @@ use crate::sparse::{Layout, Matrix, NONE, Permutation};
 
 /// Blocks with fewer rows than this are not worth dissecting, and are ordered together.
 const SMALL_BLOCK: usize = 200;
+
+/// Postponing weak pivots may add this share to the predicted entries. Beyond it, the solver's own
+/// pivoting is likely to be the cheaper remedy.
+const POSTPONING_ALLOWANCE: f64 = 0.15;
 
 /// Orders a square matrix for LU: large entries go on the diagonal, in an order that keeps the
 /// factors sparse. Factor the permuted matrix with a preference for diagonal pivots.
@@ -80,7 +87,16 @@ pub(crate) fn order_matched(
         let matched = mates.on_diagonal(matrix, options.edge_costs);
         order_symmetric(&matched, &Options { layout, ..options }, context)?
     } else {
-        order_by_blocks(&Digraph::matched(matrix, mates), &points, goal, &options, context)?
+        // A multifrontal solver postpones weak pivots by itself.
+        let scaled = Scaled::new(matrix, diagonal).filter(|_| goal == Goal::Entries);
+        order_by_blocks(
+            &Digraph::matched(matrix, mates),
+            &points,
+            scaled.as_ref(),
+            goal,
+            &options,
+            context,
+        )?
     };
     let cols = ordering.rows.new_to_old().iter().map(|&row| mates.col_of_row[row as usize]);
     let cols = Permutation::from_order(cols.collect());
@@ -111,18 +127,27 @@ fn pair_layout(points: &[Point], pairs: impl Iterator<Item = u32>) -> Option<Arc
 fn order_by_blocks(
     graph: &Digraph,
     points: &[Point],
+    scaled: Option<&Scaled<'_>>,
     goal: Goal,
     options: &Options,
     context: &Context,
 ) -> Result<Ordering> {
-    let order_large = |graph: &Digraph, members: &[u32]| {
+    let order_large = |graph: &Digraph, members: &[u32], vertex: &dyn Fn(u32) -> Option<u32>| {
         let layout = pair_layout(points, members.iter().copied());
-        order_block(graph, goal, &Options { layout, ..options.clone() }, context)
+        let planned = order_block(graph, goal, &Options { layout, ..options.clone() }, context)?;
+        let Some(scaled) = scaled else { return Ok(planned) };
+        let Some(safer) = scaled.postpone_weak_pivots(&planned, members, vertex, context)? else {
+            return Ok(planned);
+        };
+        let count = |ordering: &Ordering| lu_entries(graph, &ordering.rows, u64::MAX, context);
+        let (before, after) = par::join(|| count(&planned), || count(&safer));
+        let allowed = before?.map(|entries| (entries as f64 * (1.0 + POSTPONING_ALLOWANCE)) as u64);
+        Ok(if after? <= allowed { safer } else { planned })
     };
     let Reduction { singletons, blocks } = Reduction::new(graph);
     context.check()?;
     if blocks.len() == 1 && singletons.is_empty() && graph.len() >= SMALL_BLOCK {
-        return order_large(graph, &blocks[0]);
+        return order_large(graph, &blocks[0], &Some);
     }
 
     // Part 0 has all small blocks, so that their order heeds the entries between them too.
@@ -139,12 +164,12 @@ fn order_by_blocks(
         members.iter().zip(0..).for_each(|(&pair, place)| places[pair as usize] = (part, place));
     }
     let orderings = par::map(parts.iter().zip(0..).collect(), |(members, part)| {
-        let graph = graph.subgraph(members, |pair| {
-            Some(places[pair as usize]).filter(|at| at.0 == part).map(|at| at.1)
-        });
+        let vertex =
+            |pair: u32| Some(places[pair as usize]).filter(|at| at.0 == part).map(|at| at.1);
+        let graph = graph.subgraph(members, vertex);
         match part {
             0 => goal.order_small(&graph, context),
-            _ => order_large(&graph, members),
+            _ => order_large(&graph, members, &vertex),
         }
     });
     let mut orderings = orderings.into_iter().collect::<Result<Vec<_>>>()?;
@@ -188,15 +213,11 @@ impl Joined {
 
     fn push_tree(&mut self, members: &[u32], ordering: &Ordering) {
         let (start, first_block) = (self.order.len(), self.blocks.len());
-        let shift = |range: &std::ops::Range<usize>| range.start + start..range.end + start;
+        let shift = |range: &Range<usize>| range.start + start..range.end + start;
         self.order.extend(ordering.rows.new_to_old().iter().map(|&place| members[place as usize]));
         self.blocks.extend(ordering.blocks.iter().map(|block| Block {
             parent: Some(block.parent.map_or(0, |parent| parent + first_block)),
-            rows: shift(&block.rows),
-            cols: shift(&block.cols),
-            own_rows: shift(&block.own_rows),
-            own_cols: shift(&block.own_cols),
-            is_leaf: block.is_leaf,
+            ..block.with_ranges(shift)
         }));
     }
 
@@ -208,9 +229,15 @@ impl Joined {
 }
 
 impl Block {
-    fn leaf(parent: Option<usize>, range: std::ops::Range<usize>) -> Self {
+    fn leaf(parent: Option<usize>, range: Range<usize>) -> Self {
         let [rows, cols, own_rows, own_cols] = std::array::from_fn(|_| range.clone());
         Self { parent, rows, cols, own_rows, own_cols, is_leaf: true }
+    }
+
+    /// This block of a symmetric ordering, with its ranges moved.
+    pub(super) fn with_ranges(&self, moved: impl Fn(&Range<usize>) -> Range<usize>) -> Self {
+        let (rows, own_rows) = (moved(&self.rows), moved(&self.own_rows));
+        Self { cols: rows.clone(), own_cols: own_rows.clone(), rows, own_rows, ..*self }
     }
 }
 

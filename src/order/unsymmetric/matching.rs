@@ -90,7 +90,6 @@ pub(crate) struct Diagonal {
     pub(crate) mates: Mates,
     pub(crate) structural_rank: usize,
     /// The base-2 logarithms of the column scalings, from a matching of largest product.
-    #[cfg_attr(not(feature = "lu"), expect(dead_code))]
     pub(crate) col_logs: Option<Vec<f64>>,
 }
 

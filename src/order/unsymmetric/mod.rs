@@ -13,6 +13,7 @@ mod hopcroft_karp;
 mod markowitz;
 mod matching;
 mod max_product;
+mod rehearsal;
 
 pub use driver::order_lu;
 pub use matching::{Matching, match_diagonal};
