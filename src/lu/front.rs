@@ -7,6 +7,9 @@ use super::update::{Pivots, TILE};
 use crate::error::Result;
 use crate::runtime::Context;
 
+/// The most failed columns to leave to complete pivoting, which is not blocked.
+const HARD_COLUMNS: usize = 32;
+
 /// A dense matrix, column after column, whose first `summed` rows and columns have all their
 /// contributions and so may be pivots. Swaps move `rows` and `cols`, their names, along.
 pub(super) struct Front<'a, T> {
@@ -24,7 +27,11 @@ impl<T: Scalar> Front<'_, T> {
     /// Eliminates every pivot that is safe, and returns their number. They end up first, as L and
     /// U; the rest of the front is their Schur complement.
     pub(super) fn factor(&mut self, context: &Context) -> Result<usize> {
-        let easy = self.factor_columns(0..self.summed, context)?;
+        let (mut before, mut easy) = (0, self.factor_columns(0..self.summed, context)?);
+        // Later pivots may have mended the columns that failed.
+        while easy > before && self.summed - easy > HARD_COLUMNS {
+            (before, easy) = (easy, self.factor_columns(easy..self.summed, context)?);
+        }
         let count = self.pivot_completely(easy, context)?;
         self.update(0..count, self.summed..self.cols.len(), context)?;
         Ok(count)

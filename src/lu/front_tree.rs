@@ -9,7 +9,6 @@ use std::ops::Range;
 
 use super::arrowheads::Arrowheads;
 use crate::error::Result;
-use crate::order::sort_and_dedup_from;
 use crate::runtime::{Context, par};
 use crate::sparse::{Lists, NONE};
 
@@ -119,7 +118,8 @@ struct Builder {
     open: Vec<Open>,
     borders: Lists,
     children: Vec<u32>,
-    missing: Vec<u32>,
+    /// What the pivot in hand and its other children add to its largest child's border, rising.
+    missing: [Vec<u32>; 2],
     /// Emptied lists, to save allocating.
     spare: Vec<Vec<u32>>,
 }
@@ -132,12 +132,37 @@ impl Builder {
             open: vec![Open::default(); n],
             borders: Lists::default(),
             children: Vec::new(),
-            missing: Vec::new(),
+            missing: Default::default(),
             spare: Vec::new(),
         }
     }
 
     fn add(&mut self, pivot: u32, arrowheads: &Arrowheads) {
+        self.list_children(pivot);
+        let own = arrowheads.of(pivot);
+        self.find_missing(0, pivot, own.iter().map(|entry| entry.row));
+        self.find_missing(1, pivot, own.iter().map(|entry| entry.col));
+        let mut front = self.take_children(pivot);
+        for (side, missing) in front.border.iter_mut().zip(&self.missing) {
+            if side.capacity() == 0 {
+                *side = self.spare.pop().unwrap_or_default();
+                side.clear();
+            }
+            side.pop_if(|last| *last == pivot);
+            insert_falling(side, missing);
+        }
+        let Some(&parent) = front.border.iter().filter_map(|side| side.last()).min() else {
+            self.close(pivot, &front);
+            return self.spare.extend(front.border);
+        };
+        self.nodes[pivot as usize].parent = parent;
+        self.nodes[pivot as usize].next_sibling = self.nodes[parent as usize].first_child;
+        self.nodes[parent as usize].first_child = pivot;
+        self.open[pivot as usize] = front;
+    }
+
+    /// The largest first. Its border is grown in place, so a long supernode costs its entries only.
+    fn list_children(&mut self, pivot: u32) {
         self.children.clear();
         let mut child = self.nodes[pivot as usize].first_child;
         while child != NONE {
@@ -147,15 +172,24 @@ impl Builder {
         let size =
             |&child: &u32| self.open[child as usize].border.iter().map(Vec::len).sum::<usize>();
         self.children.sort_by_key(|child| std::cmp::Reverse(size(child)));
+    }
 
-        // The largest child's border is grown in place, so a long supernode costs its entries only.
-        let own = arrowheads.of(pivot);
-        let missing = [
-            self.missing_from_largest(0, pivot, own.iter().map(|entry| entry.row)),
-            self.missing_from_largest(1, pivot, own.iter().map(|entry| entry.col)),
-        ];
+    fn find_missing(&mut self, side: usize, pivot: u32, own: impl Iterator<Item = u32>) {
+        let mut borders =
+            self.children.iter().map(|&child| &self.open[child as usize].border[side][..]);
+        let (largest, missing) = (borders.next().unwrap_or_default(), &mut self.missing[side]);
+        let absent =
+            |index: &u32| *index != pivot && largest.binary_search_by(|x| index.cmp(x)).is_err();
+        missing.clear();
+        missing.extend(own.chain(borders.flatten().copied()).filter(absent));
+        missing.sort_unstable();
+        missing.dedup();
+    }
+
+    /// Absorbs or closes each child. The front that comes of it has the largest one's border.
+    fn take_children(&mut self, pivot: u32) -> Open {
         let mut front = Open { pivots: 1, ..Open::default() };
-        let mut sides = missing[0] + missing[1];
+        let mut sides: usize = self.missing.iter().map(Vec::len).sum();
         if let Some(&largest) = self.children.first() {
             let beyond = |side: &Vec<u32>| side.len() - usize::from(side.last() == Some(&pivot));
             sides += self.open[largest as usize].border.iter().map(beyond).sum::<usize>();
@@ -171,45 +205,7 @@ impl Builder {
                 _ => self.spare.extend(open.border),
             }
         }
-        for (side, missing) in
-            front.border.iter_mut().zip([0..missing[0], missing[0]..self.missing.len()])
-        {
-            if side.capacity() == 0 {
-                *side = self.spare.pop().unwrap_or_default();
-                side.clear();
-            }
-            side.pop_if(|last| *last == pivot);
-            insert_falling(side, &self.missing[missing]);
-        }
-        self.missing.clear();
-
-        let Some(&parent) = front.border.iter().filter_map(|side| side.last()).min() else {
-            self.close(pivot, &front);
-            return self.spare.extend(front.border);
-        };
-        self.nodes[pivot as usize].parent = parent;
-        self.nodes[pivot as usize].next_sibling = self.nodes[parent as usize].first_child;
-        self.nodes[parent as usize].first_child = pivot;
-        self.open[pivot as usize] = front;
-    }
-
-    /// Appends to `missing`, in rising order, what `own` and the other children add to one side
-    /// of the largest child's border. Returns how many.
-    fn missing_from_largest(
-        &mut self,
-        side: usize,
-        pivot: u32,
-        own: impl Iterator<Item = u32>,
-    ) -> usize {
-        let mut borders =
-            self.children.iter().map(|&child| &self.open[child as usize].border[side][..]);
-        let largest = borders.next().unwrap_or_default();
-        let start = self.missing.len();
-        let absent =
-            |index: &u32| *index != pivot && largest.binary_search_by(|x| index.cmp(x)).is_err();
-        self.missing.extend(own.chain(borders.flatten().copied()).filter(absent));
-        sort_and_dedup_from(&mut self.missing, start);
-        self.missing.len() - start
+        front
     }
 
     fn close(&mut self, last_pivot: u32, front: &Open) {

@@ -39,6 +39,14 @@ impl<T> Default for Blocks<T> {
     }
 }
 
+/// A place between two [`Blocks`].
+#[derive(Clone, Copy, Default)]
+struct Mark {
+    shapes: usize,
+    names: usize,
+    values: usize,
+}
+
 /// One front's share of L and U.
 pub(super) struct Panel<'a, T> {
     pub(super) pivots: usize,
@@ -157,7 +165,7 @@ impl<T: Scalar> Job<'_, T> {
         }
         runs.push(self.factor_run(next..task.fronts.end, &mut work)?);
         let contributions = work.stack.clone();
-        work.stack.truncate(0, 0, 0);
+        work.stack.truncate(Mark::default());
         idle().push(work);
         Ok(Outcome { runs, contributions })
     }
@@ -184,56 +192,17 @@ impl<T: Scalar> Job<'_, T> {
     /// Adds up a front from the matrix's entries and its children's contributions. Returns how
     /// many rows and columns are fully summed: its own pivots, then those that were passed up.
     fn assemble(&self, front: usize, work: &mut Workspace<T>) -> Result<usize> {
-        let (tree, stack) = (&self.plan.tree, &mut work.stack);
-        let first_child = stack.shapes.len() - tree.children(front).count();
-        let children = &stack.shapes[first_child..];
-        let names = stack.names.len() - children.iter().map(|c| c.rows + c.cols).sum::<usize>();
-        let values = stack.values.len() - children.iter().map(|c| c.rows * c.cols).sum::<usize>();
-
-        tree.pivots[front].clone_into(&mut work.rows);
-        tree.pivots[front].clone_into(&mut work.cols);
-        let mut at = names;
-        for child in children {
-            work.rows.extend(&stack.names[at..][..child.leading]);
-            work.cols.extend(&stack.names[at + child.rows..][..child.leading]);
-            at += child.rows + child.cols;
-        }
-        let summed = work.rows.len();
-        let sides =
-            [(&mut work.rows, &mut work.row_places), (&mut work.cols, &mut work.col_places)];
-        for ((side, places), border) in sides.into_iter().zip(tree.border(front)) {
-            side.extend(border.iter().rev());
-            side.iter().zip(0..).for_each(|(&name, place)| places[name as usize] = place);
-        }
-
-        let (height, size) = (work.rows.len(), work.rows.len() * work.cols.len());
-        work.values.clear();
-        reserve(&mut work.values, size)?;
-        work.values.resize(size, T::ZERO);
+        let tree = &self.plan.tree;
+        let children = work.stack.before_last(tree.children(front).count());
+        let summed = work.open_front(&tree.pivots[front], tree.border(front), children)?;
+        let height = work.rows.len();
         for entry in tree.pivots[front].iter().flat_map(|&pivot| self.plan.arrowheads.of(pivot)) {
             let (row, col) = (entry.row as usize, entry.col as usize);
             let place = work.col_places[col] as usize * height + work.row_places[row] as usize;
             work.values[place] +=
                 self.values[entry.at] * self.scaling.rows[row] * self.scaling.cols[col];
         }
-
-        let (mut unread_names, mut unread) = (&stack.names[names..], &stack.values[values..]);
-        for child in children {
-            let (rows, cols);
-            (rows, unread_names) = unread_names.split_at(child.rows);
-            (cols, unread_names) = unread_names.split_at(child.cols);
-            work.targets.clear();
-            work.targets.extend(rows.iter().map(|&row| work.row_places[row as usize]));
-            for &col in cols {
-                let source;
-                (source, unread) = unread.split_at(child.rows);
-                let column = &mut work.values[work.col_places[col as usize] as usize * height..];
-                for (&target, &value) in work.targets.iter().zip(source) {
-                    column[target as usize] += value;
-                }
-            }
-        }
-        stack.truncate(first_child, names, values);
+        work.add_contributions(children);
         Ok(summed)
     }
 
@@ -270,6 +239,44 @@ impl<T: Scalar> Workspace<T> {
         }
     }
 
+    /// Names a front's rows and columns, and fills it with zeros. Returns how many are fully summed.
+    fn open_front(&mut self, pivots: &[u32], border: [&[u32]; 2], children: Mark) -> Result<usize> {
+        pivots.clone_into(&mut self.rows);
+        pivots.clone_into(&mut self.cols);
+        for (delayed, [rows, cols], _) in self.stack.after(children) {
+            self.rows.extend(&rows[..delayed]);
+            self.cols.extend(&cols[..delayed]);
+        }
+        let summed = self.rows.len();
+        let sides =
+            [(&mut self.rows, &mut self.row_places), (&mut self.cols, &mut self.col_places)];
+        for ((side, places), border) in sides.into_iter().zip(border) {
+            side.extend(border.iter().rev());
+            side.iter().zip(0..).for_each(|(&name, place)| places[name as usize] = place);
+        }
+        let size = self.rows.len() * self.cols.len();
+        self.values.clear();
+        reserve(&mut self.values, size)?;
+        self.values.resize(size, T::ZERO);
+        Ok(summed)
+    }
+
+    /// Moves the children's contributions from the stack into the front.
+    fn add_contributions(&mut self, children: Mark) {
+        let height = self.rows.len();
+        for (_, [rows, cols], values) in self.stack.after(children) {
+            self.targets.clear();
+            self.targets.extend(rows.iter().map(|&row| self.row_places[row as usize]));
+            for (&col, source) in cols.iter().zip(values.chunks_exact(rows.len().max(1))) {
+                let column = &mut self.values[self.col_places[col as usize] as usize * height..];
+                for (&target, &value) in self.targets.iter().zip(source) {
+                    column[target as usize] += value;
+                }
+            }
+        }
+        self.stack.truncate(children);
+    }
+
     /// Splits the factored front into its panel and its contribution.
     fn store(&mut self, pivots: usize, summed: usize, panels: &mut Blocks<T>) -> Result<()> {
         let (height, width) = (self.rows.len(), self.cols.len());
@@ -294,10 +301,32 @@ impl<T> Blocks<T> {
         self.names.extend_from_slice(cols);
     }
 
-    fn truncate(&mut self, shapes: usize, names: usize, values: usize) {
-        self.shapes.truncate(shapes);
-        self.names.truncate(names);
-        self.values.truncate(values);
+    /// Where the last `count` contributions start.
+    fn before_last(&self, count: usize) -> Mark {
+        let shapes = self.shapes.len() - count;
+        let last = self.shapes[shapes..].iter();
+        let names =
+            self.names.len() - last.clone().map(|shape| shape.rows + shape.cols).sum::<usize>();
+        let values = self.values.len() - last.map(|shape| shape.rows * shape.cols).sum::<usize>();
+        Mark { shapes, names, values }
+    }
+
+    /// The contributions from `mark` on: how many pivots each passes up, its names and its values.
+    fn after(&self, mark: Mark) -> impl Iterator<Item = (usize, [&[u32]; 2], &[T])> {
+        let (mut names, mut values) = (&self.names[mark.names..], &self.values[mark.values..]);
+        self.shapes[mark.shapes..].iter().map(move |shape| {
+            let (rows, cols, block);
+            (rows, names) = names.split_at(shape.rows);
+            (cols, names) = names.split_at(shape.cols);
+            (block, values) = values.split_at(shape.rows * shape.cols);
+            (shape.leading, [rows, cols], block)
+        })
+    }
+
+    fn truncate(&mut self, mark: Mark) {
+        self.shapes.truncate(mark.shapes);
+        self.names.truncate(mark.names);
+        self.values.truncate(mark.values);
     }
 }
 

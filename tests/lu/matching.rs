@@ -67,11 +67,18 @@ fn small_matchings_are_the_best_of_all() {
 fn large_matchings_come_with_their_proof() {
     let mut random = Random::new(2);
     assert_certified(&square(5000, &random.regular(5000, 5)));
-    assert_certified(&square(10_000, &random.grid(100)));
+    // Paths on this grid are long enough to call for the auction.
+    let mut grid = random.grid(100);
+    assert_certified(&square(10_000, &grid));
+    grid.retain(|entry| entry.1 % 1000 != 999);
+    assert_eq!(
+        matching(&square(10_000, &grid)).structural_rank(),
+        matching(&square(10_000, &grid).pattern()).structural_rank()
+    );
     assert_certified(&square(400, &laplacian(20, 0.0)));
 }
 
-/// Every row likes the same columns best, so that augmenting paths are long.
+/// Every row likes the same columns best.
 #[test]
 fn a_contested_band_is_matched_exactly() {
     let (mut random, n) = (Random::new(3), 6000);

@@ -234,12 +234,15 @@ fn options_shape_the_dissection_and_keep_the_diagonal() {
     let matrix = square(1600, &Random::new(15).grid(40));
     for preset in [Preset::Default, Preset::Paper] {
         let ordering = |change: &dyn Fn(&mut Options)| {
-            let mut options = Options::new(preset);
+            // With a depth, minimum fill does not take the separators' place.
+            let mut options = options(|o| (o.preset, o.max_depth) = (preset, Some(5)));
             change(&mut options);
             checked(&matrix, &options)
         };
         let found = ordering(&|o| o.cut_order = Some(CutOrder::Found));
-        assert!(found != ordering(&|o| o.cut_order = Some(CutOrder::Dissected)));
+        let dissected = ordering(&|o| o.cut_order = Some(CutOrder::Dissected));
+        assert_eq!(found.blocks()[0], dissected.blocks()[0]);
+        assert!(found != dissected);
         assert!(found != ordering(&|o| o.cut_order = Some(CutOrder::Coded(3))));
         assert!(
             found != ordering(&|o| (o.cut_order, o.edge_costs) = (Some(CutOrder::Found), true))

@@ -25,7 +25,7 @@ impl Digraph {
         Self::from_rows(rows)
     }
 
-    fn from_rows(rows: Lists) -> Self {
+    pub(super) fn from_rows(rows: Lists) -> Self {
         Self { cols: rows.transposed(rows.len()), rows }
     }
 
@@ -83,7 +83,7 @@ impl Mates {
 }
 
 /// Sorts `items[start..]` and drops its repeats.
-pub(crate) fn sort_and_dedup_from(items: &mut Vec<u32>, start: usize) {
+fn sort_and_dedup_from(items: &mut Vec<u32>, start: usize) {
     items[start..].sort_unstable();
     let mut kept = start;
     for at in start..items.len() {

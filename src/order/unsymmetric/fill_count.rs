@@ -124,3 +124,49 @@ impl Side {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::order::unsymmetric::markowitz::markowitz;
+    use crate::runtime::Random;
+
+    fn eliminate_densely(graph: &Digraph, order: &[u32]) -> u64 {
+        let line =
+            |&row: &u32| order.iter().map(|col| graph.rows[row as usize].contains(col)).collect();
+        let (mut rows, mut entries): (Vec<Vec<bool>>, _) = (order.iter().map(line).collect(), 0);
+        for pivot in 0..order.len() {
+            let upper: Vec<usize> =
+                (pivot + 1..order.len()).filter(|&col| rows[pivot][col]).collect();
+            entries += upper.len() as u64;
+            for row in rows[pivot + 1..].iter_mut().filter(|row| row[pivot]) {
+                entries += 1;
+                upper.iter().for_each(|&col| row[col] = true);
+            }
+        }
+        entries
+    }
+
+    #[test]
+    fn counts_equal_those_of_an_explicit_elimination() {
+        let (mut random, context) = (Random::new(1), Context::new(None));
+        for (n, per_row) in (1..=20).chain([60, 150]).flat_map(|n| (1..8).map(move |k| (n, k))) {
+            // Some graphs have a vertex that is joined to all.
+            let mut is_arc = |row, col| {
+                row != col && (random.below(n) < per_row || (per_row == 2 && row * col == 0))
+            };
+            let pairs = (0..n as u32).flat_map(|row| (0..n as u32).map(move |col| (row, col)));
+            let arcs: Vec<_> = pairs.filter(|&(row, col)| is_arc(row, col)).collect();
+            let graph = Digraph::from_rows(Lists::group(n, arcs.into_iter()));
+
+            let greedy = markowitz(&graph, usize::MAX, &context).unwrap().unwrap();
+            assert_eq!(greedy.entries, eliminate_densely(&graph, &greedy.order));
+            let mut order = greedy.order;
+            random.shuffle(&mut order);
+            let (entries, order) =
+                (eliminate_densely(&graph, &order), Permutation::from_order(order));
+            assert_eq!(lu_entries(&graph, &order, entries, &context), Ok(Some(entries)));
+            assert!(entries == 0 || lu_entries(&graph, &order, entries - 1, &context) == Ok(None));
+        }
+    }
+}

@@ -19,6 +19,6 @@ pub use driver::order_lu;
 pub use matching::{Matching, match_diagonal};
 #[cfg(feature = "lu")]
 pub(crate) use {
-    block_triangular::strong_components, candidates::Goal, digraph::sort_and_dedup_from,
-    driver::order_matched, matching::Diagonal,
+    block_triangular::strong_components, candidates::Goal, driver::order_matched,
+    matching::Diagonal,
 };
