@@ -29,7 +29,8 @@ VERSION := $(shell sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml)
 # Goes up only if a symbol of packaging/symbols.txt is removed or changes its meaning.
 SONAME := libvmo.so.0
 SHARED := libvmo.so.$(VERSION)
-SYSTEM_LIBS := -lpthread -ldl -lm
+# build.rs says why the code must outlive dlclose. That holds for a plugin that has it built in, too.
+SYSTEM_LIBS := -lpthread -ldl -lm -Wl,-z,nodelete
 # Once a program has threads, libgfortran calls these through weak references, which a fully static
 # link leaves null unless some object asks for them.
 FORTRAN_PTHREADS := $(addprefix pthread_,mutex_init mutex_destroy mutex_lock mutex_trylock \
@@ -70,7 +71,8 @@ $(OUT)/libvmo.a: $(OUT)/vmo.o
 	$(AR) rcs $@ $<
 
 $(OUT)/$(SHARED): $(OUT)/vmo.o
-	$(CC) -shared -Wl,-soname,$(SONAME),-z,relro,-z,now,--gc-sections $(LDFLAGS) $< $(SYSTEM_LIBS) -o $@
+	$(CC) -shared -Wl,-soname,$(SONAME),-z,relro,-z,now,--gc-sections $(LDFLAGS) $< \
+	    $(SYSTEM_LIBS) -o $@
 	ln -sf $(SHARED) $(OUT)/$(SONAME)
 	ln -sf $(SONAME) $(OUT)/libvmo.so
 
@@ -82,11 +84,15 @@ $(addprefix $(OUT)/,$(DROP_INS)): $(wildcard metis/*) include/vmo.h $(OUT)/$(SHA
 
 # The templates are filled here, and reach the shell through its environment, so any path is safe.
 pc_path = $(subst $(hash),\$(hash),$(subst ',\',$(subst $(space),\$(space),$(1))))
-relative_include = $(shell realpath -ms --relative-to=$(call quote,$(LIBDIR)) $(call quote,$(INCLUDEDIR)))
-template = $(subst @VERSION@,$(VERSION),$(subst @SONAME@,$(SONAME),$(subst @SYSTEM_LIBS@,$(SYSTEM_LIBS),$(file <packaging/$(1).in))))
+RELATIVE_INCLUDE = \
+    $(shell realpath -ms --relative-to=$(call quote,$(LIBDIR)) $(call quote,$(INCLUDEDIR)))
+fill = $(subst @$(1)@,$($(1)),$(2))
+fill_path = $(subst @$(1)@,$(call pc_path,$($(1))),$(2))
+template = $(call fill,VERSION,$(call fill,SONAME,$(call fill,SYSTEM_LIBS,$(file <packaging/$(1).in))))
 
-install: export PC = $(subst @PREFIX@,$(call pc_path,$(PREFIX)),$(subst @LIBDIR@,$(call pc_path,$(LIBDIR)),$(subst @INCLUDEDIR@,$(call pc_path,$(INCLUDEDIR)),$(call template,vmo.pc))))
-install: export CONFIG = $(subst @RELATIVE_INCLUDE@,$(relative_include),$(call template,vmo-config.cmake))
+install: export PC = \
+    $(call fill_path,PREFIX,$(call fill_path,LIBDIR,$(call fill_path,INCLUDEDIR,$(call template,vmo.pc))))
+install: export CONFIG = $(call fill,RELATIVE_INCLUDE,$(call template,vmo-config.cmake))
 install: export CONFIG_VERSION = $(call template,vmo-config-version.cmake)
 install: all
 	@case $(call quote,$(PREFIX)) in /*) ;; *) echo 'PREFIX must be an absolute path' >&2; exit 1;; esac

@@ -13,6 +13,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (out, ffi) = (PathBuf::from(env::var("OUT_DIR")?), Path::new("src/ffi"));
     // The tests build C programs for the same target.
     println!("cargo::rustc-env=VMO_TARGET={}", env::var("TARGET")?);
+    // Rust's runtime leaves destructors with the threads that call it. They run when those threads
+    // end, which may be after `dlclose`, so the code must stay mapped.
+    if env::var("CARGO_CFG_TARGET_OS")? == "linux" {
+        println!("cargo::rustc-link-arg-cdylib=-Wl,-z,nodelete");
+    }
 
     let mut all_twins =
         String::from("/// The calls above that take indices, for 64-bit indices.\n");

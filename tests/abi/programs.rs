@@ -44,9 +44,11 @@ fn the_library_is_a_good_guest() {
 
 #[test]
 fn the_library_can_be_unloaded() {
-    let program = Program::build("c_tests/unload.c", &["-ldl"]);
-    for folder in [built(), PREFIX.join("lib")] {
-        run(program.command().env("VMO_NUM_THREADS", "2").arg(folder.join("libvmo.so")));
+    let program = Program::build("c_tests/unload.c", &["-pthread", "-ldl"]);
+    for library in [built().join("libvmo.so"), PREFIX.join("lib/libvmo.so")] {
+        for threads in ["1", "2"] {
+            run(program.command().env("VMO_NUM_THREADS", threads).arg(&library));
+        }
     }
 }
 
