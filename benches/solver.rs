@@ -60,7 +60,7 @@ fn main() -> Result<()> {
 }
 
 fn files() -> Result<Vec<PathBuf>> {
-    let given = env::args().skip(1).filter(|argument| argument != "--bench");
+    let given = env::args().skip(1).filter(|argument| !argument.starts_with("--"));
     let given: Vec<PathBuf> = given.map(PathBuf::from).collect();
     let Some(data) = env::var_os("VMO_DATA").filter(|_| given.is_empty()) else { return Ok(given) };
     let corpus = Path::new(&data).join("corpus");

@@ -18,7 +18,6 @@ pub(crate) enum Goal {
     /// The entries of L and U.
     Entries,
     /// The fronts on the elimination tree of A + A'.
-    #[cfg_attr(not(feature = "lu"), expect(dead_code))]
     Fronts,
 }
 
