@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::fs;
+use std::path::Path;
 
 use vmo::partition::partition;
 use vmo::{Hypergraph, Matrix, Options, Preset, Values, order_cholesky, order_lu, order_spmv};
@@ -111,12 +112,28 @@ fn c_fortran_and_rust_get_the_same_results() {
         values.extend(near.map(|other| (1 + (vertex * 7 + other * 3) % 11) as f64));
         row_ptr.push(col_idx.len());
     }
-    let file = scratch("matrix.txt");
-    fs::write(&file, lines(&[n]) + &lines(&row_ptr) + &lines(&col_idx) + &lines(&values)).unwrap();
+    assert_same_results("mesh.txt", &row_ptr, &col_idx, values);
+}
 
-    let pattern = Matrix::from_csr(n, n, &row_ptr, &col_idx).unwrap();
+#[test]
+fn c_fortran_and_rust_get_the_same_results_on_a_real_mesh() {
+    let Some(data) = std::env::var_os("VMO_DATA") else { return };
+    let mesh = vmo::io::read_matrix(Path::new(&data).join("corpus/4elt.mtx.gz")).unwrap();
+    let with_diagonal =
+        (0..mesh.rows()).flat_map(|row| mesh.row(row).iter().copied().chain([row as u32]));
+    let col_idx: Vec<usize> = with_diagonal.map(|col| col as usize).collect();
+    let row_ptr: Vec<usize> =
+        mesh.row_ptr().iter().zip(0..).map(|(start, row)| start + row).collect();
+    assert_same_results("4elt.txt", &row_ptr, &col_idx, vec![1.0; col_idx.len()]);
+}
+
+fn assert_same_results(name: &str, row_ptr: &[usize], col_idx: &[usize], values: Vec<f64>) {
+    let (n, file) = (row_ptr.len() - 1, scratch(name));
+    fs::write(&file, lines(&[n]) + &lines(row_ptr) + &lines(col_idx) + &lines(&values)).unwrap();
+
+    let pattern = Matrix::from_csr(n, n, row_ptr, col_idx).unwrap();
     let matrix = pattern.clone().with_values(Values::Real(values.into())).unwrap();
-    let hypergraph = Hypergraph::from_nets(n, n, &row_ptr, &col_idx).unwrap();
+    let hypergraph = Hypergraph::from_nets(n, n, row_ptr, col_idx).unwrap();
     let mut expected = String::new();
     for preset in [Preset::Default, Preset::Fast, Preset::Quality, Preset::Paper] {
         let options = Options::new(preset);
