@@ -289,8 +289,8 @@ vmo_status vmo_options_set_edge_costs(vmo_options *options, int32_t on);
 // 0, removes them.
 vmo_status vmo_options_set_vertex_weights(vmo_options *options, int32_t n, const int32_t *weights);
 
-// For Cholesky orderings: a group for each of `n` rows. Lower groups are eliminated first. NULL, or
-// an `n` of 0, removes them.
+// For Cholesky orderings: a group for each of `n` rows. Lower groups are eliminated first. NULL,
+// or an `n` of 0, removes them.
 vmo_status vmo_options_set_groups(vmo_options *options, int32_t n, const int32_t *groups);
 
 // For LU orderings: the column, counted from `base`, to put on the diagonal of each of `n` rows,
@@ -324,7 +324,7 @@ vmo_status vmo_options_set_kernighan_lin_passes(vmo_options *options, int32_t pa
 // Writes the inverse of a permutation of `n` items counted from `base`. It may overwrite `perm`.
 vmo_status vmo_invert_permutation(int32_t n, const int32_t *perm, int32_t base, int32_t *inverse);
 
-// Brings a vector into the new order: y[k] = x[perm[k]], for `n` items of `item_bytes` each. `y`
+// Brings a vector into the new order: `y[k] = x[perm[k]]`, for `n` items of `item_bytes` each. `y`
 // may be `x`.
 vmo_status vmo_permute_vector(int32_t n,
                               const int32_t *perm,
@@ -333,7 +333,7 @@ vmo_status vmo_permute_vector(int32_t n,
                               const void *x,
                               void *y);
 
-// Brings a vector back into the old order: y[perm[k]] = x[k]. `y` may be `x`.
+// Brings a vector back into the old order: `y[perm[k]] = x[k]`. `y` may be `x`.
 vmo_status vmo_unpermute_vector(int32_t n,
                                 const int32_t *perm,
                                 int32_t base,
@@ -341,9 +341,9 @@ vmo_status vmo_unpermute_vector(int32_t n,
                                 const void *x,
                                 void *y);
 
-// Writes the matrix whose entry (i, j) is the given one's (row_perm[i], col_perm[j]), with sorted
-// rows. `values` and `new_values` go together and are optional. A NULL permutation moves nothing.
-// The new arrays may be the old ones.
+// Writes the matrix whose entry (i, j) is the given one's (`row_perm[i]`, `col_perm[j]`), with
+// sorted rows. `values` and `new_values` go together and are optional. A NULL permutation moves
+// nothing. The new arrays may be the old ones.
 vmo_status vmo_permute_csr(int32_t rows,
                            int32_t cols,
                            const int32_t *row_ptr,
@@ -364,8 +364,8 @@ vmo_status vmo_matrix_from_csr(int32_t rows,
                                const double *values,
                                vmo_matrix **matrix);
 
-// Copies the matrix with entry `k` at (row_idx[k], col_idx[k]), counted from `base`. The handle
-// holds the entries by rows, and within a row in the order given.
+// Copies the matrix with entry `k` at (`row_idx[k]`, `col_idx[k]`), counted from `base`. The
+// handle holds the entries by rows, and within a row in the order given.
 vmo_status vmo_matrix_from_triplets(int32_t rows,
                                     int32_t cols,
                                     int64_t entries,
@@ -407,8 +407,8 @@ vmo_status vmo_matrix_transposed(const vmo_matrix *matrix, vmo_matrix **result);
 // The same matrix with sorted rows, and repeated entries added up.
 vmo_status vmo_matrix_canonical(const vmo_matrix *matrix, vmo_matrix **result);
 
-// The matrix whose entry (i, j) is this one's (row_perm[i], col_perm[j]), with sorted rows. A NULL
-// permutation moves nothing.
+// The matrix whose entry (i, j) is this one's (`row_perm[i]`, `col_perm[j]`), with sorted rows. A
+// NULL permutation moves nothing.
 vmo_status vmo_matrix_permuted(const vmo_matrix *matrix,
                                const int32_t *row_perm,
                                const int32_t *col_perm,
@@ -543,7 +543,7 @@ vmo_status vmo_clustering_get_labels(const vmo_clustering *clustering,
 // Writes four numbers for each centre in turn, in the coordinates of the layout.
 vmo_status vmo_clustering_get_centres(const vmo_clustering *clustering, float *centres);
 
-// Copies the hypergraph whose net `j` holds the vertices from pins[net_ptr[j]] on. Weights and
+// Copies the hypergraph whose net `j` holds the vertices from `pins[net_ptr[j]]` on. Weights and
 // costs are optional.
 vmo_status vmo_hypergraph_from_nets(int32_t vertices,
                                     int32_t nets,

@@ -62,7 +62,7 @@ unsafe fn weighted<I: CIndex>(hypergraph: Hypergraph, weights: *const I) -> Resu
     }
 }
 
-/// Copies the hypergraph whose net `j` holds the vertices from pins[net_ptr[j]] on. Weights and
+/// Copies the hypergraph whose net `j` holds the vertices from `pins[net_ptr[j]]` on. Weights and
 /// costs are optional.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_hypergraph_from_nets(

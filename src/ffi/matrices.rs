@@ -35,8 +35,8 @@ pub unsafe extern "C" fn vmo_matrix_from_csr(
     })
 }
 
-/// Copies the matrix with entry `k` at (row_idx[k], col_idx[k]), counted from `base`. The handle
-/// holds the entries by rows, and within a row in the order given.
+/// Copies the matrix with entry `k` at (`row_idx[k]`, `col_idx[k]`), counted from `base`. The
+/// handle holds the entries by rows, and within a row in the order given.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_matrix_from_triplets(
     rows: Int,
@@ -167,8 +167,8 @@ pub unsafe extern "C" fn vmo_matrix_canonical(
     derive(matrix, result, |matrix, _| Ok(matrix.canonical()))
 }
 
-/// The matrix whose entry (i, j) is this one's (row_perm[i], col_perm[j]), with sorted rows. A NULL
-/// permutation moves nothing.
+/// The matrix whose entry (i, j) is this one's (`row_perm[i]`, `col_perm[j]`), with sorted rows. A
+/// NULL permutation moves nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_matrix_permuted(
     matrix: Option<&vmo_matrix>,

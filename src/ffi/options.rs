@@ -141,8 +141,8 @@ pub unsafe extern "C" fn vmo_options_set_vertex_weights(
     set(options, |options| amounts("weights", weights, n).map(|it| options.vertex_weights = it))
 }
 
-/// For Cholesky orderings: a group for each of `n` rows. Lower groups are eliminated first. NULL, or
-/// an `n` of 0, removes them.
+/// For Cholesky orderings: a group for each of `n` rows. Lower groups are eliminated first. NULL,
+/// or an `n` of 0, removes them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_options_set_groups(
     options: Option<&mut vmo_options>,

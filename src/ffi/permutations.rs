@@ -28,7 +28,7 @@ pub unsafe extern "C" fn vmo_invert_permutation(
     })
 }
 
-/// Brings a vector into the new order: y[k] = x[perm[k]], for `n` items of `item_bytes` each. `y`
+/// Brings a vector into the new order: `y[k] = x[perm[k]]`, for `n` items of `item_bytes` each. `y`
 /// may be `x`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_permute_vector(
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn vmo_permute_vector(
     })
 }
 
-/// Brings a vector back into the old order: y[perm[k]] = x[k]. `y` may be `x`.
+/// Brings a vector back into the old order: `y[perm[k]] = x[k]`. `y` may be `x`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_unpermute_vector(
     n: Int,
@@ -97,9 +97,9 @@ unsafe fn gather_units<T: Copy>(
     Ok(())
 }
 
-/// Writes the matrix whose entry (i, j) is the given one's (row_perm[i], col_perm[j]), with sorted
-/// rows. `values` and `new_values` go together and are optional. A NULL permutation moves nothing.
-/// The new arrays may be the old ones.
+/// Writes the matrix whose entry (i, j) is the given one's (`row_perm[i]`, `col_perm[j]`), with
+/// sorted rows. `values` and `new_values` go together and are optional. A NULL permutation moves
+/// nothing. The new arrays may be the old ones.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn vmo_permute_csr(
     rows: Int,

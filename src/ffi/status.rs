@@ -39,7 +39,7 @@ const _: () = assert!(VMO_MAX_DIMENSION as usize == crate::MAX_DIMENSION);
 
 const MESSAGE_BYTES: usize = 512;
 
-// The message is never freed or moved, so C may keep a pointer to it for as long as its thread runs.
+// The message never moves, so C may keep a pointer to it for as long as its thread runs.
 thread_local! {
     static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
     static IS_IN_CALL: Cell<bool> = const { Cell::new(false) };
