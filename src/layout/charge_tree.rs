@@ -31,7 +31,8 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    const EMPTY: Self = Self { low: Point::new([f32::MAX; 4]), high: Point::new([f32::MIN; 4]) };
+    const EMPTY: Self =
+        Self { low: Point::from_array([f32::MAX; 4]), high: Point::from_array([f32::MIN; 4]) };
 
     pub(super) fn of(points: &[Point]) -> Self {
         points

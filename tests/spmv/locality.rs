@@ -20,7 +20,9 @@ fn length_changes(matrix: &Matrix<'_>) -> usize {
 
 #[test]
 fn a_well_ordered_matrix_is_left_alone() {
-    for matrix in [grid(&[300, 300]), grid(&[40, 40, 40]), bricks(20)] {
+    // Lengths that change at every row are no surprise if they repeat.
+    let periodic = from_rows(50_000, 50_010, |row, cols| cols.extend(row..=row + row * row % 7));
+    for matrix in [periodic, grid(&[300, 300]), grid(&[40, 40, 40]), bricks(20)] {
         for preset in [Preset::Default, Preset::Fast, Preset::Quality] {
             let (ordering, permuted) = ordered(&matrix, &Options::new(preset));
             assert_eq!(ordering.cols(), &Permutation::identity(matrix.cols()).unwrap());
@@ -65,6 +67,15 @@ fn communities_are_found_despite_hubs_and_long_links() {
             |preset| miss_rate(&ordered(&matrix, &with(preset, |o| o.symmetric = symmetric)).1);
         let (breadth_first, default) = (rate(Preset::Fast), rate(Preset::Default));
         assert!(default < 0.15 && 2.0 * default < breadth_first, "{default}, {breadth_first}");
+    }
+}
+
+#[test]
+fn leaves_keep_the_order_given_where_it_is_the_better() {
+    let ordering =
+        ordered(&grid(&[40, 40, 40]), &with(Preset::Default, |o| o.max_depth = Some(1))).0;
+    for leaf in &ordering.blocks()[1..] {
+        assert!(ordering.cols().new_to_old()[leaf.cols.clone()].is_sorted());
     }
 }
 

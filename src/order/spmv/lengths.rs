@@ -3,7 +3,7 @@
 //! The end of a row's loop is mispredicted whenever its length is a surprise, which costs as much as
 //! several entries. Rows move only within short windows, so x is still read in streams.
 
-use crate::runtime::par;
+use crate::runtime::{mix, par};
 use crate::sparse::Matrix;
 
 /// Rows that are sorted together. More leave fewer changes of length, and scatter the reads of x.
@@ -12,6 +12,60 @@ const WINDOW: usize = 128;
 const ROWS_PER_SAVED_CHANGE: usize = 8;
 /// From this length on, one misprediction is lost in the row's own time.
 const LONG: usize = 63;
+
+/// What a misprediction costs, beside 1 for an entry.
+const SURPRISE_COST: f64 = 10.0;
+/// Sorting must save a surprise for every this many rows, to repay the reads that it scatters.
+/// The margin is wide because real predictors learn longer patterns than the simulated one.
+const ROWS_PER_SAVED_SURPRISE: usize = 10;
+/// The simulated predictor guesses a length from this many before it, and remembers this many guesses.
+const HISTORY: u32 = 7;
+const GUESSES: usize = 4096;
+/// The predictor sees this many stretches of at most this many rows, evenly spaced.
+const STRETCHES: usize = 4;
+const STRETCH_ROWS: usize = 64 * WINDOW;
+
+/// What the lengths of the rows will cost in some order.
+#[derive(Clone, Copy)]
+pub(super) struct Forecast {
+    /// Whether [`group_by_length`] helps. It does not where lengths follow a pattern that repeats.
+    pub(super) is_worth_grouping: bool,
+    /// The time lost to mispredictions, with grouping if it helps, over that of the entries.
+    pub(super) delay: f64,
+}
+
+impl Forecast {
+    pub(super) fn of(matrix: &Matrix<'_>, rows: &[u32]) -> Self {
+        let spacing = rows.len().div_ceil(STRETCHES).max(STRETCH_ROWS);
+        let stretches = rows.chunks(spacing).map(|rows| &rows[..rows.len().min(STRETCH_ROWS)]);
+        let mut sample = stretches.collect::<Vec<_>>().concat();
+        let plain = surprises(matrix, &sample);
+        group_by_length(matrix, &mut sample);
+        let grouped = surprises(matrix, &sample);
+        let is_worth_grouping =
+            plain.saturating_sub(grouped) * ROWS_PER_SAVED_SURPRISE > sample.len();
+        let rate =
+            if is_worth_grouping { grouped } else { plain } as f64 / sample.len().max(1) as f64;
+        let delay = SURPRISE_COST * rate * rows.len() as f64 / matrix.entries().max(1) as f64;
+        Self { is_worth_grouping, delay }
+    }
+}
+
+/// The rows whose length is not the one that last followed the same history, or for a new history
+/// that of the row before.
+fn surprises(matrix: &Matrix<'_>, rows: &[u32]) -> usize {
+    // A history has a byte for each length, the latest lowest. A guess is a history one longer.
+    let (mut guesses, mut history, mut count) = (vec![0u64; GUESSES], 0u64, 0);
+    for &row in rows {
+        let length = matrix.span(row as usize).len().min(LONG) as u8;
+        let guess = &mut guesses[mix(history) as usize % GUESSES];
+        let expected = std::hint::select_unpredictable(*guess >> 8 == history, *guess, history);
+        count += usize::from(expected as u8 != length);
+        *guess = history << 8 | u64::from(length);
+        history = *guess & ((1 << (8 * HISTORY)) - 1);
+    }
+    count
+}
 
 /// Sorts each window of `rows` by length, rising and falling in turn, unless it is regular already.
 pub(super) fn group_by_length(matrix: &Matrix<'_>, rows: &mut [u32]) {

@@ -7,6 +7,7 @@ mod balance;
 mod band;
 mod bisect;
 mod breadth_first;
+mod candidate;
 mod driver;
 mod lengths;
 mod locality;

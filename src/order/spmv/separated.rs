@@ -1,9 +1,11 @@
 //! Recursive Separated Block Diagonal form (Yzelman and Bisseling), by nested dissection.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::band::LEAF_COLUMNS;
 use super::bisect::Bisector;
+use super::candidate::Candidate;
 use super::lengths::group_by_length;
 use crate::error::{Error, Result, check_length};
 use crate::kernels::Point;
@@ -13,7 +15,7 @@ use crate::order::Ordering;
 use crate::order::dissect::{Problem, dissect};
 use crate::order::forms::Vertices;
 use crate::order::strategy::{Rule, Strategy};
-use crate::runtime::{Context, Random};
+use crate::runtime::{Context, Random, par};
 use crate::sparse::{Graph, Layout, Matrix, Permutation, check_dimension};
 use crate::split::Effort;
 
@@ -83,22 +85,40 @@ pub(super) fn separated(
     if let CutOrder::Coded(levels) = cut_order {
         dissection.sort_cuts(|vertex| graph.neighbours(vertex), &[], levels, form);
     }
-    let mut ordering = dissection.arrange(vertices, form);
-    if options.preset != Preset::Paper {
-        group_leaves_by_length(matrix, &mut ordering, options.symmetric);
-    }
-    Ok(ordering)
+    let ordering = dissection.arrange(vertices, form);
+    context.check()?;
+    Ok(match options.preset {
+        Preset::Paper => ordering,
+        _ => order_leaves(matrix, ordering, options.symmetric),
+    })
 }
 
-fn group_leaves_by_length(matrix: &Matrix<'_>, ordering: &mut Ordering, symmetric: bool) {
-    let mut rows = ordering.rows.new_to_old().to_vec();
-    for leaf in ordering.blocks.iter().filter(|block| block.is_leaf) {
-        group_by_length(matrix, &mut rows[leaf.own_rows.clone()]);
+/// Leaves stay breadth first or go back to the order given, whichever simulates faster, and then
+/// have their rows grouped by length.
+fn order_leaves(matrix: &Matrix<'_>, ordering: Ordering, symmetric: bool) -> Ordering {
+    let Ordering { rows, cols, blocks, structural_rank } = ordering;
+    let leaves = || blocks.iter().filter(|block| block.is_leaf);
+    let (found, given) = par::join(
+        || Candidate::new(matrix, rows.new_to_old().to_vec(), cols.clone()),
+        || {
+            let rows = sorted_within(&rows, leaves().map(|leaf| leaf.rows.clone()));
+            let cols = sorted_within(&cols, leaves().map(|leaf| leaf.cols.clone()));
+            Candidate::new(matrix, rows, Permutation::from_order(cols))
+        },
+    );
+    let Candidate { mut rows, cols, lengths, .. } =
+        if found.time() < given.time() { found } else { given };
+    if lengths.is_worth_grouping {
+        leaves().for_each(|leaf| group_by_length(matrix, &mut rows[leaf.rows.clone()]));
     }
-    ordering.rows = Permutation::from_order(rows);
-    if symmetric {
-        ordering.cols = ordering.rows.clone();
-    }
+    let rows = Permutation::from_order(rows);
+    Ordering { cols: if symmetric { rows.clone() } else { cols }, rows, blocks, structural_rank }
+}
+
+fn sorted_within(permutation: &Permutation, spans: impl Iterator<Item = Range<usize>>) -> Vec<u32> {
+    let mut order = permutation.new_to_old().to_vec();
+    spans.for_each(|span| order[span].sort_unstable());
+    order
 }
 
 /// A point for each vertex. A square matrix may come with one point or two for each index.

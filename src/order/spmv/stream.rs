@@ -1,12 +1,12 @@
 //! Orders under which a product reads x in a few streams, which the processor fetches ahead of.
 //!
 //! The order given is the first candidate. Dearer ones are tried only while the best so far still
-//! waits for x, and replace it only if the simulated caches say that they are clearly faster.
+//! waits for x, and replace it only if a simulation says that they are clearly faster.
 
 use super::band;
 use super::breadth_first::breadth_first;
+use super::candidate::Candidate;
 use super::lengths::group_by_length;
-use super::locality::slowdown;
 use super::max_adjacency::max_adjacency;
 use crate::error::Result;
 use crate::options::{Options, Preset};
@@ -45,20 +45,16 @@ impl Thresholds {
     }
 }
 
-struct Candidate {
-    rows: Vec<u32>,
-    cols: Permutation,
-    slowdown: f64,
-}
-
 pub(super) fn streamed(
     matrix: &Matrix<'_>,
     options: &Options,
     context: &Context,
 ) -> Result<Ordering> {
-    let Candidate { mut rows, cols, .. } = best_candidate(matrix, options, context)?;
+    let Candidate { mut rows, cols, lengths, .. } = best_candidate(matrix, options, context)?;
     context.check()?;
-    group_by_length(matrix, &mut rows);
+    if lengths.is_worth_grouping {
+        group_by_length(matrix, &mut rows);
+    }
     let rows = Permutation::from_order(rows);
     let cols = if options.symmetric { rows.clone() } else { cols };
     context.advance(0.1);
@@ -69,11 +65,8 @@ pub(super) fn streamed(
 
 fn best_candidate(matrix: &Matrix<'_>, options: &Options, context: &Context) -> Result<Candidate> {
     let thresholds = Thresholds::of(options.preset);
-    let mut best = Candidate {
-        rows: (0..matrix.rows() as u32).collect(),
-        cols: Permutation::identity(matrix.cols())?,
-        slowdown: slowdown(matrix, |row| row, |col| col),
-    };
+    let given = (0..matrix.rows() as u32).collect();
+    let mut best = Candidate::new(matrix, given, Permutation::identity(matrix.cols())?);
     if best.slowdown <= thresholds.breadth_first {
         return Ok(best);
     }
@@ -82,7 +75,7 @@ fn best_candidate(matrix: &Matrix<'_>, options: &Options, context: &Context) -> 
     let (graph, len) = (&model.graph, model.graph.rows() as u32);
     let mut consider = |order: &[u32]| {
         let candidate = model.candidate(order);
-        if candidate.slowdown * MARGIN < best.slowdown {
+        if candidate.time() * MARGIN < best.time() {
             best = candidate;
         }
         context.advance(0.2);
@@ -135,10 +128,7 @@ impl<'a> Model<'a> {
             cols.retain(|&vertex| vertex >= first_col);
             cols.iter_mut().for_each(|col| *col -= first_col);
         }
-        let cols = Permutation::from_order(cols);
-        let new_col = |col| cols.old_to_new()[col as usize];
-        let slowdown = slowdown(self.matrix, |row| rows[row] as usize, new_col);
-        Candidate { rows, cols, slowdown }
+        Candidate::new(self.matrix, rows, Permutation::from_order(cols))
     }
 }
 

@@ -1,0 +1,27 @@
+//! An order of the rows and columns, with what a product in it is expected to cost.
+
+use super::lengths::Forecast;
+use super::locality::slowdown;
+use crate::sparse::{Matrix, Permutation};
+
+pub(super) struct Candidate {
+    /// The old number of each row, before any grouping by length.
+    pub(super) rows: Vec<u32>,
+    pub(super) cols: Permutation,
+    /// The time of a product, over that of one that never waits for x.
+    pub(super) slowdown: f64,
+    pub(super) lengths: Forecast,
+}
+
+impl Candidate {
+    pub(super) fn new(matrix: &Matrix<'_>, rows: Vec<u32>, cols: Permutation) -> Self {
+        let new_col = |col| cols.old_to_new()[col as usize];
+        let slowdown = slowdown(matrix, |row| rows[row] as usize, new_col);
+        Self { slowdown, lengths: Forecast::of(matrix, &rows), rows, cols }
+    }
+
+    /// The slowdown with mispredictions too.
+    pub(super) fn time(&self) -> f64 {
+        self.slowdown + self.lengths.delay
+    }
+}
