@@ -5,6 +5,7 @@
 #   make bindings        regenerates include/vmo.h, include/vmo.f90 and the list of symbols
 #   make check-package   checks `cargo package` and `cargo install`
 #   make bench-cholmod   times CHOLMOD with vmo's ordering and with METIS's
+#   make bench-metis     compares each call of the drop-in with METIS's, on the files in MATRICES
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -46,7 +47,7 @@ hash := \#
 quote = '$(subst ','\'',$(1))'
 staged = $(call quote,$(DESTDIR)$(1))
 
-.PHONY: all install uninstall bindings check-package bench-cholmod FORCE
+.PHONY: all install uninstall bindings check-package bench-cholmod bench-metis FORCE
 .DELETE_ON_ERROR:
 
 all: $(addprefix $(OUT)/,libvmo.a $(SHARED) $(DROP_INS))
@@ -126,3 +127,11 @@ bench-cholmod: all
 	$(CC) -std=c11 -Wall -Wextra -Werror $(CFLAGS) -Iinclude -Iexamples/c $(SUITESPARSE_CFLAGS) \
 	    benches/cholmod/main.c $(OUT)/libvmo.a -lcholmod $(SYSTEM_LIBS) -o $(OUT)/bench-cholmod
 	$(OUT)/bench-cholmod $(ARGS)
+
+bench-metis: all
+	$(CC) -std=c11 -Wall -Wextra -Werror $(CFLAGS) -Iinclude -Iexamples/c \
+	    benches/cholmod/drop_in.c $(OUT)/libvmo.a $(SYSTEM_LIBS) -o $(OUT)/bench-metis
+	@echo '| matrix | NodeND | NodeNDP | ComputeVertexSeparator | PartGraphKway | PartGraphRecursive |'
+	@echo '|---|---|---|---|---|---|'
+	@for file in $(MATRICES); do name=$${file##*/}; gzip -dcf "$$file" | \
+	    VMO_NUM_THREADS=1 $(OUT)/bench-metis $(OUT)/libvmo_metis.so "$${name%%.mtx*}" || exit; done

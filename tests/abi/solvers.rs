@@ -1,6 +1,8 @@
 //! Real solvers as clients. Each example checks its own residual and fill.
 
-use crate::tools::{PREFIX, Program, run};
+use std::fs::{self, File};
+
+use crate::tools::{PREFIX, Program, run, scratch};
 
 const SUITESPARSE: &str = "-isystem/usr/include/suitesparse";
 
@@ -64,4 +66,16 @@ fn the_cholmod_benchmark_runs() {
         Program::build("benches/cholmod/main.c", &["-Iexamples/c", SUITESPARSE, "-lcholmod"]);
     let table = run(program.command().args(["20", "6", "1"]));
     assert_eq!(table.matches("| vmo |").count(), 2, "{table}");
+}
+
+#[test]
+fn the_drop_in_benchmark_runs() {
+    let program = Program::build("benches/cholmod/drop_in.c", &["-Iexamples/c", "-ldl"]);
+    let (path, edges) =
+        (scratch("ring.mtx"), (1..=99).map(|row| format!("{row} {}\n", row % 99 + 1)));
+    fs::write(&path, "99 99 99\n".to_string() + &edges.collect::<String>()).unwrap();
+    let row =
+        run(program.command().args(["libvmo_metis.so", "ring"]).stdin(File::open(path).unwrap()));
+    // Every ordering of a ring has the same fill.
+    assert!(row.starts_with("| ring | 1.00, "), "{row}");
 }
