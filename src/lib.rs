@@ -1,14 +1,5 @@
 //! Sparse matrix orderings and hypergraph partitions, cut from a four-dimensional layout.
 
-#[doc(hidden)]
-#[macro_export]
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::OnceLock<f32> = std::sync::OnceLock::new();
-        *VALUE.get_or_init(|| std::env::var($name).map_or($default, |text| text.parse().unwrap()))
-    }};
-}
-
 mod error;
 mod kernels;
 mod runtime;

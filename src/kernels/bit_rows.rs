@@ -3,6 +3,8 @@
 //! Row `v` is the closed neighbourhood of `v`. The first vertices are eliminated and the rest, the
 //! halo, stay. Vertices that become twins are merged: one speaks for all, and all keep their bits.
 
+use std::hint::select_unpredictable;
+
 use super::Path;
 use super::dispatch::Kernel;
 use super::lanes::Lanes;
@@ -12,6 +14,25 @@ pub(crate) const MAX_BITS: usize = 1024;
 
 const NONE: u16 = u16::MAX;
 const GONE: u32 = u32::MAX;
+
+/// 1024 / sqrt(size). Fill is divided by the root of a vertex's size, since twins go together.
+static OVER_ROOT: [u16; MAX_BITS] = {
+    let (mut table, mut size) = ([32; MAX_BITS], 1);
+    while size < MAX_BITS {
+        (table[size], size) = (((1 << 20) / size).isqrt() as u16, size + 1);
+    }
+    table
+};
+
+/// How well the fill that a vertex would make is known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Care {
+    /// A bound from its degree and its latest clique.
+    Bound,
+
+    /// Counted whenever it changes.
+    Exact,
+}
 
 /// A small graph to eliminate, and the space to do it in.
 #[derive(Clone, Default)]
@@ -52,14 +73,15 @@ impl BitRows {
 
     /// Eliminates vertices `0..inner`, each time the one that makes the least fill for its size,
     /// and sets `order` to their sequence.
-    pub(crate) fn eliminate(&mut self, path: Path, inner: usize, order: &mut Vec<u16>) {
+    pub(crate) fn eliminate(&mut self, path: Path, care: Care, inner: usize, order: &mut Vec<u16>) {
         order.clear();
-        path.run(Eliminate { graph: self, inner, order });
+        path.run(Eliminate { graph: self, care, inner, order });
     }
 }
 
 struct Eliminate<'a> {
     graph: &'a mut BitRows,
+    care: Care,
     inner: usize,
     order: &'a mut Vec<u16>,
 }
@@ -70,9 +92,9 @@ impl Kernel for Eliminate<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         match self.graph.words {
-            4 => Elimination::<4>::new(self.graph, self.inner).finish(self.order),
-            8 => Elimination::<8>::new(self.graph, self.inner).finish(self.order),
-            _ => Elimination::<16>::new(self.graph, self.inner).finish(self.order),
+            4 => Elimination::<4>::new(self.graph, self.care, self.inner).finish(self.order),
+            8 => Elimination::<8>::new(self.graph, self.care, self.inner).finish(self.order),
+            _ => Elimination::<16>::new(self.graph, self.care, self.inner).finish(self.order),
         }
     }
 }
@@ -143,28 +165,47 @@ impl<const W: usize> Row<W> {
         row
     }
 
-    /// Lists the bits that are set.
     #[inline(always)]
-    fn list(self, list: &mut [u16; MAX_BITS]) -> usize {
-        let (mut used, mut len) = (0u32, 0);
+    fn first(bits: usize) -> Self {
+        Self(std::array::from_fn(|word| {
+            !u64::MAX.unbounded_shl(bits.saturating_sub(64 * word) as u32)
+        }))
+    }
+
+    /// Visits the bits that are set, in rising order.
+    #[inline(always)]
+    fn for_each(self, mut visit: impl FnMut(usize)) {
+        let mut used = 0u32;
         for word in 0..W {
             used |= u32::from(self.0[word] != 0) << word;
         }
-        while used != 0 {
-            let word = used.trailing_zeros() as usize % W;
-            let mut bits = self.0[word];
-            while bits != 0 {
-                list[len % MAX_BITS] = word as u16 * 64 + bits.trailing_zeros() as u16;
-                (bits, len) = (bits & (bits - 1), len + 1);
-            }
-            used &= used - 1;
+        // One loop over all words: a loop for each would end unforeseen every time.
+        let (mut bits, mut word) = (0u64, 0);
+        while bits != 0 || used != 0 {
+            let spent = bits == 0;
+            word = select_unpredictable(spent, used.trailing_zeros() as usize % W, word);
+            used = select_unpredictable(spent, used & used.wrapping_sub(1), used);
+            bits = select_unpredictable(spent, self.0[word % W], bits);
+            visit(word * 64 + bits.trailing_zeros() as usize);
+            bits &= bits - 1;
         }
+    }
+
+    /// Lists the bits that are set, and returns their number.
+    #[inline(always)]
+    fn list(self, list: &mut [u16; MAX_BITS]) -> usize {
+        let mut len = 0;
+        self.for_each(
+            #[inline(always)]
+            |bit| (list[len % MAX_BITS], len) = (bit as u16, len + 1),
+        );
         len
     }
 }
 
 struct Elimination<'a, const W: usize> {
     rows: &'a mut [Row<W>],
+    care: Care,
     inner: usize,
     /// The vertices that speak for themselves and their twins.
     principal: Row<W>,
@@ -173,30 +214,30 @@ struct Elimination<'a, const W: usize> {
     sizes: [u16; MAX_BITS],
     /// The twins of a principal follow it in a chain.
     next_twin: [u16; MAX_BITS],
-    scratch: [u16; MAX_BITS],
 }
 
 impl<'a, const W: usize> Elimination<'a, W> {
     #[inline(always)]
-    fn new(graph: &'a mut BitRows, inner: usize) -> Self {
+    fn new(graph: &'a mut BitRows, care: Care, inner: usize) -> Self {
         let words: &mut [u64] = bytemuck::cast_slice_mut(&mut graph.lines);
         let mut state = Self {
             rows: bytemuck::cast_slice_mut(&mut words[..graph.bits * W]),
+            care,
             inner,
-            principal: Row::EMPTY,
+            principal: Row::first(graph.bits),
             keys: [GONE; MAX_BITS],
             sizes: [1; MAX_BITS],
             next_twin: [NONE; MAX_BITS],
-            scratch: [0; MAX_BITS],
         };
-        (0..graph.bits).for_each(|bit| state.principal.0[bit / 64] |= 1 << (bit % 64));
+
         for &(vertex, copy) in &graph.twins {
             state.merge(vertex.into(), copy.into());
-            let len = state.rows[vertex as usize].and(state.principal).list(&mut state.scratch);
-            for &neighbour in &state.scratch[..len] {
-                let row = &mut state.rows[neighbour as usize];
-                *row = row.or(Row::single(copy.into()));
-            }
+            state.rows[vertex as usize].and(state.principal).for_each(
+                #[inline(always)]
+                |neighbour| {
+                    state.rows[neighbour] = state.rows[neighbour].or(Row::single(copy.into()))
+                },
+            );
         }
         for vertex in 0..inner {
             state.score(vertex, Row::single(vertex));
@@ -223,34 +264,24 @@ impl<'a, const W: usize> Elimination<'a, W> {
     fn score(&mut self, vertex: usize, clique: Row<W>) {
         let row = self.rows[vertex];
         let size = u32::from(self.sizes[vertex]);
-        let twice_fill = if crate::knob!("LS", 1.0) == 0.0 {
-            let (d, c) = (row.counts().sum() - size, clique.counts().sum().saturating_sub(size));
-            d * d.saturating_sub(1) - c * c.saturating_sub(1)
+        let twice_fill = if self.care == Care::Bound {
+            let all = row.counts().sum() - size;
+            let joined = clique.counts().sum().saturating_sub(size);
+            all * all.saturating_sub(1) - joined * joined.saturating_sub(1)
         } else {
-            let len = row.without(clique).and(self.principal).list(&mut self.scratch);
             let mut missing = Row::EMPTY;
-            for &other in &self.scratch[..len] {
-                let absent = row.without(self.rows[other as usize]);
-                let size = u64::from(self.sizes[other as usize % MAX_BITS]);
-                let pairs = absent.counts().zip(absent.and(clique).counts(), |a, b| a + b);
-                missing = missing.zip(pairs, |sum, pairs| sum + u64::from(pairs as u32) * size);
-            }
+            row.without(clique).and(self.principal).for_each(
+                #[inline(always)]
+                |other| {
+                    let absent = row.without(self.rows[other]);
+                    let size = u64::from(self.sizes[other % MAX_BITS]);
+                    let pairs = absent.counts().zip(absent.and(clique).counts(), |a, b| a + b);
+                    missing = missing.zip(pairs, |sum, pairs| sum + u64::from(pairs as u32) * size);
+                },
+            );
             missing.sum()
         };
-        let d = (row.counts().sum() - size) as f32;
-        let s = size as f32;
-        let div = match crate::knob!("LD", 1.0) as u32 {
-            0 => 1.0,
-            1 => s.sqrt(),
-            _ => s,
-        };
-        let score = (4.0
-            * (twice_fill as f32
-                + crate::knob!("LA", 0.0) * d * s
-                + crate::knob!("LB", 0.0) * d
-                + 1000.0 * div)
-                .max(0.0)
-            / div) as u32;
+        let score = (twice_fill * u32::from(OVER_ROOT[size as usize % MAX_BITS])) >> 8;
         self.keys[vertex] = score.min(GONE / MAX_BITS as u32 - 1) * MAX_BITS as u32 + vertex as u32;
     }
 
@@ -272,6 +303,7 @@ impl<'a, const W: usize> Elimination<'a, W> {
     #[inline(always)]
     fn finish(mut self, order: &mut Vec<u16>) {
         let (mut front, mut prints) = ([0; MAX_BITS], [0u32; MAX_BITS]);
+        let inner = Row::first(self.inner);
         while order.len() < self.inner {
             let mut least = GONE;
             for &key in &self.keys[..self.inner.next_multiple_of(64)] {
@@ -280,9 +312,12 @@ impl<'a, const W: usize> Elimination<'a, W> {
             let pivot = least as usize % MAX_BITS;
             let mut gone = self.emit(pivot, order);
             let reach = self.rows[pivot];
-            let len = reach.without(gone).and(self.principal).list(&mut front);
+            // Only exact counts read the rows of the halo.
+            let listed =
+                if self.care == Care::Exact { self.principal } else { self.principal.and(inner) };
+            let len = reach.without(gone).and(listed).list(&mut front);
             let inner_len =
-                front[..len].partition_point(|&vertex| usize::from(vertex) < self.inner);
+                reach.without(gone).and(self.principal).and(inner).counts().sum() as usize;
             // Mass elimination: a neighbour that reaches no further goes now, at no fill.
             for &vertex in &front[..inner_len] {
                 if self.rows[vertex as usize].without(reach).is_empty() {
@@ -321,7 +356,7 @@ impl<'a, const W: usize> Elimination<'a, W> {
                 self.score(vertex.into(), clique);
                 around = around.or(self.rows[vertex as usize]);
             }
-            if crate::knob!("LS", 1.0) == 2.0 {
+            if self.care == Care::Exact {
                 let len = around.without(clique).and(self.principal).list(&mut front);
                 for &vertex in &front[..len] {
                     if usize::from(vertex) < self.inner

@@ -50,7 +50,7 @@ impl Lanes for f32x4 {
 
     #[inline(always)]
     fn load(values: &[f32]) -> Self {
-        Self::new([values[0], values[1], values[2], values[3]])
+        Self::from_array([values[0], values[1], values[2], values[3]])
     }
 
     #[inline(always)]

@@ -10,8 +10,12 @@ pub(crate) mod clusters;
 mod dispatch;
 mod lanes;
 pub(crate) mod points;
+#[cfg(test)]
+pub(crate) mod reference;
 pub(crate) mod springs;
 pub(crate) mod sweep;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 

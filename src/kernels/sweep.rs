@@ -58,7 +58,7 @@ impl Kernel for Project<'_> {
                 let place = dot_axes(here, axes) + middle;
                 place.max(L::splat(0.0)).min(last).store_bytes(&mut bytes[j..]);
             }
-            *slabs = u8x16::new(bytes);
+            *slabs = u8x16::from_array(bytes);
         }
     }
 }
@@ -117,7 +117,7 @@ impl Kernel for CountBefore<'_> {
 
     #[inline(always)]
     fn run<L: Lanes>(self) -> Counts {
-        static LAST: [u8x16; MAX_SAMPLE] = [u8x16::new([SLABS as u8 - 1; 16]); MAX_SAMPLE];
+        static LAST: [u8x16; MAX_SAMPLE] = [u8x16::from_array([SLABS as u8 - 1; 16]); MAX_SAMPLE];
         count_runs(self.0, &LAST[..self.0.len()])
     }
 }

@@ -21,6 +21,8 @@ const RATE: f32 = 0.6;
 const SOFTENING: f32 = 0.2;
 /// The first step's reach, in the spacing that the points would have if they filled their box.
 const REACH: f32 = 1.0;
+/// No move is longer than this many springs: longer ones fold what the coarse level had unfolded.
+const LONGEST_MOVE: f32 = 0.6;
 
 /// Improves a connected level's points, and leaves them centred, with springs about one unit long.
 pub(super) fn descend(
@@ -38,29 +40,15 @@ pub(super) fn descend(
         context.check()?;
         let tension = forces.pull(level, points);
         length = forces.spring_length(tension);
-        let pressure = forces.push(points, crate::knob!("SOFT", SOFTENING) * length * length);
+        let pressure = forces.push(points, SOFTENING * length * length);
         let beta = if pressure > 0.0 { (tension / pressure) as f32 } else { 0.0 };
         let step = Step {
             beta,
             rate: RATE,
             momentum: settings.momentum,
-            limit: limit.min(crate::knob!("LIM", 0.6) * length),
+            limit: limit.min(LONGEST_MOVE * length),
         };
-        let chunks =
-            points.chunks_mut(par::ROWS_PER_TASK).zip(moves.chunks_mut(par::ROWS_PER_TASK));
-        par::map(
-            par::ranges(forces.anchors.len(), par::ROWS_PER_TASK).zip(chunks).collect(),
-            |(range, (points, moves))| {
-                advance(
-                    Path::chosen(),
-                    step,
-                    &forces.anchors[range.clone()],
-                    &forces.pushes[range],
-                    moves,
-                    points,
-                );
-            },
-        );
+        forces.advance(step, &mut moves, points);
         limit *= settings.cooling;
     }
     let centre = Bounds::of(points).centre();
@@ -127,11 +115,86 @@ impl Forces {
         self.virial(points, |vertex| self.pushes[vertex])
     }
 
+    fn advance(&self, step: Step, moves: &mut [Point], points: &mut [Point]) {
+        const TASK: usize = par::ROWS_PER_TASK;
+        let forces = self.anchors.chunks(TASK).zip(self.pushes.chunks(TASK));
+        let tasks = forces.zip(moves.chunks_mut(TASK).zip(points.chunks_mut(TASK)));
+        par::map(tasks.collect(), |((anchors, pushes), (moves, points))| {
+            advance(Path::chosen(), step, anchors, pushes, moves, points);
+        });
+    }
+
     /// The sum of x . force, where a force is the stiffness times `displacement`.
     fn virial(&self, points: &[Point], displacement: impl Fn(usize) -> Point + Sync) -> f64 {
         let term = |v: usize| f64::from(self.stiffness[v] * dot(points[v], displacement(v)));
         par::map_ranges(points.len(), par::ROWS_PER_TASK, |range| range.map(term).sum::<f64>())
             .iter()
             .sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+    use crate::sparse::{Graph, samples};
+
+    /// The paper's energy with beta = 1, for charges scaled to a mean of 1.
+    fn energy(graph: &Graph, x: &[[f64; 4]]) -> f64 {
+        let squared = |a: usize, b: usize| (0..4).map(|k| (x[a][k] - x[b][k]).powi(2)).sum::<f64>();
+        // Each end of an edge is half its length from the centre.
+        let ends = samples::edges(graph).zip(&graph.costs);
+        let springs: f64 = ends.map(|((a, b), &cost)| f64::from(cost) * squared(a, b) / 4.0).sum();
+        let total: f64 = graph.weights.iter().map(|&weight| f64::from(weight)).sum();
+        let charge = |v: usize| f64::from(graph.weights[v]) * x.len() as f64 / total;
+        let pairs = (0..x.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+        springs / 2.0 + pairs.map(|(a, b)| charge(a) * charge(b) / squared(a, b)).sum::<f64>()
+    }
+
+    fn sample() -> (Graph, Vec<Point>) {
+        let (mut graph, mut random) = (samples::grid(5, 4), Random::new(3));
+        graph.weights = (0..20).map(|vertex| 1 + vertex % 3).collect();
+        graph.costs = samples::edges(&graph).map(|(a, b)| 1.0 + ((a + b) % 4) as f32).collect();
+        (graph, (0..20).map(|_| Point::from_array(random.in_cube()) * 2.0).collect())
+    }
+
+    #[test]
+    fn the_gradient_matches_finite_differences_of_the_energy() {
+        const STEP: f64 = 1e-5;
+        let (graph, points) = sample();
+        let mut forces = Forces::new(&graph);
+        forces.pull(&graph, &points);
+        forces.push(&points, 1e-9);
+        let x: Vec<[f64; 4]> = points.iter().map(|point| point.to_array().map(f64::from)).collect();
+        for vertex in 0..points.len() {
+            let gradient = (points[vertex] - forces.anchors[vertex] - forces.pushes[vertex])
+                * forces.stiffness[vertex];
+            for (axis, found) in gradient.to_array().into_iter().enumerate() {
+                let shifted = |by: f64| {
+                    let mut x = x.clone();
+                    x[vertex][axis] += by;
+                    energy(&graph, &x)
+                };
+                let expected = (shifted(STEP) - shifted(-STEP)) / (2.0 * STEP);
+                assert!(
+                    (f64::from(found) - expected).abs() < 1e-4 * (1.0 + expected.abs()),
+                    "{found} for {expected}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn descent_lowers_the_energy() {
+        let (graph, mut points) = sample();
+        // The product of the two energies does not depend on the scale, and is least where f is.
+        let measure = |points: &[Point]| {
+            let mut forces = Forces::new(&graph);
+            forces.pull(&graph, points) * forces.push(points, 1e-9)
+        };
+        let (before, settings) =
+            (measure(&points), LayoutSettings::of(crate::options::Preset::Paper));
+        descend(&graph, &mut points, &settings, &Context::new(None)).unwrap();
+        assert!(measure(&points) < 0.5 * before);
     }
 }

@@ -18,6 +18,11 @@ pub(crate) trait Level: Sized + Send + Sync {
     /// A smaller level, and the vertex of it that each vertex here becomes.
     fn coarsen(&self, random: &mut Random) -> (Self, Vec<u32>);
 
+    /// Like [`Self::coarsen`], but shrinks the level further where that is possible.
+    fn clump(&self, random: &mut Random) -> (Self, Vec<u32>) {
+        self.coarsen(random)
+    }
+
     fn components(&self) -> Components;
 
     /// One component. `local` holds every vertex's place among the members of its own.
@@ -52,6 +57,10 @@ impl Level for Graph {
 
     fn coarsen(&self, _: &mut Random) -> (Self, Vec<u32>) {
         coarsen::coarsen(self)
+    }
+
+    fn clump(&self, _: &mut Random) -> (Self, Vec<u32>) {
+        coarsen::clump(self)
     }
 
     fn components(&self) -> Components {

@@ -25,7 +25,9 @@ pub(crate) fn lay_out_connected<L: Level>(
 ) -> Result<Vec<Point>> {
     let size = |level: &L| level.weights().len();
     if size(finest) <= 2 {
-        return Ok((0..size(finest)).map(|at| Point::new([at as f32, 0.0, 0.0, 0.0])).collect());
+        return Ok((0..size(finest))
+            .map(|at| Point::from_array([at as f32, 0.0, 0.0, 0.0]))
+            .collect());
     }
     let mut hierarchy: Vec<(L, Vec<u32>)> = Vec::new();
     loop {
@@ -34,7 +36,11 @@ pub(crate) fn lay_out_connected<L: Level>(
             break;
         }
         context.check()?;
-        let coarse = level.coarsen(&mut random);
+        let coarse = if size(level) > settings.clump_above {
+            level.clump(&mut random)
+        } else {
+            level.coarsen(&mut random)
+        };
         if 20 * size(&coarse.0) > 19 * size(level) {
             break;
         }
@@ -42,6 +48,7 @@ pub(crate) fn lay_out_connected<L: Level>(
     }
     let largest_forced =
         (settings.force_levels * (size(finest) as f32).sqrt()).max(MIN_FORCE_LEVEL);
+    let all_levels: usize = hierarchy.iter().map(|(_, labels)| labels.len()).sum();
     let coarsest = hierarchy.last().map_or(finest, |(level, _)| level);
     let mut points: Vec<Point> = (0..size(coarsest)).map(|_| random.in_cube().into()).collect();
     if points.len() > 1 {
@@ -52,18 +59,21 @@ pub(crate) fn lay_out_connected<L: Level>(
         let collapsed = points.len() < 3;
         points = par::tabulate(labels.len(), |vertex| points[labels[vertex] as usize]);
         if size(level) as f32 <= largest_forced || collapsed {
-            points.iter_mut().for_each(|point| *point += Point::new(random.in_cube()) * JITTER);
+            points
+                .iter_mut()
+                .for_each(|point| *point += Point::from_array(random.in_cube()) * JITTER);
             descend(level, &mut points, settings, context)?;
         } else {
             context.check()?;
             smooth(level, &mut points, settings.sweeps);
         }
+        context.advance(settings.share * size(level) as f64 / all_levels as f64);
     }
     Ok(points)
 }
 
 /// Moves each vertex most of the way to its anchor: the springs alone.
-fn smooth(level: &impl Level, points: &mut Vec<Point>, sweeps: usize) {
+fn smooth(level: &impl Level, points: &mut [Point], sweeps: usize) {
     let mut anchors = bytemuck::zeroed_vec(points.len());
     for _ in 0..sweeps {
         level.anchors(points, &mut anchors);
@@ -96,7 +106,13 @@ pub(crate) fn lay_out_components<L: Level>(
         [_] => Ok(vec![Point::ZERO]),
         members => {
             let random = random.branch(component as u64);
-            lay_out_connected(&whole.component(members, &local), settings, random, context)
+            let share = settings.share * members.len() as f64 / local.len() as f64;
+            lay_out_connected(
+                &whole.component(members, &local),
+                &LayoutSettings { share, ..*settings },
+                random,
+                context,
+            )
         }
     });
     let mut layouts = layouts.into_iter().collect::<Result<Vec<_>>>()?;
@@ -123,7 +139,8 @@ fn shelve(layouts: &mut [Vec<Point>]) {
         if x + side > width && x > 0.0 {
             (x, y, row_height) = (0.0, y + row_height, side);
         }
-        let place = Point::new([x + (side - largest) / 2.0, y + (side - largest) / 2.0, 0.0, 0.0]);
+        let place =
+            Point::from_array([x + (side - largest) / 2.0, y + (side - largest) / 2.0, 0.0, 0.0]);
         let scale = side / CELL_OVER_CUBE / bounds.longest_side().max(f32::EPSILON);
         points.iter_mut().for_each(|point| *point = (*point - bounds.centre()) * scale + place);
         x += side;

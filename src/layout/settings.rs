@@ -17,20 +17,30 @@ pub(crate) struct LayoutSettings {
     pub(crate) cooling: f32,
     /// Spring sweeps on a level without forces. More of them make cuts worse.
     pub(crate) sweeps: usize,
+    /// Larger levels than this merge whole neighbourhoods, not pairs: a third of the levels, and
+    /// rougher cuts.
+    pub(crate) clump_above: usize,
+    /// The share of the call's progress that the layout is.
+    pub(crate) share: f64,
 }
 
 impl LayoutSettings {
     pub(crate) fn of(preset: Preset) -> Self {
         let cheap = Self {
-            force_levels: crate::knob!("NF", 3.0),
-            steps: crate::knob!("IT2", 10.0) as usize,
-            coarse_steps: crate::knob!("IT", 20.0) as usize,
+            force_levels: 3.0,
+            steps: 10,
+            coarse_steps: 20,
             momentum: 0.7,
             cooling: 1.0,
-            sweeps: crate::knob!("SM", 2.0) as usize,
+            sweeps: 2,
+            clump_above: usize::MAX,
+            share: 0.0,
         };
         match preset {
-            Preset::Default | Preset::Fast | Preset::Quality => cheap,
+            Preset::Default | Preset::Quality => cheap,
+            Preset::Fast => {
+                Self { force_levels: 2.0, steps: 8, coarse_steps: 12, clump_above: 1000, ..cheap }
+            }
             Preset::Paper => Self {
                 force_levels: f32::INFINITY,
                 steps: 8,
@@ -38,6 +48,7 @@ impl LayoutSettings {
                 momentum: 0.0,
                 cooling: 0.9,
                 sweeps: 0,
+                ..cheap
             },
         }
     }

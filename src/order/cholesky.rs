@@ -10,7 +10,7 @@ use super::groups::order_in_groups;
 use super::part::gather;
 use super::reduce::{Compressed, Peeled};
 use super::strategy::Strategy;
-use crate::error::{Result, check_length};
+use crate::error::{Error, Result, check_length};
 use crate::kernels::Point;
 use crate::layout::lay_out_components;
 use crate::options::{CutOrder, Form, Options};
@@ -72,7 +72,7 @@ pub(crate) fn order_symmetric(
         (Some(_), cut_order)
             if form != Form::Bordered || matches!(cut_order, Some(CutOrder::Coded(_))) =>
         {
-            return Err(crate::Error::argument(
+            return Err(Error::argument(
                 "groups fix the order of blocks, so they need the bordered form and no cut codes",
             ));
         }

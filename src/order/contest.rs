@@ -12,7 +12,7 @@ use crate::sparse::Graph;
 
 /// The largest pocket: a subtree that hangs by a far smaller separator than its own.
 const POCKET_SIZE: usize = 4096;
-const POCKET_GROWTH: f32 = 1.5;
+const POCKET_GROWTH: u32 = 2;
 /// A component is thin when no separator is larger than this many of its lowest ones. Sweeping along
 /// it then fills less than dissecting it.
 const THIN: f32 = 2.5;
@@ -31,8 +31,16 @@ pub(super) enum Contests {
 }
 
 /// Whether a separator is larger than a solid of `size` vertices would need: over 2 size^(2/3).
-pub(super) fn lacks_geometry(separator: usize, size: usize) -> bool {
-    (separator as f64).powi(3) > crate::knob!("BLOB", 8.0) as f64 * (size as f64).powi(2)
+fn lacks_geometry(separator: usize, size: usize) -> bool {
+    (separator as f64).powi(3) > 8.0 * (size as f64).powi(2)
+}
+
+pub(super) fn has_hubs(graph: &Graph, vertices: impl ExactSizeIterator<Item = u32>) -> bool {
+    let count = vertices.len() as f64;
+    let degrees = vertices.map(|vertex| graph.degree(vertex as usize) as u64);
+    let (total, squares) =
+        degrees.fold((0, 0u128), |(total, squares), d| (total + d, squares + u128::from(d * d)));
+    squares as f64 * count > HUBS * total as f64 * total as f64
 }
 
 impl Dissection {
@@ -47,11 +55,13 @@ impl Dissection {
     pub(super) fn pockets(&self, contests: Contests) -> Vec<usize> {
         let (parents, spans) = (self.parents(), self.subtree_spans());
         let (mut pockets, mut covered_from) = (Vec::new(), usize::MAX);
+        let mut largest_above = vec![0; self.nodes.len()];
         for node in (0..self.nodes.len() - 1).rev() {
-            let (own, above) =
-                (self.nodes[node].len as f32, self.nodes[parents[node] as usize].len as f32);
-            let is_suspect = contests == Contests::All
-                || above > 0.0 && own > crate::knob!("POCK", POCKET_GROWTH) * above;
+            let (own, parent) = (self.nodes[node].len, parents[node] as usize);
+            let above = self.nodes[parent].len;
+            largest_above[node] = largest_above[parent].max(above);
+            let grows = above > 0 && own > POCKET_GROWTH * above && own > largest_above[node];
+            let is_suspect = contests == Contests::All || grows;
             if is_suspect
                 && !self.is_leaf(node)
                 && spans[node].len() <= POCKET_SIZE
@@ -81,14 +91,9 @@ impl Dissection {
                 separators.filter(|&node| (firsts[node]..node).all(|below| self.is_leaf(below)));
             let (count, sum) =
                 lowest.fold((0, 0), |(count, sum), node| (count + 1, sum + size(node)));
-            let degrees = self.order[spans[root].clone()]
-                .iter()
-                .map(|&vertex| graph.degree(vertex as usize) as f64);
-            let (total, squares) =
-                degrees.fold((0.0, 0.0), |(total, squares), d| (total + d, squares + d * d));
             contests == Contests::All
-                || (largest * count) as f32 <= crate::knob!("THIN", THIN) * sum as f32
-                || squares * spans[root].len() as f64 > HUBS * total * total
+                || (largest * count) as f32 <= THIN * sum as f32
+                || has_hubs(graph, self.order[spans[root].clone()].iter().copied())
                 || lacks_geometry(largest, spans[root].len())
         };
         components.iter().map(is_suspect).collect()
@@ -108,10 +113,7 @@ impl Dissection {
             let challenge = |&root: &usize| {
                 context.check()?;
                 region.enclose(graph, &self.order[spans[root].clone()]);
-                let limits = Limits {
-                    fill: region.fill(),
-                    work: crate::knob!("WPE", WORK_PER_EDGE as f32) as usize * region.edges(),
-                };
+                let limits = Limits { fill: region.fill(), work: WORK_PER_EDGE * region.edges() };
                 Ok(region.min_fill(0, limits, context)?.map(|(order, _)| (root, order)))
             };
             roots.iter().map(challenge).collect::<Result<Vec<_>>>()

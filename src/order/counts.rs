@@ -60,7 +60,7 @@ pub(super) fn count_columns<'g>(
     let row = |column: u32| {
         neighbours(order[column as usize] as usize).iter().map(|&u| places[u as usize])
     };
-    let parents = elimination_tree(order.len(), &row);
+    let parents = elimination_tree(order.len(), row);
     let (postorder, firsts) = postorder(&parents);
     // Row i of L is a subtree whose root is i. It adds its weight at each of its leaves, and takes it
     // off where consecutive leaves meet and above its root; a count is then a sum over a subtree.

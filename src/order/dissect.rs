@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::sync::{Mutex, PoisonError};
 
-use super::contest::Contests;
+use super::contest::has_hubs;
 use super::dissection::{Dissection, Node};
-use super::multisection::reorder_separators;
+use super::improve::improve;
 use super::part::{Extractor, Part};
 use super::region::Region;
 use super::strategy::{Rule, Strategy};
@@ -14,7 +14,9 @@ use crate::kernels::Point;
 use crate::layout::lay_out_connected;
 use crate::runtime::{Context, Random, par};
 use crate::sparse::Graph;
-use crate::split::{Domain, Effort, Side, SplitWorkspace, plane_rule, refined_separator};
+use crate::split::{
+    Domain, Side, SplitWorkspace, checked_separator, plane_rule, refined_separator,
+};
 
 /// Pieces with fewer vertices than this in all are ordered by one task.
 const SERIAL_VERTICES: usize = 600;
@@ -60,17 +62,12 @@ pub(super) fn dissect(
         mates: problem.mates.into(),
     };
     let (mut order, mut nodes, work) = (vec![0; len], Vec::new(), &mut Workspace::default());
-    let (output, root) = (Output { order: &mut order, nodes: &mut nodes }, Place::ROOT);
+    let output = Output { order: &mut order, nodes: &mut nodes };
+    let root = Place { fragile: has_hubs(problem.graph, 0..len as u32), ..Place::ROOT };
     if problem.pinned.contains(&true) {
         let sides =
             problem.pinned.iter().map(|&pinned| if pinned { Side::Separator } else { Side::Left });
-        dissector.divide(
-            whole,
-            sides.collect(),
-            Place { splits: u32::MAX, ..root },
-            output,
-            work,
-        )?;
+        dissector.divide(whole, sides.collect(), Place::BORDER, output, work)?;
     } else if problem.is_one_piece {
         dissector.order(whole, root, output, work)?;
     } else {
@@ -81,11 +78,8 @@ pub(super) fn dissect(
             dissector.order(pieces.remove(0), root, output, work)?;
         } else {
             let below = Place { depth: 1, ..root };
-            dissector.order_all(
-                pieces.into_iter().map(|piece| (piece, below)).collect(),
-                output,
-                work,
-            )?;
+            let pieces = pieces.into_iter().map(|piece| (piece, below)).collect();
+            dissector.order_all(pieces, output, work)?;
             nodes.push(root.node(0));
         }
     }
@@ -97,34 +91,6 @@ pub(super) fn dissect(
     improve(dissection, &problem, strategy, context)
 }
 
-/// Lets minimum fill replace what it orders better: pockets, then separators, then components.
-fn improve(
-    mut dissection: Dissection,
-    problem: &Problem<'_>,
-    strategy: &Strategy,
-    context: &Context,
-) -> Result<Dissection> {
-    let (graph, contests) = (problem.graph, strategy.contests);
-    let border =
-        problem.pinned.contains(&true) || dissection.nodes[dissection.nodes.len() - 1].len == 0;
-    let mut suspects = Vec::new();
-    if contests != Contests::None {
-        suspects = dissection.suspects(graph, &dissection.components(border), contests);
-        dissection.contest(graph, &dissection.pockets(contests), context)?;
-    }
-    if let Some(domains) = strategy.domains {
-        let size = (graph.len() / domains).max(strategy.leaf);
-        dissection = reorder_separators(graph, dissection, size, border, context)?;
-    }
-    let components = dissection.components(border).into_iter().zip(suspects);
-    let roots: Vec<usize> = components
-        .filter(|&(root, suspect)| suspect && !dissection.is_leaf(root))
-        .map(|(root, _)| root)
-        .collect();
-    dissection.contest(graph, &roots, context)?;
-    Ok(dissection)
-}
-
 /// Where a part stands in the tree.
 #[derive(Clone, Copy)]
 struct Place {
@@ -134,10 +100,17 @@ struct Place {
     side: Side,
     /// Whether it lies within a separator, whose inner order is no part of the tree.
     in_cut: bool,
+    /// Whether its sides are likely to fall apart: it has hubs, or came from a side that did. Only
+    /// then are they searched for components, which doubles the cost of copying them.
+    fragile: bool,
 }
 
 impl Place {
-    const ROOT: Self = Self { depth: 0, splits: 0, side: Side::Left, in_cut: false };
+    const ROOT: Self =
+        Self { depth: 0, splits: 0, side: Side::Left, in_cut: false, fragile: false };
+
+    /// A root whose separator was given. It is no split, so the count wraps to zero below it.
+    const BORDER: Self = Self { splits: u32::MAX, fragile: true, ..Self::ROOT };
 
     fn below(self, side: Side) -> Self {
         Self { depth: self.depth + 1, splits: self.splits.wrapping_add(1), side, ..self }
@@ -166,7 +139,7 @@ struct Dissector<'a> {
     strategy: &'a Strategy,
     context: &'a Context,
     /// Workspaces that no task holds.
-    spares: Mutex<Vec<Box<Workspace>>>,
+    spares: Mutex<Vec<Workspace>>,
 }
 
 impl Dissector<'_> {
@@ -178,7 +151,7 @@ impl Dissector<'_> {
         result
     }
 
-    /// Orders a leaf or a connected part.
+    /// Orders a leaf, or splits a part and orders what comes of it.
     fn order(
         &self,
         mut part: Part<'_>,
@@ -207,7 +180,7 @@ impl Dissector<'_> {
     ) -> Result<()> {
         if self.strategy.min_fill && !place.in_cut && ids.len() > 1 {
             work.region.enclose(self.problem.graph, ids);
-            work.region.eliminate(output.order, self.context)?;
+            work.region.eliminate(output.order, self.strategy.care, self.context)?;
         } else {
             output.order.copy_from_slice(ids);
         }
@@ -224,7 +197,7 @@ impl Dissector<'_> {
         }
     }
 
-    /// A separator of a connected part, if there is a useful one. Points that give none, because
+    /// A separator of a part, if there is a useful one. Points that give none, because
     /// they coincide or were never the graph's, are replaced by a layout of the part.
     fn split(
         &self,
@@ -258,35 +231,13 @@ impl Dissector<'_> {
             Rule::Refined { major, minor, major_share } if !place.in_cut => {
                 let is_major =
                     part.ids.len() as f32 >= major_share * self.problem.graph.len() as f32;
-                let (domain, effort) =
-                    (Domain::new(&part.graph, &part.outside), if is_major { major } else { minor });
-                let mut separator = refined_separator(
-                    &domain,
-                    &part.points,
-                    &effort,
-                    random,
-                    &mut work.split,
-                    self.context,
-                )?;
-                if is_major && separator.is_poor(&domain) {
-                    // Where the layout is a featureless blob, the coarse levels know more than the planes.
-                    let effort = Effort {
-                        coarsest: crate::knob!("ML3", 200.0) as usize,
-                        candidates: 2,
-                        ..effort
-                    };
-                    let other = refined_separator(
-                        &domain,
-                        &part.points,
-                        &effort,
-                        random,
-                        &mut work.split,
-                        self.context,
-                    )?;
-                    if other.cost(&domain) < separator.cost(&domain) {
-                        separator = other;
-                    }
-                }
+                let (domain, points) = (Domain::new(&part.graph, &part.outside), &part.points);
+                let (work, context) = (&mut work.split, self.context);
+                let separator = if is_major {
+                    checked_separator(&domain, points, &major, random, work, context)?
+                } else {
+                    refined_separator(&domain, points, &minor, random, work, context)?
+                };
                 Ok(separator.cost(&domain).is_finite().then_some(separator.sides))
             }
             _ => {
@@ -306,6 +257,8 @@ impl Dissector<'_> {
         output: Output<'_>,
         work: &mut Workspace,
     ) -> Result<()> {
+        let separator = Side::Separator.members(&sides);
+        let search = place.fragile || !self.strategy.min_fill;
         let count = |side| sides.iter().map(|&at| u32::from(at == side)).sum::<u32>() as usize;
         let extract = |side, work: &mut Workspace| {
             let place = if side == Side::Separator {
@@ -320,8 +273,12 @@ impl Dissector<'_> {
                 few if few <= self.strategy.leaf.min(leaf) => {
                     vec![Part { ids: part.ids_on(&sides, side, few), ..Part::default() }]
                 }
+                many if !separator.is_empty() && !search && !place.in_cut => {
+                    vec![work.extractor.whole_side(&part, &sides, side, many, &separator)]
+                }
                 many => work.extractor.pieces(&part, &sides, side, many, leaf),
             };
+            let place = Place { fragile: pieces.len() > 1, ..place };
             pieces.into_iter().map(|piece| (piece, place)).collect::<Vec<_>>()
         };
         let (mut pieces, right) = if part.ids.len() > PARALLEL_EXTRACTION && par::threads() > 1 {
@@ -333,13 +290,15 @@ impl Dissector<'_> {
             (extract(Side::Left, work), extract(Side::Right, work))
         };
         pieces.extend(right);
-        let cut = count(Side::Separator);
+        let cut = separator.len();
         let (below, own) = output.order.split_at_mut(part.ids.len() - cut);
         let mut cut_pieces = Vec::new();
         if self.strategy.dissect_cuts {
             cut_pieces = extract(Side::Separator, work);
         } else {
-            own.copy_from_slice(&part.ids_on(&sides, Side::Separator, cut));
+            own.iter_mut()
+                .zip(&separator)
+                .for_each(|(id, &vertex)| *id = part.ids[vertex as usize]);
         }
         drop((part, sides));
         self.order_all(pieces, Output { order: below, nodes: output.nodes }, work)?;

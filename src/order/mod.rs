@@ -8,6 +8,7 @@ mod dissect;
 mod dissection;
 mod forms;
 mod groups;
+mod improve;
 mod min_fill;
 mod multisection;
 mod part;
@@ -16,6 +17,8 @@ mod region;
 mod score_queue;
 mod spmv;
 mod strategy;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod unsymmetric;
 

@@ -18,18 +18,23 @@ use crate::split::Side;
 
 /// Minimum fill gives up after reading this many list items for each edge of the skeleton.
 const WORK_PER_EDGE: usize = 40;
+/// Subtrees are tried on every second level, and when they hold this many domains' worth. Trying all
+/// costs twice as much for a thousandth of the fill.
+const LEVEL_STEP: u32 = 2;
+const FEWEST_DOMAINS: usize = 3;
 /// A vertex that touches more domains than this is a segment of its own.
 const MOST_DOMAINS: usize = 16;
 
+/// The entries of L that reordering saves and the new dissection, if it saves any.
 /// Domains have up to `domain_size` vertices. With `keep_root`, the root's separator stays last.
 pub(super) fn reorder_separators(
     graph: &Graph,
-    dissection: Dissection,
+    dissection: &Dissection,
     domain_size: usize,
     keep_root: bool,
     context: &Context,
-) -> Result<Dissection> {
-    let skeleton = Skeleton::new(graph, &dissection, domain_size);
+) -> Result<Option<(u64, Dissection)>> {
+    let skeleton = Skeleton::new(graph, dissection, domain_size);
     let identity: Vec<u32> = (0..skeleton.graph.len() as u32).collect();
     let weights = &skeleton.graph.weights;
     let counts =
@@ -81,7 +86,8 @@ pub(super) fn reorder_separators(
             }
         }
     }
-    Ok(if winners.is_empty() { dissection } else { skeleton.rebuild(&dissection, &winners) })
+    let saving = winners.iter().map(|winner| winner.saving).sum();
+    Ok((saving > 0).then(|| (saving, skeleton.rebuild(dissection, &winners))))
 }
 
 /// A subtree whose greedy order of skeleton vertices saves entries.
@@ -149,10 +155,10 @@ impl Skeleton {
             }
             let (nodes, vertices) =
                 (firsts[top]..top + 1, first_vertex[firsts[top]]..segments.len());
-            let step = crate::knob!("MSTEP", 2.0) as u32;
+            let depth = dissection.nodes[top].depth;
             let is_contested = is_separator(top)
-                && size(top) > 3 * domain_size
-                && (dissection.nodes[top].depth % step == 0 || dissection.nodes[top].depth == 1);
+                && size(top) > FEWEST_DOMAINS * domain_size
+                && (depth <= 1 || depth.is_multiple_of(LEVEL_STEP));
             subtrees.push(Subtree { nodes, vertices, is_domain: !is_separator(top), is_contested });
         }
         labels

@@ -1,8 +1,9 @@
-//! The connected pieces that are left when a separator is taken out.
+//! The pieces that are left when a separator is taken out.
 
 use std::borrow::Cow;
 
 use crate::kernels::{Point, prefetch};
+use crate::runtime::par;
 use crate::sparse::{Graph, Lists, NONE};
 use crate::split::Side;
 
@@ -12,6 +13,8 @@ const ELSEWHERE: u32 = NONE;
 
 /// Edge lists longer than this are handed over, not copied, when they fill most of their buffer.
 const LONG: usize = 1 << 16;
+/// Vertices whose edges one task copies.
+const TASK: usize = 16384;
 
 /// Some vertices of the whole graph, to be ordered together.
 #[derive(Default)]
@@ -31,6 +34,20 @@ pub(super) struct Part<'a> {
 impl Part<'_> {
     pub(super) fn is_leaf(&self) -> bool {
         self.graph.len() == 0
+    }
+
+    /// The part of these vertices, still without edges or mates.
+    fn select(&self, members: &[u32], outside: Vec<u32>) -> Part<'static> {
+        Part {
+            ids: gather(&self.ids, members),
+            graph: Cow::Owned(Graph {
+                weights: gather(&self.graph.weights, members),
+                ..Graph::default()
+            }),
+            outside,
+            points: gather(&self.points, members).into(),
+            mates: Cow::default(),
+        }
     }
 
     /// The numbers, in the whole graph, of the vertices on one side.
@@ -79,9 +96,63 @@ impl Extractor {
         pieces
     }
 
+    /// All `count` vertices on one side, in their present order, without looking for components.
+    /// Degrees are known beforehand, so the edges are copied in long runs, and in parallel.
+    pub(super) fn whole_side(
+        &mut self,
+        part: &Part<'_>,
+        sides: &[Side],
+        side: Side,
+        count: usize,
+        separator: &[u32],
+    ) -> Part<'static> {
+        let graph = &*part.graph;
+        if self.members.len() <= count {
+            self.members = vec![0; count + 1];
+        }
+        let (members, mut len) = (&mut self.members[..], 0);
+        self.places.clear();
+        self.places.extend(sides.iter().zip(0..).map(|(&at, vertex)| {
+            let place = std::hint::select_unpredictable(at == side, len, ELSEWHERE);
+            members[len as usize] = vertex;
+            len += u32::from(at == side);
+            place
+        }));
+        let (members, places) = (&self.members[..count], &self.places[..]);
+        // First the edges that each vertex loses to the separator; the last item takes all others.
+        let mut outside = vec![0; count + 1];
+        for &vertex in separator {
+            for &neighbour in graph.neighbours(vertex as usize) {
+                outside[count.min(places[neighbour as usize] as usize)] += 1;
+            }
+        }
+        outside.truncate(count);
+        let (mut offsets, mut edges) = (Vec::with_capacity(count + 1), 0);
+        offsets.push(0);
+        offsets.extend(members.iter().zip(&mut outside).map(|(&vertex, lost)| {
+            edges += graph.degree(vertex as usize) - *lost as usize;
+            *lost += part.outside[vertex as usize];
+            edges
+        }));
+        let mut items = vec![0; edges];
+        let tasks = || par::ranges(count, TASK);
+        let rooms =
+            par::pieces(&mut items, tasks().map(|range| offsets[range.end] - offsets[range.start]));
+        let (_, mut piece) = par::join(
+            || {
+                par::map(tasks().zip(rooms).collect(), |(range, room)| {
+                    copy_edges(graph, &members[range], places, room)
+                })
+            },
+            || part.select(members, outside),
+        );
+        piece.graph.to_mut().adjacency = Lists { offsets, items };
+        piece
+    }
+
     /// Numbers the piece that holds `root`, copies its edges, and returns its size.
     fn explore(&mut self, graph: &Graph, root: usize, most: usize) -> usize {
-        if self.members.len() <= most {
+        if self.members.len().min(self.offsets.len()) <= most {
             (self.members, self.offsets) = (vec![0; most + 1], vec![0; most + 1]);
         }
         if self.items.len() <= graph.adjacency.items.len() {
@@ -96,12 +167,13 @@ impl Extractor {
                 prefetch(&graph.adjacency.items, graph.adjacency.offsets[ahead as usize]);
             }
             for &neighbour in graph.neighbours(members[head] as usize) {
-                let old = places[neighbour as usize];
-                let place = std::hint::select_unpredictable(old == UNSEEN, len as u32, old);
-                (places[neighbour as usize], members[len], items[edges]) =
-                    (place, neighbour, place);
-                len += usize::from(old == UNSEEN);
-                edges += usize::from(old != ELSEWHERE);
+                let place = &mut places[neighbour as usize];
+                if *place == UNSEEN {
+                    (*place, members[len]) = (len as u32, neighbour);
+                    len += 1;
+                }
+                items[edges] = *place;
+                edges += usize::from(*place != ELSEWHERE);
             }
             head += 1;
             self.offsets[head] = edges;
@@ -111,9 +183,8 @@ impl Extractor {
 
     fn piece(&mut self, part: &Part<'_>, len: usize, leaf: usize) -> Part<'static> {
         let (members, offsets) = (&self.members[..len], &self.offsets[..=len]);
-        let ids = gather(&part.ids, members);
         if len <= leaf {
-            return Part { ids, ..Part::default() };
+            return Part { ids: gather(&part.ids, members), ..Part::default() };
         }
         let edges = offsets[len];
         let items = if edges > LONG.max(self.items.len() / 8) {
@@ -132,17 +203,21 @@ impl Extractor {
             .iter_mut()
             .filter(|mate| **mate != NONE)
             .for_each(|mate| *mate = self.places[*mate as usize]);
-        let adjacency = Lists { offsets: offsets.to_vec(), items };
-        Part {
-            ids,
-            graph: Cow::Owned(Graph {
-                adjacency,
-                weights: gather(&part.graph.weights, members),
-                costs: Vec::new(),
-            }),
-            outside: outside.collect(),
-            points: gather(&part.points, members).into(),
-            mates: mates.into(),
+        let mut piece = part.select(members, outside.collect());
+        piece.graph.to_mut().adjacency = Lists { offsets: offsets.to_vec(), items };
+        Part { mates: mates.into(), ..piece }
+    }
+}
+
+/// Fills `room` with the new names of the members' neighbours, leaving out those elsewhere.
+fn copy_edges(graph: &Graph, members: &[u32], places: &[u32], room: &mut [u32]) {
+    let (Lists { offsets, items }, mut len) = (&graph.adjacency, 0);
+    for run in members.chunk_by(|&vertex, &next| vertex + 1 == next) {
+        let first = run[0] as usize;
+        for &neighbour in &items[offsets[first]..offsets[first + run.len()]] {
+            let Some(slot) = room.get_mut(len) else { return };
+            *slot = places[neighbour as usize];
+            len += usize::from(*slot != ELSEWHERE);
         }
     }
 }

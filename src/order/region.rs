@@ -4,7 +4,7 @@ use super::counts::count_columns;
 use super::min_fill::{Limits, entries, min_fill};
 use super::part::gather;
 use crate::error::Result;
-use crate::kernels::bit_rows::{BitRows, MAX_BITS};
+use crate::kernels::bit_rows::{BitRows, Care, MAX_BITS};
 use crate::kernels::{Path, prefetch};
 use crate::runtime::Context;
 use crate::sparse::{Graph, Lists};
@@ -34,30 +34,25 @@ impl Region {
             self.places = vec![0; whole.len()];
         }
         let places = &mut self.places[..];
-        let mut edges = 0;
         for (&id, place) in ids.iter().zip(1..) {
             places[id as usize] = place;
             prefetch(&whole.adjacency.items, whole.adjacency.offsets[id as usize]);
-            edges += whole.degree(id as usize);
         }
         self.ids.clear();
         self.ids.extend(ids);
-        self.ids.resize((ids.len() + edges).min(whole.len()) + 1, 0);
         self.inner.offsets.truncate(1);
         self.inner.items.clear();
-        let mut len = ids.len();
         for &id in ids {
             self.inner.items.extend(whole.neighbours(id as usize).iter().map(|&neighbour| {
-                let old = places[neighbour as usize];
-                self.ids[len] = neighbour;
-                len += usize::from(old == 0);
-                let place = std::hint::select_unpredictable(old == 0, len as u32, old);
-                places[neighbour as usize] = place;
-                place - 1
+                let place = &mut places[neighbour as usize];
+                if *place == 0 {
+                    self.ids.push(neighbour);
+                    *place = self.ids.len() as u32;
+                }
+                *place - 1
             }));
             self.inner.end_list();
         }
-        self.ids.truncate(len);
         self.ids.iter().for_each(|&id| places[id as usize] = 0);
         self.weights.clear();
         self.weights.extend(self.ids.iter().map(|&id| whole.weights[id as usize]));
@@ -79,10 +74,15 @@ impl Region {
     }
 
     /// Writes the inner vertices to `order` by greedy minimum fill.
-    pub(super) fn eliminate(&mut self, order: &mut [u32], context: &Context) -> Result<()> {
+    pub(super) fn eliminate(
+        &mut self,
+        order: &mut [u32],
+        care: Care,
+        context: &Context,
+    ) -> Result<()> {
         if order.len() <= MAX_BIT_ROWS && self.ids.len() <= MAX_BITS {
             self.fill_bit_rows();
-            self.rows.eliminate(Path::chosen(), order.len(), &mut self.sequence);
+            self.rows.eliminate(Path::chosen(), care, order.len(), &mut self.sequence);
             order
                 .iter_mut()
                 .zip(&self.sequence)
@@ -115,8 +115,12 @@ impl Region {
         self.rows.reset(len + extra);
         for (vertex, neighbours) in self.inner.iter().enumerate() {
             for &neighbour in neighbours {
-                self.rows.set(vertex, neighbour as usize);
                 self.rows.set(neighbour as usize, vertex);
+            }
+            for &neighbour in
+                neighbours.iter().filter(|&&neighbour| neighbour as usize >= self.inner.len())
+            {
+                self.rows.set(vertex, neighbour as usize);
             }
         }
         if extra > 0 {

@@ -1,7 +1,9 @@
 //! What the presets ask of the dissection.
 
+use super::codes::MAX_LEVELS;
 use super::contest::Contests;
 use crate::error::{Error, Result};
+use crate::kernels::bit_rows::Care;
 use crate::layout::LayoutSettings;
 use crate::options::{CutOrder, Options, Preset};
 use crate::split::Effort;
@@ -29,58 +31,98 @@ pub(super) struct Strategy {
     /// Whether leaves, and subtrees where it fills less, are ordered by minimum fill. If not, a leaf
     /// keeps the breadth-first order that it was found in.
     pub(super) min_fill: bool,
+    /// How carefully leaves count fill.
+    pub(super) care: Care,
     pub(super) contests: Contests,
-    /// About how many subtrees are kept when the separators above them are reordered, if they are.
-    pub(super) domains: Option<usize>,
+    /// About how many subtrees are kept when the separators above them are reordered. Each number
+    /// is tried, and the best taken.
+    pub(super) domains: &'static [usize],
     /// Whether each separator's own graph is dissected.
     pub(super) dissect_cuts: bool,
     pub(super) seed: u64,
 }
 
+/// One plane and Fiduccia-Mattheyses passes.
+const PLAIN: Effort = Effort {
+    candidates: 1,
+    patience: 3.0,
+    flow_rounds: 0,
+    band: 3.0,
+    band_share: 0.0,
+    coarsest: usize::MAX,
+};
+
 impl Strategy {
     /// The strategy for a factorisation.
     pub(super) fn of(options: &Options) -> Result<Self> {
-        if let Some(CutOrder::Coded(levels @ 33..)) = options.cut_order {
-            let most = super::codes::MAX_LEVELS;
-            return Err(Error::argument(format!(
-                "cut codes have {levels} levels, but at most {most} fit"
-            )));
+        if let Some(CutOrder::Coded(levels)) = options.cut_order
+            && levels > MAX_LEVELS
+        {
+            let message = format!("cut codes have {levels} levels, but at most {MAX_LEVELS} fit");
+            return Err(Error::argument(message));
         }
-        let minor = Effort {
-            candidates: crate::knob!("TRY2", 1.0) as usize,
-            patience: crate::knob!("PAT2", 3.0),
-            flow_rounds: crate::knob!("FLOW2", 0.0) as usize,
-            band: crate::knob!("BAND2", 3.0),
-            coarsest: crate::knob!("ML2", 1e10) as usize,
-        };
-        let major = Effort {
-            candidates: crate::knob!("TRY", 1.0) as usize,
-            patience: crate::knob!("PAT", 3.0),
-            flow_rounds: crate::knob!("FLOW", 2.0) as usize,
-            band: crate::knob!("BAND", 3.0),
-            coarsest: crate::knob!("ML", 1e10) as usize,
-        };
-        let is_paper = options.preset == Preset::Paper;
-        Ok(Self {
-            layout: LayoutSettings::of(options.preset),
-            rule: if is_paper {
-                Rule::Plane
-            } else {
-                Rule::Refined { major, minor, major_share: 1.0 / crate::knob!("BIG", 16.0) }
+        let mut strategy = Self { seed: options.seed, ..Self::preset(options.preset) };
+        if let Some(order) = options.cut_order {
+            strategy.dissect_cuts = order == CutOrder::Dissected;
+        }
+        // A caller who asks for a depth wants those separators in the tree, so none is merged away.
+        if let Some(depth) = options.max_depth {
+            (strategy.max_depth, strategy.contests, strategy.domains) =
+                (depth.min(DEEPEST), Contests::None, &[]);
+        }
+        Ok(strategy)
+    }
+
+    fn preset(preset: Preset) -> Self {
+        let default = Self {
+            layout: LayoutSettings::of(preset),
+            rule: Rule::Refined {
+                major: Effort { flow_rounds: 2, band_share: 0.03, ..PLAIN },
+                minor: PLAIN,
+                major_share: 1.0 / 16.0,
             },
-            leaf: if is_paper { 2 } else { crate::knob!("LEAF", 200.0) as usize },
-            max_depth: options.max_depth.map_or(DEEPEST, |depth| depth.min(DEEPEST)),
-            min_fill: !is_paper,
-            contests: if options.max_depth.is_some() {
-                Contests::None
-            } else {
-                [Contests::None, Contests::Suspects, Contests::All]
-                    [crate::knob!("CON", 1.0) as usize]
+            leaf: 160,
+            max_depth: DEEPEST,
+            min_fill: true,
+            care: Care::Bound,
+            contests: Contests::Suspects,
+            domains: &[64],
+            dissect_cuts: false,
+            seed: 0,
+        };
+        match preset {
+            Preset::Default => default,
+            Preset::Fast => Self {
+                rule: Rule::Refined {
+                    major: Effort { patience: 1.0, ..PLAIN },
+                    minor: Effort { patience: 0.5, ..PLAIN },
+                    major_share: 1.0 / 16.0,
+                },
+                leaf: 400,
+                domains: &[16],
+                ..default
             },
-            domains: (options.max_depth.is_none() && crate::knob!("DOM", 64.0) > 0.0)
-                .then_some(crate::knob!("DOM", 64.0) as usize),
-            dissect_cuts: options.cut_order.map_or(is_paper, |order| order == CutOrder::Dissected),
-            seed: options.seed,
-        })
+            Preset::Quality => Self {
+                rule: Rule::Refined {
+                    major: Effort {
+                        candidates: 4,
+                        flow_rounds: 4,
+                        band: 6.0,
+                        band_share: 0.1,
+                        ..PLAIN
+                    },
+                    minor: Effort { candidates: 3, flow_rounds: 2, ..PLAIN },
+                    major_share: 1.0 / 64.0,
+                },
+                leaf: 100,
+                care: Care::Exact,
+                contests: Contests::All,
+                domains: &[12, 24, 48, 96, 256, 4096],
+                ..default
+            },
+            Preset::Paper => {
+                Self { rule: Rule::Plane, leaf: 2, min_fill: false, dissect_cuts: true, ..default }
+            }
+        }
     }
 }

@@ -47,7 +47,7 @@ impl Groundwork {
             return Ok(Self { hierarchy, laid_out: 0, points: points.to_vec() });
         }
         let laid_out = hierarchy.level_with(LAID_OUT);
-        let points = lay_out_netlist(hierarchy.levels[laid_out].clone(), options, context)?;
+        let points = lay_out_netlist(hierarchy.levels[laid_out].clone(), 0.0, options, context)?;
         Ok(Self { hierarchy, laid_out, points })
     }
 

@@ -95,7 +95,7 @@ impl Kept {
         match (options.preset, given) {
             (Preset::Paper, Some(points)) => Ok(Self::Points(points.to_vec())),
             (Preset::Paper, None) => {
-                lay_out_netlist(Netlist::new(hypergraph), options, context).map(Self::Points)
+                lay_out_netlist(Netlist::new(hypergraph), 0.0, options, context).map(Self::Points)
             }
             _ => Groundwork::new(hypergraph, given, options, context).map(Self::Levels),
         }

@@ -42,7 +42,7 @@ impl Layout {
         let radius = if radius > 0.0 { radius } else { 1.0 };
         let scaled = |point: &[f64]| {
             let along = |axis| point.get(axis).map_or(0.0, |x| (x / 2.0 - centre[axis]) / radius);
-            f32x4::new(std::array::from_fn(|axis| (2.0 * along(axis)) as f32))
+            f32x4::from_array(std::array::from_fn(|axis| (2.0 * along(axis)) as f32))
         };
         Ok(Self { points: coordinates.chunks(dimensions).map(scaled).collect() })
     }

@@ -9,6 +9,8 @@ mod lists;
 mod matrix;
 mod permutation;
 mod rearrange;
+#[cfg(test)]
+pub(crate) mod samples;
 mod symmetry;
 
 pub(crate) use components::{Components, DisjointSets};

@@ -28,16 +28,13 @@ impl Matrix<'_> {
     fn is_sorted_and_symmetric(&self) -> bool {
         let fingerprints = par::map_ranges(self.rows(), par::ROWS_PER_TASK, |mut rows| {
             rows.try_fold(0u64, |sum, row| {
-                let cols = self.row(row);
-                let rising = cols.windows(2).fold(true, |all, pair| all & (pair[0] < pair[1]));
-                let (row, hash) = (row as u64, |low: u64, high: u64| mix(low << 32 | high));
-                let (before, from) =
-                    cols.split_at(cols.partition_point(|&col| u64::from(col) < row));
-                let after = from.strip_prefix(&[row as u32]).unwrap_or(from);
-                let sum =
-                    before.iter().fold(sum, |sum, &col| sum.wrapping_add(hash(col.into(), row)));
-                let sum =
-                    after.iter().fold(sum, |sum, &col| sum.wrapping_sub(hash(row, col.into())));
+                let (row, mut sum, mut least, mut rising) = (row as u64, sum, 0, true);
+                for col in self.row(row as usize).iter().map(|&col| u64::from(col)) {
+                    (rising, least) = (rising & (col >= least), col + 1);
+                    let sign = u64::from(col < row).wrapping_sub(u64::from(col > row));
+                    sum =
+                        sum.wrapping_add(sign.wrapping_mul(mix(col.min(row) << 32 | col.max(row))));
+                }
                 rising.then_some(sum)
             })
         });

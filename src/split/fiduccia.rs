@@ -8,9 +8,13 @@ use super::separator::Mass;
 use super::{Domain, Separator, Side};
 use crate::sparse::NONE;
 
+/// Bounds on one search, which cut short long drifts that seldom end well.
 const MAX_PASSES: usize = 20;
+const MAX_IDLE_MOVES: f32 = 300.0;
+/// A pass ends when its cost has risen to this many times its best.
+const MAX_CLIMB: f32 = 1.6;
 /// A pass that lowers the cost by less than this share has failed; two in a row end the search.
-const PROGRESS: f32 = 0.002;
+const PROGRESS: f32 = 0.005;
 
 #[derive(Default)]
 pub(super) struct Fiduccia {
@@ -35,17 +39,14 @@ impl Fiduccia {
         if self.gains.len() < len {
             (self.gains, self.pulled, self.touched) = (vec![0; len], vec![0; len], vec![0; len]);
         }
-        self.queue.shift = (domain.total_weight / len as u64 / 4).max(1).ilog2();
+        self.queue.shift = (domain.total.weight / len as i64 / 4).max(1).ilog2();
         let (mut near, mut failures) = (separator.lighter_side(domain), 0);
         for _ in 0..MAX_PASSES {
             let before = separator.cost(domain);
-            let limit = (patience * separator.members.len() as f32).min(crate::knob!("FML", 300.0));
+            let limit = (patience * separator.members.len() as f32).min(MAX_IDLE_MOVES);
             self.pass(domain, separator, near, limit as usize);
-            failures = if separator.cost(domain) < before * (1.0 - crate::knob!("FMP", PROGRESS)) {
-                0
-            } else {
-                failures + 1
-            };
+            failures =
+                if separator.cost(domain) < before * (1.0 - PROGRESS) { 0 } else { failures + 1 };
             if failures == 2 {
                 break;
             }
@@ -112,7 +113,7 @@ impl Fiduccia {
                 (best, best_cost, kept, idle) = (masses, cost, log.len(), 0);
             } else {
                 idle += 1;
-                if idle > limit || cost > best_cost * crate::knob!("FMC", 1.6) {
+                if idle > limit || cost > best_cost * MAX_CLIMB {
                     break;
                 }
             }

@@ -96,9 +96,7 @@ impl Flow {
             *places = vec![NONE; graph.len()];
         }
         let wanted = width * separator.weight() as f32;
-        let mut room = separator
-            .masses
-            .map(|mass| wanted.min(crate::knob!("DEEP", DEEPEST) * mass.weight as f32) as u32);
+        let mut room = separator.masses.map(|mass| wanted.min(DEEPEST * mass.weight as f32) as u32);
         band.clone_from(&separator.members);
         band.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
         adjacency.items.clear();

@@ -6,7 +6,10 @@ mod plane;
 mod refined;
 mod separator;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use plane::plane_rule;
-pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};
-pub(crate) use separator::{Domain, Separator, Side};
+pub(crate) use refined::{Effort, SplitWorkspace, checked_separator, refined_separator};
+use separator::Separator;
+pub(crate) use separator::{Domain, Side};

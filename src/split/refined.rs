@@ -20,12 +20,17 @@ pub(crate) struct Effort {
     pub(crate) flow_rounds: usize,
     /// The weight of the flow band on each side, in separators.
     pub(crate) band: f32,
+    /// The least weight of the band on each side, as a share of the part. This widens it where
+    /// separators are small, as in two dimensions, and there it costs least and gains most.
+    pub(crate) band_share: f32,
     /// The planes cut a coarsened graph of at most this many vertices.
     pub(crate) coarsest: usize,
 }
 
 /// A round of flow that lowers the cost by less than this share is the last.
-const FLOW_PROGRESS: f32 = 0.01;
+const FLOW_PROGRESS: f32 = 0.02;
+/// The level on which a blob is cut.
+const BLOB_COARSEST: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct SplitWorkspace {
@@ -47,15 +52,38 @@ pub(crate) fn refined_separator(
     for _ in 0..effort.flow_rounds {
         context.check()?;
         let before = separator.cost(domain);
-        work.flow.refine(domain, &mut separator, effort.band);
-        if crate::knob!("FF", 1.0) > 0.0 && separator.cost(domain) < before {
+        let band = effort
+            .band
+            .max(domain.total.weight as f32 * effort.band_share / separator.weight().max(1) as f32);
+        work.flow.refine(domain, &mut separator, band);
+        if separator.cost(domain) < before {
             work.fiduccia.refine(domain, &mut separator, effort.patience);
         }
-        if separator.cost(domain) >= before * (1.0 - crate::knob!("FLP", FLOW_PROGRESS)) {
+        if separator.cost(domain) >= before * (1.0 - FLOW_PROGRESS) {
             break;
         }
     }
     Ok(separator)
+}
+
+/// A [`refined_separator`] that is sought again on coarse levels if it is poor. Where the layout is a
+/// featureless blob, those know more than the planes do.
+pub(crate) fn checked_separator(
+    domain: &Domain<'_>,
+    points: &[Point],
+    effort: &Effort,
+    random: &mut Random,
+    work: &mut SplitWorkspace,
+    context: &Context,
+) -> Result<Separator> {
+    let first = refined_separator(domain, points, effort, random, work, context)?;
+    if !first.is_poor(domain) {
+        return Ok(first);
+    }
+    let effort =
+        Effort { coarsest: BLOB_COARSEST, candidates: effort.candidates.max(2), ..*effort };
+    let second = refined_separator(domain, points, &effort, random, work, context)?;
+    Ok(if second.cost(domain) < first.cost(domain) { second } else { first })
 }
 
 /// Cuts the coarsest level by planes, and refines the cut on every level back to this one.
@@ -68,7 +96,10 @@ fn multilevel(
     context: &Context,
 ) -> Result<Separator> {
     context.check()?;
-    if domain.graph.len() <= effort.coarsest {
+    let len = domain.graph.len();
+    // Only a graph of many tiny components fails to shrink.
+    let coarse = (len > effort.coarsest).then(|| coarsen(domain.graph));
+    let Some((graph, labels)) = coarse.filter(|(graph, _)| 4 * graph.len() < 3 * len) else {
         let planes = work.sweep.planes(domain, points, random);
         let candidates = planes[..effort.candidates].iter().map(|&plane| {
             let mut separator = work.sweep.separator(domain, plane);
@@ -77,8 +108,7 @@ fn multilevel(
         });
         let best = candidates.min_by(|a, b| a.cost(domain).total_cmp(&b.cost(domain)));
         return Ok(best.expect("an effort has at least one candidate"));
-    }
-    let (graph, labels) = coarsen(domain.graph);
+    };
     let (mut outside, mut centres) = (vec![0u32; graph.len()], vec![Point::ZERO; graph.len()]);
     for (vertex, &label) in labels.iter().enumerate() {
         let label = label as usize;

@@ -1,13 +1,19 @@
 //! A vertex separator, and what it is worth.
 
+use wide::u8x16;
+
 use crate::sparse::Graph;
 
 /// How much a part's halo counts in the balance, beside 1 for its own weight. Cuts that halve the
 /// halo too leave smaller fronts on both sides.
 const HALO_SHARE: f32 = 2.0;
 
+/// A separator is poor when its size cubed exceeds this many times its part's size squared. For a
+/// plane through a cube that factor is 1.
+const POOR: f32 = 3.0;
+
 /// Where a vertex lies. No edge joins `Left` and `Right`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::NoUninit)]
 #[repr(u8)]
 pub(crate) enum Side {
     Left,
@@ -16,18 +22,34 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    /// The vertices on this side, found sixteen at a time.
+    pub(crate) fn members(self, sides: &[Side]) -> Vec<u32> {
+        let (blocks, rest) = bytemuck::cast_slice::<_, u8>(sides).as_chunks::<16>();
+        let mut members = Vec::with_capacity(sides.len() / 8);
+        for (&block, first) in blocks.iter().zip((0..).step_by(16)) {
+            let mut bits = u8x16::from_array(block).simd_eq(u8x16::splat(self as u8)).to_bitmask();
+            while bits != 0 {
+                members.push(first + bits.trailing_zeros());
+                bits &= bits - 1;
+            }
+        }
+        let rest = rest.iter().zip(16 * blocks.len() as u32..);
+        members.extend(rest.filter(|&(&side, _)| side == self as u8).map(|(_, vertex)| vertex));
+        members
+    }
+
     /// `Right` for `Left`, and the reverse.
     pub(crate) fn opposite(self) -> Self {
         if self == Self::Left { Self::Right } else { Self::Left }
     }
 }
 
-/// A connected graph to split.
+/// A graph to split.
 pub(crate) struct Domain<'a> {
     pub(super) graph: &'a Graph,
     /// For each vertex, its edges into the halo: the earlier separators.
     pub(super) outside: &'a [u32],
-    pub(super) total_weight: u64,
+    pub(super) total: Mass,
     /// A vertex's load is `per_weight * weight + per_outside * outside`; all loads add up to 1.
     per_weight: f32,
     per_outside: f32,
@@ -35,12 +57,18 @@ pub(crate) struct Domain<'a> {
 
 impl<'a> Domain<'a> {
     pub(crate) fn new(graph: &'a Graph, outside: &'a [u32]) -> Self {
-        let sum = |items: &[u32]| items.iter().map(|&item| u64::from(item)).sum::<u64>();
+        let sum = |items: &[u32]| items.iter().map(|&item| i64::from(item)).sum::<i64>();
         let (total_weight, total_outside) = (sum(&graph.weights), sum(outside));
-        let halo = if total_outside == 0 { 0.0 } else { crate::knob!("HALO", HALO_SHARE) };
+        let halo = if total_outside == 0 { 0.0 } else { HALO_SHARE };
         let per_weight = 1.0 / (1.0 + halo) / total_weight.max(1) as f32;
         let per_outside = halo / (1.0 + halo) / total_outside.max(1) as f32;
-        Self { graph, outside, total_weight, per_weight, per_outside }
+        Self {
+            graph,
+            outside,
+            total: Mass { weight: total_weight, outside: total_outside },
+            per_weight,
+            per_outside,
+        }
     }
 
     #[inline(always)]
@@ -95,38 +123,28 @@ pub(crate) struct Separator {
 
 impl Separator {
     pub(super) fn new(domain: &Domain<'_>, sides: Vec<Side>) -> Self {
-        let on = |side: Side| {
-            let sum = |items: &[u32]| {
-                let chosen =
-                    sides.iter().zip(items).map(|(&at, &item)| if at == side { item } else { 0 });
-                chosen.map(i64::from).sum()
-            };
-            Mass { weight: sum(&domain.graph.weights), outside: sum(domain.outside) }
+        let on_left = |items: &[u32]| {
+            let masked =
+                sides.iter().zip(items).map(|(&side, &item)| item * u32::from(side == Side::Left));
+            masked.map(i64::from).sum()
         };
-        let (mut members, mut mass) = (Vec::new(), Mass::default());
-        for (block, first) in sides.chunks(16).zip((0..).step_by(16)) {
-            let bits = block
-                .iter()
-                .rev()
-                .fold(0u32, |bits, &side| bits << 1 | u32::from(side == Side::Separator));
-            let mut bits = bits;
-            while bits != 0 {
-                members.push(first + bits.trailing_zeros());
-                bits &= bits - 1;
-            }
-        }
-        members.iter().for_each(|&vertex| mass += domain.mass(vertex as usize));
-        Self { masses: [on(Side::Left), on(Side::Right), mass], sides, members }
+        let left =
+            Mass { weight: on_left(&domain.graph.weights), outside: on_left(domain.outside) };
+        let (members, mut separator, mut right) =
+            (Side::Separator.members(&sides), Mass::default(), domain.total);
+        members.iter().for_each(|&vertex| separator += domain.mass(vertex as usize));
+        right -= left;
+        right -= separator;
+        Self { masses: [left, right, separator], sides, members }
     }
 
     pub(crate) fn cost(&self, domain: &Domain<'_>) -> f32 {
         domain.cost(self.masses)
     }
 
-    /// Whether it is larger than a solid would need, of which the cube is about the square of its size.
-    pub(crate) fn is_poor(&self, domain: &Domain<'_>) -> bool {
+    pub(super) fn is_poor(&self, domain: &Domain<'_>) -> bool {
         let (own, all) = (self.members.len() as f32, self.sides.len() as f32);
-        own * own * own > crate::knob!("POOR", 3.0) * all * all || !self.cost(domain).is_finite()
+        own * own * own > POOR * all * all || !self.cost(domain).is_finite()
     }
 
     pub(crate) fn weight(&self) -> u64 {

@@ -87,7 +87,7 @@ impl Sweep {
     /// Takes vertices at even steps of load, so that a share of the sample is that share of the load.
     fn draw_sample(&mut self, domain: &Domain<'_>) {
         let len = domain.graph.len();
-        let size = (len / 8).clamp(crate::knob!("MS", MIN_SAMPLE as f32) as usize, MAX_SAMPLE);
+        let size = (len / 8).clamp(MIN_SAMPLE, MAX_SAMPLE);
         // An odd stride does not fall in step with the rows of a grid.
         let stride = (len / (4 * size)) | 1;
         let loads = (0..len).step_by(stride).map(|vertex| domain.load(domain.mass(vertex)));
@@ -115,7 +115,8 @@ impl Sweep {
             let beyond = |slabs: &u8x16| {
                 usize::from(slabs.as_array()[plane.direction % DIRECTIONS] > plane.slab)
             };
-            [Side::Left, Side::Separator, Side::Right][beyond(own) + beyond(reach)]
+            const SIDES: [Side; 3] = [Side::Left, Side::Separator, Side::Right];
+            SIDES[beyond(own) + beyond(reach)]
         });
         Separator::new(domain, sides.collect())
     }
@@ -161,8 +162,7 @@ fn frame(points: &[Point], random: &mut Random) -> Frame {
             2 => kmeans_direction(points, origin, axes[0] * spread.variance(axes[0]).sqrt()),
             _ => combine(&leaning, random.in_cube().into()),
         };
-        let scaled = direction
-            * (crate::knob!("SLAB", SLABS_PER_DEVIATION) / spread.variance(direction).sqrt());
+        let scaled = direction * (SLABS_PER_DEVIATION / spread.variance(direction).sqrt());
         for (axis, along) in frame.axes.iter_mut().zip(scaled.to_array()) {
             axis[j] = along;
         }
@@ -219,7 +219,7 @@ impl Spread {
         const ROUNDS: usize = 4;
         let trace = (0..4).map(|k| self.0[k].as_array()[k]).sum::<f32>().max(Self::TINY);
         let scaled = self.0.map(|row| row / trace);
-        let mut axes = [(); 4].map(|()| Point::new(random.in_cube()));
+        let mut axes = [(); 4].map(|()| Point::from_array(random.in_cube()));
         for _ in 0..ROUNDS {
             for k in 0..4 {
                 // The added share of the axis itself keeps flat directions from vanishing.

@@ -110,11 +110,13 @@ fn renumber(pattern: &Matrix<'_>, places: &mut [u32]) -> (Vec<u32>, Lists, usize
             }
             let row = rows[head] as usize;
             for &col in &cols[starts[row]..starts[row + 1]] {
-                let old = places[col as usize];
-                let place = std::hint::select_unpredictable(old == UNSEEN, len as u32, old);
-                (places[col as usize], rows[len], items[edges]) = (place, col, place);
-                len += usize::from(old == UNSEEN);
-                edges += usize::from((old != OMITTED) & (old != head as u32));
+                let place = &mut places[col as usize];
+                if *place == UNSEEN {
+                    (*place, rows[len]) = (len as u32, col);
+                    len += 1;
+                }
+                items[edges] = *place;
+                edges += usize::from((*place != OMITTED) & (*place != head as u32));
             }
             head += 1;
             offsets[head] = edges;

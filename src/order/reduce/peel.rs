@@ -10,7 +10,7 @@ use crate::split::Side;
 /// Vertices of up to this degree are eliminated though they fill. Up to 3, no edges are gained.
 const LOW_DEGREE: u32 = 3;
 /// A round that would remove less than this share of the vertices does not repay its copy.
-const WORTHWHILE: f32 = 0.04;
+const WORTHWHILE: f32 = 0.1;
 /// A vertex is tested for being simplicial when its neighbours have at most this many edges, for
 /// each of its own.
 const TEST_BUDGET: usize = 96;
@@ -64,8 +64,7 @@ impl Peeled {
             let mut round = Round::new(graph, states.collect());
             round.drop_simplicial(&gather(dense_contacts, &peeled.core));
             round.contract_low_degrees();
-            if round.sequence.len() as f32 <= crate::knob!("WORTH", WORTHWHILE) * graph.len() as f32
-            {
+            if round.sequence.len() as f32 <= WORTHWHILE * graph.len() as f32 {
                 return peeled;
             }
             peeled.record(&round);
@@ -182,8 +181,8 @@ impl<'a> Round<'a> {
     /// Contracts an independent set, lowest degrees first.
     fn contract_low_degrees(&mut self) {
         let weights = &self.graph.weights;
-        let low = crate::knob!("LOW", LOW_DEGREE as f32) as u32;
-        for degree in 2..=low {
+
+        for degree in 2..=LOW_DEGREE {
             for vertex in 0..self.graph.len() {
                 if self.degrees[vertex] != degree || self.states[vertex] != State::Free {
                     continue;
@@ -196,7 +195,7 @@ impl<'a> Round<'a> {
                     .filter(|&u| self.states[u].stays())
                     .map(|u| u64::from(weights[u]))
                     .sum();
-                if around <= u64::from(low) * u64::from(weights[vertex]) {
+                if around <= u64::from(LOW_DEGREE) * u64::from(weights[vertex]) {
                     self.states[vertex] = State::Contracted;
                     self.sequence.push(vertex as u32);
                     for neighbour in neighbours {

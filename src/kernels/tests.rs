@@ -1,0 +1,137 @@
+//! Every path of every kernel gives exactly what its scalar reference does.
+
+use bytemuck::{cast_slice, zeroed_vec};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use wide::u8x16;
+
+use super::bit_rows::{BitRows, Care};
+use super::charges::{Charges, repel};
+use super::points::{Step, advance};
+use super::reference::{self, Table};
+use super::{Path, Point, clusters, springs, sweep};
+use crate::runtime::Random;
+use crate::sparse::samples::{self, seeded};
+
+fn points(len: impl Into<prop::collection::SizeRange>) -> impl Strategy<Value = Vec<Point>> {
+    vec(prop::array::uniform4(-8.0f32..8.0).prop_map(Point::from_array), len)
+}
+
+fn arrays(points: &[Point]) -> &[[f32; 4]] {
+    cast_slice(points)
+}
+
+fn cloud(len: usize, random: &mut Random) -> Vec<Point> {
+    (0..len).map(|_| random.in_cube().into()).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(64))]
+
+    #[test]
+    fn repulsion(sources in points(0..40), mut targets in points(0..50), softening in 1e-6f32..1.0) {
+        targets.extend(sources.first());
+        let charges: Vec<f32> = (0..sources.len()).map(|at| 0.5 + at as f32).collect();
+        let field = |&target| reference::repel(arrays(&sources), &charges, softening, target);
+        let expected: Vec<_> = arrays(&targets).iter().map(field).collect();
+        for path in Path::available() {
+            let mut fields = zeroed_vec(targets.len());
+            repel(path, Charges { points: &sources, charges: &charges, softening }, &targets, &mut fields);
+            prop_assert_eq!(arrays(&fields), &expected[..]);
+        }
+    }
+
+    #[test]
+    fn net_centres_and_springs(graph in samples::graphs(40), seed: u64, weighted: bool) {
+        let (lists, random) = (&graph.adjacency, &mut Random::new(seed));
+        let points = cloud(graph.len(), random);
+        let costs: Vec<f32> = lists.items.iter().filter(|_| weighted).map(|_| 0.1 + random.fraction() as f32).collect();
+        let mean = |v| reference::mean(&lists[v], costs.get(lists.span(v)).unwrap_or(&[]), arrays(&points));
+        let expected: Vec<_> = (0..graph.len()).map(mean).collect();
+        for path in Path::available() {
+            let mut means = zeroed_vec(graph.len());
+            springs::means(path, &lists.offsets, &lists.items, &costs, &points, &mut means);
+            prop_assert_eq!(arrays(&means), &expected[..]);
+        }
+    }
+
+    #[test]
+    fn position_update(len in 0..50usize, seed: u64, limit in 0.01f32..3.0) {
+        let random = &mut Random::new(seed);
+        let [anchors, pushes, moves, points] = [(); 4].map(|()| cloud(len, random));
+        let step = Step { beta: 1.7, rate: 0.6, momentum: 0.7, limit };
+        for path in Path::available() {
+            let (mut new_moves, mut new_points) = (moves.clone(), points.clone());
+            advance(path, step, &anchors, &pushes, &mut new_moves, &mut new_points);
+            for at in 0..len {
+                let [anchor, push, last, point] = [&anchors, &pushes, &moves, &points].map(|all| all[at].to_array());
+                let found = (new_moves[at].to_array(), new_points[at].to_array());
+                prop_assert_eq!(found, reference::advance(step, anchor, push, last, point));
+            }
+        }
+    }
+
+    #[test]
+    fn kmeans_distances_and_sums(mut centres in points(1..9), points in points(0..70)) {
+        centres.push(centres[0]);
+        let expected: (Vec<u32>, Vec<f32>) = arrays(&points).iter().map(|&point| reference::nearest(arrays(&centres), point)).unzip();
+        let mut expected_sums = vec![([0.0; 4], 0); centres.len()];
+        reference::accumulate(arrays(&points), &expected.0, &mut expected_sums);
+        for path in Path::available() {
+            let mut found = (zeroed_vec(points.len()), zeroed_vec(points.len()));
+            clusters::nearest(path, &centres, &points, &mut found.0, &mut found.1);
+            prop_assert_eq!(&found, &expected);
+            let mut sums = vec![(Point::ZERO, 0); centres.len()];
+            clusters::accumulate(path, &points, &found.0, &mut sums);
+            let sums: Vec<_> = sums.into_iter().map(|(sum, count)| (sum.to_array(), count)).collect();
+            prop_assert_eq!(&sums, &expected_sums);
+        }
+    }
+
+    #[test]
+    fn sweep_of_planes(graph in samples::graphs(300), seed: u64) {
+        let (lists, random) = (&graph.adjacency, &mut Random::new(seed));
+        let points = cloud(graph.len(), random);
+        let axes = [[(); 16]; 4].map(|axis| axis.map(|()| 15.0 * random.in_cube()[0]));
+        let frame = sweep::Frame { origin: random.in_cube().into(), axes };
+        let expected: Vec<_> = arrays(&points).iter().map(|&point| reference::project(&frame, point)).collect();
+        let sizes = reference::count_separators(&lists.offsets, &lists.items, &expected);
+        for path in Path::available() {
+            let (mut slabs, mut reach): (Vec<u8x16>, Vec<u8x16>) = (zeroed_vec(graph.len()), zeroed_vec(graph.len()));
+            sweep::project(path, &frame, &points, &mut slabs);
+            prop_assert_eq!(cast_slice::<_, [u8; 16]>(&slabs), &expected[..]);
+            prop_assert_eq!(sweep::count_separators(path, &lists.offsets, &lists.items, &slabs, &slabs, &mut reach), sizes);
+            let before = expected.iter().filter(|slabs| slabs[3] <= 17).count();
+            prop_assert_eq!(sweep::count_before(path, &slabs)[17][3] as usize, before);
+        }
+    }
+
+    #[test]
+    fn bit_rows_take_a_vertex_without_fill_while_there_is_one(graph in samples::graphs(40), halo in 0..4usize, width in 0..3usize) {
+        // Unused bits make the rows as wide as each of the three compiled sizes.
+        let (inner, bits) = (graph.len().saturating_sub(halo), [graph.len(), 300, 600][width]);
+        for care in [Care::Bound, Care::Exact] {
+            let order_on = |path| {
+                let (mut rows, mut order) = (BitRows::default(), Vec::new());
+                rows.reset(bits);
+                samples::edges(&graph).for_each(|(from, to)| rows.set(from, to));
+                rows.eliminate(path, care, inner, &mut order);
+                order
+            };
+            let mut orders: Vec<_> = Path::available().into_iter().map(order_on).collect();
+            orders.dedup();
+            prop_assert_eq!(orders.len(), 1);
+            let mut left: Vec<usize> = (0..inner).collect();
+            let mut table = Table(samples::table(&graph));
+            for &vertex in &orders[0] {
+                let vertex = usize::from(vertex);
+                if care == Care::Exact && left.iter().any(|&other| table.fill(other) == 0) {
+                    prop_assert_eq!(table.fill(vertex), 0);
+                }
+                left.remove(left.binary_search(&vertex).expect("each inner vertex goes once"));
+                table.eliminate(vertex);
+            }
+            prop_assert!(left.is_empty());
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! Cholesky orderings, symbolic analysis, layouts and k-means, through the public API.
+
+mod checks;
+mod clusters;
+#[cfg(feature = "io")]
+mod collection;
+mod constraints;
+mod fill;
+mod forms;
+mod refusals;
+mod repeatability;
+mod samples;
+mod shapes;
