@@ -32,8 +32,8 @@ impl fmt::Debug for Progress {
 
 /// The state that all threads of one call share.
 pub(crate) struct Context {
-    progress: Option<Progress>,
-    caller: ThreadId,
+    /// The callback, and the thread that may call it.
+    progress: Option<(Progress, ThreadId)>,
     start: Instant,
     next_report_nanos: AtomicU64,
     done: AtomicU64,
@@ -46,8 +46,7 @@ impl Context {
 
     pub(crate) fn new(progress: Option<Progress>) -> Self {
         Self {
-            progress,
-            caller: thread::current().id(),
+            progress: progress.map(|progress| (progress, thread::current().id())),
             start: Instant::now(),
             next_report_nanos: AtomicU64::new(0),
             done: AtomicU64::new(0),
@@ -64,8 +63,8 @@ impl Context {
 
     /// Fails once the caller has cancelled. Long loops call this every few milliseconds.
     pub(crate) fn check(&self) -> Result<()> {
-        let Some(progress) = &self.progress else { return Ok(()) };
-        if !self.cancelled.load(Relaxed) && thread::current().id() == self.caller {
+        let Some((progress, caller)) = &self.progress else { return Ok(()) };
+        if !self.cancelled.load(Relaxed) && thread::current().id() == *caller {
             self.report_if_due(progress);
         }
         if self.cancelled.load(Relaxed) {

@@ -38,10 +38,9 @@ fn a_band_is_swept_not_dissected() {
     let band: Edges =
         (0..len).flat_map(|v: u32| (v.saturating_sub(8)..v).map(move |u| (v, u))).collect();
     for preset in REFINED {
-        assert_eq!(
-            fill(&matrix(len, &band), &Options::new(preset)),
-            u64::from(len) + band.len() as u64
-        );
+        // A sweep fills nothing and a dissection doubles the entries; approximate scores add a few.
+        let entries = u64::from(len) + band.len() as u64;
+        assert!(fill(&matrix(len, &band), &Options::new(preset)) < entries + entries / 1000);
     }
 }
 
@@ -121,7 +120,7 @@ fn the_plane_rule_follows_supplied_points() {
 #[test]
 fn edge_costs_steer_the_cut_through_small_entries() {
     // Weak springs along the short side stretch it until it is the long one.
-    let (edges, len) = (grid_edges(&[40, 30]), 1200);
+    let (edges, len) = (grid_edges(&[54, 30]), 1620);
     let (rows, cols): (Vec<u32>, Vec<u32>) = edges.iter().copied().unzip();
     let values: Vec<f64> = edges.iter().map(|(a, b)| if a - b == 1 { -1e6 } else { 1.0 }).collect();
     let mesh = Matrix::from_triplets(len, len, &rows, &cols, Values::Real(values.into())).unwrap();
@@ -130,5 +129,5 @@ fn edge_costs_steer_the_cut_through_small_entries() {
             .cut()
             .0
     };
-    assert!(cut(false) < 40 && cut(true) >= 40, "{} and {}", cut(false), cut(true));
+    assert!(cut(false) < 40 && cut(true) >= 54, "{} and {}", cut(false), cut(true));
 }

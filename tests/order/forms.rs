@@ -1,6 +1,8 @@
 //! Where separators go, and the order within them.
 
-use vmo::{CutOrder, Form, Ordering, Preset};
+use std::sync::Arc;
+
+use vmo::{CutOrder, Form, Layout, Ordering, Preset};
 
 use crate::checks::{checked, depth};
 use crate::samples::*;
@@ -33,13 +35,19 @@ fn root_cut(ordering: &Ordering) -> &[u32] {
 
 #[test]
 fn a_dissected_cut_fills_itself_less() {
-    let mesh = grid(&[40, 16, 16]);
+    let mesh = grid(&[60, 24, 24]);
+    // Stretched along its length, so that the first cut is a flat grid of 24 by 24.
+    let places =
+        (0..60 * 24 * 24).flat_map(|v| [v % 60 * 100, v / 60 % 24, v / 60 / 24]).map(f64::from);
+    let layout = Some(Arc::new(Layout::from_coordinates(3, &places.collect::<Vec<_>>()).unwrap()));
     let own_fill = |order| {
-        let ordering =
-            checked(&mesh, &options(Preset::Paper, |options| options.cut_order = Some(order)));
+        let ordering = checked(
+            &mesh,
+            &options(Preset::Paper, |o| (o.cut_order, o.layout) = (Some(order), layout.clone())),
+        );
         let cut = root_cut(&ordering);
         let place = |row: u32| cut.iter().position(|&other| other == row).map(|at| at as u32);
-        let edges: Edges = grid_edges(&[40, 16, 16])
+        let edges: Edges = grid_edges(&[60, 24, 24])
             .into_iter()
             .filter_map(|(a, b)| place(a).zip(place(b)))
             .collect();
