@@ -1,8 +1,37 @@
 //! Sparse matrix orderings and hypergraph partitions, cut from a four-dimensional layout.
+//!
+//! vmo lays a matrix's graph out once, with vectorised force kernels, and then cuts that layout with
+//! planes. The method is that of Fagginger Auer and Bisseling, "A Geometric Approach to Matrix
+//! Ordering", with refinement added.
+//!
+//! | To | Call |
+//! |---|---|
+//! | order for Cholesky or LDL' | [`order_cholesky`], and [`analyse`] for the exact fill |
+//! | order for LU | [`order_lu`], or [`match_diagonal`] for the matching alone |
+//! | order for matrix-vector products | [`order_spmv`] |
+//! | partition a hypergraph | [`partition::partition`] |
+//! | keep or draw a layout | [`lay_out`], [`kmeans`] |
+//! | solve a sparse system | the module `lu`, behind the feature of that name |
+//! | read and write files | the module `io`, behind the feature of that name |
+//!
+//! ```
+//! use vmo::{Matrix, Options, analyse, order_cholesky};
+//!
+//! // The lower triangle of a path of four unknowns, in compressed rows.
+//! let matrix = Matrix::from_csr(4, 4, &[0, 1, 3, 5, 7], &[0, 0, 1, 1, 2, 2, 3])?;
+//! let ordering = order_cholesky(&matrix, &Options::default())?;
+//! let perm: &[u32] = ordering.rows().new_to_old();
+//! assert_eq!(perm.len(), 4);
+//! assert_eq!(analyse(&matrix, ordering.rows())?.nnz(), 7);
+//! # Ok::<(), vmo::Error>(())
+//! ```
 
+// A module imports only from those above it.
 mod error;
-mod kernels;
+
 mod runtime;
+
+mod kernels;
 
 mod sparse;
 
@@ -25,9 +54,12 @@ pub mod io;
 mod ffi;
 
 pub use error::{Error, ErrorKind, Result};
-pub use layout::*;
+pub use layout::{Clustering, kmeans, lay_out, lay_out_hypergraph};
 pub use num_complex::Complex64;
 pub use options::{CutOrder, Form, Objective, Options, Preset};
-pub use order::*;
+pub use order::{
+    Analysis, Block, Matching, Ordering, analyse, match_diagonal, order_cholesky, order_lu,
+    order_spmv,
+};
 pub use runtime::Progress;
-pub use sparse::*;
+pub use sparse::{Hypergraph, Index, Layout, MAX_DIMENSION, Matrix, Model, Permutation, Values};

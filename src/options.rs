@@ -87,7 +87,9 @@ pub struct Options {
     pub form: Option<Form>,
     /// The order within separators. `None` leaves it to the preset.
     pub cut_order: Option<CutOrder>,
-    /// The most levels of separators. `None` leaves it to the preset.
+    /// The most levels of separators, all of which then appear in the tree. `None` leaves it to the
+    /// preset, which may order a subtree by minimum fill and make it one block. For products,
+    /// setting this asks for a dissection.
     pub max_depth: Option<u32>,
     /// For product orderings: give the rows and columns of a square matrix the same permutation.
     pub symmetric: bool,

@@ -24,6 +24,8 @@ mod unsymmetric;
 
 pub use cholesky::order_cholesky;
 pub use counts::{Analysis, analyse};
-pub use spmv::*;
+pub use spmv::order_spmv;
 pub use tree::{Block, Ordering};
-pub use unsymmetric::*;
+#[cfg(feature = "lu")]
+pub(crate) use unsymmetric::{Diagonal, Goal, order_matched, strong_components};
+pub use unsymmetric::{Matching, match_diagonal, order_lu};

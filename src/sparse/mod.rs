@@ -15,7 +15,8 @@ mod symmetry;
 
 pub(crate) use components::{Components, DisjointSets};
 pub(crate) use graph::Graph;
-pub use hyper::*;
+pub use hyper::{Hypergraph, Model};
+pub(crate) use hyper::{Merging, Netlist, Rule};
 pub use index::{Index, MAX_DIMENSION};
 pub(crate) use index::{NONE, check_dimension, read_indices, read_lists};
 pub use layout::Layout;
