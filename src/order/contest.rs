@@ -19,7 +19,7 @@ const THIN: f32 = 2.5;
 /// A component has hubs when its mean squared degree is this many times its squared mean degree.
 const HUBS: f64 = 1.7;
 /// Minimum fill gives up after reading this many list items for each edge. Hubs make it quadratic.
-const WORK_PER_EDGE: usize = 60;
+pub(super) const WORK_PER_EDGE: usize = 120;
 
 /// Which subtrees minimum fill is tried on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,20 +107,24 @@ impl Dissection {
         context: &Context,
     ) -> Result<()> {
         let (firsts, spans) = (self.firsts(), self.subtree_spans());
-        let batch = roots.len().div_ceil(2 * par::threads()).max(1);
-        let outcomes = par::map(roots.chunks(batch).collect(), |roots| {
-            let mut region = Region::default();
-            let challenge = |&root: &usize| {
-                context.check()?;
+        let regions = par::Scratch::<Region>::new();
+        let outcomes = par::map(roots.to_vec(), |root| {
+            context.check()?;
+            regions.with(|region| {
                 region.enclose(graph, &self.order[spans[root].clone()]);
-                let limits = Limits { fill: region.fill(), work: WORK_PER_EDGE * region.edges() };
-                Ok(region.min_fill(0, limits, context)?.map(|(order, _)| (root, order)))
-            };
-            roots.iter().map(challenge).collect::<Result<Vec<_>>>()
+                let limits = Limits { work: WORK_PER_EDGE * region.edges(), ..Limits::NONE };
+                // One thread counts first, so that the rival can give up early. The winner is the same.
+                if par::threads() == 1 {
+                    return region.min_fill(0, Limits { fill: region.fill(), ..limits }, context);
+                }
+                let (rival, fill) =
+                    par::join(|| region.min_fill(0, limits, context), || region.fill());
+                Ok(rival?.filter(|rival| rival.1 < fill))
+            })
         });
         let (mut nodes, mut done) = (Vec::new(), 0);
-        for outcome in outcomes {
-            for (root, order) in outcome?.into_iter().flatten() {
+        for (&root, outcome) in roots.iter().zip(outcomes) {
+            if let Some((order, _)) = outcome? {
                 self.order[spans[root].clone()].copy_from_slice(&order);
                 nodes.extend(&self.nodes[done..firsts[root]]);
                 nodes.push(Node { len: order.len() as u32, ..self.nodes[root] });

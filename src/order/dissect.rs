@@ -1,7 +1,6 @@
 //! Nested dissection: split, order the pieces, then the separator.
 
 use std::borrow::Cow;
-use std::sync::{Mutex, PoisonError};
 
 use super::contest::has_hubs;
 use super::dissection::{Dissection, Node};
@@ -47,13 +46,28 @@ impl<'a> Problem<'a> {
     }
 }
 
+/// Orders a graph by nested dissection and, if the strategy allows, by minimum fill where that wins.
 pub(super) fn dissect(
     problem: Problem<'_>,
     strategy: &Strategy,
     context: &Context,
 ) -> Result<Dissection> {
+    let hubs = has_hubs(problem.graph, 0..problem.graph.len() as u32);
+    let nested = || recurse(problem, hubs, strategy, context);
+    if !strategy.min_fill || problem.graph.len() <= strategy.leaf {
+        return nested();
+    }
+    improve(nested, &problem, hubs, strategy, context)
+}
+
+fn recurse(
+    problem: Problem<'_>,
+    hubs: bool,
+    strategy: &Strategy,
+    context: &Context,
+) -> Result<Dissection> {
     let len = problem.graph.len();
-    let dissector = Dissector { problem, strategy, context, spares: Mutex::default() };
+    let dissector = Dissector { problem, strategy, context, scratch: par::Scratch::new() };
     let whole = Part {
         ids: (0..len as u32).collect(),
         graph: Cow::Borrowed(problem.graph),
@@ -61,34 +75,30 @@ pub(super) fn dissect(
         points: problem.points.into(),
         mates: problem.mates.into(),
     };
-    let (mut order, mut nodes, work) = (vec![0; len], Vec::new(), &mut Workspace::default());
+    let (mut order, mut nodes) = (vec![0; len], Vec::new());
     let output = Output { order: &mut order, nodes: &mut nodes };
-    let root = Place { fragile: has_hubs(problem.graph, 0..len as u32), ..Place::ROOT };
+    let root = Place { fragile: hubs, ..Place::ROOT };
     if problem.pinned.contains(&true) {
         let sides =
             problem.pinned.iter().map(|&pinned| if pinned { Side::Separator } else { Side::Left });
-        dissector.divide(whole, sides.collect(), Place::BORDER, output, work)?;
+        dissector.divide(whole, sides.collect(), Place::BORDER, output)?;
     } else if problem.is_one_piece {
-        dissector.order(whole, root, output, work)?;
+        dissector.order(whole, root, output)?;
     } else {
-        let mut pieces =
-            work.extractor.pieces(&whole, &vec![Side::Left; len], Side::Left, len, strategy.leaf);
+        let mut pieces = dissector.scratch.with(|work| {
+            work.extractor.pieces(&whole, &vec![Side::Left; len], Side::Left, len, strategy.leaf)
+        });
         drop(whole);
         if pieces.len() == 1 {
-            dissector.order(pieces.remove(0), root, output, work)?;
+            dissector.order(pieces.remove(0), root, output)?;
         } else {
             let below = Place { depth: 1, ..root };
             let pieces = pieces.into_iter().map(|piece| (piece, below)).collect();
-            dissector.order_all(pieces, output, work)?;
+            dissector.order_all(pieces, output)?;
             nodes.push(root.node(0));
         }
     }
-    drop((dissector, std::mem::take(work)));
-    let dissection = Dissection { order, nodes };
-    if dissection.nodes.len() == 1 || !strategy.min_fill {
-        return Ok(dissection);
-    }
-    improve(dissection, &problem, strategy, context)
+    Ok(Dissection { order, nodes })
 }
 
 /// Where a part stands in the tree.
@@ -138,49 +148,30 @@ struct Dissector<'a> {
     problem: Problem<'a>,
     strategy: &'a Strategy,
     context: &'a Context,
-    /// Workspaces that no task holds.
-    spares: Mutex<Vec<Workspace>>,
+    scratch: par::Scratch<Workspace>,
 }
 
 impl Dissector<'_> {
-    fn with_workspace<R>(&self, task: impl FnOnce(&mut Workspace) -> R) -> R {
-        let spares = || self.spares.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut work = spares().pop().unwrap_or_default();
-        let result = task(&mut work);
-        spares().push(work);
-        result
-    }
-
     /// Orders a leaf, or splits a part and orders what comes of it.
-    fn order(
-        &self,
-        mut part: Part<'_>,
-        place: Place,
-        output: Output<'_>,
-        work: &mut Workspace,
-    ) -> Result<()> {
+    fn order(&self, mut part: Part<'_>, place: Place, output: Output<'_>) -> Result<()> {
         if part.is_leaf()
             || part.ids.len() <= self.strategy.leaf
             || place.splits >= self.strategy.max_depth
         {
-            return self.leaf(&part.ids, place, output, work);
+            return self.leaf(&part.ids, place, output);
         }
-        let Some(sides) = self.split(&mut part, place, work)? else {
-            return self.leaf(&part.ids, place, output, work);
+        let Some(sides) = self.split(&mut part, place)? else {
+            return self.leaf(&part.ids, place, output);
         };
-        self.divide(part, sides, place, output, work)
+        self.divide(part, sides, place, output)
     }
 
-    fn leaf(
-        &self,
-        ids: &[u32],
-        place: Place,
-        output: Output<'_>,
-        work: &mut Workspace,
-    ) -> Result<()> {
+    fn leaf(&self, ids: &[u32], place: Place, output: Output<'_>) -> Result<()> {
         if self.strategy.min_fill && !place.in_cut && ids.len() > 1 {
-            work.region.enclose(self.problem.graph, ids);
-            work.region.eliminate(output.order, self.strategy.care, self.context)?;
+            self.scratch.with(|work| {
+                work.region.enclose(self.problem.graph, ids);
+                work.region.eliminate(output.order, self.strategy.care, self.context)
+            })?;
         } else {
             output.order.copy_from_slice(ids);
         }
@@ -199,17 +190,12 @@ impl Dissector<'_> {
 
     /// A separator of a part, if there is a useful one. Points that give none, because
     /// they coincide or were never the graph's, are replaced by a layout of the part.
-    fn split(
-        &self,
-        part: &mut Part<'_>,
-        place: Place,
-        work: &mut Workspace,
-    ) -> Result<Option<Vec<Side>>> {
+    fn split(&self, part: &mut Part<'_>, place: Place) -> Result<Option<Vec<Side>>> {
         let len = part.ids.len();
         let mut random =
             Random::new(self.strategy.seed).branch(u64::from(part.ids[0]) << 32 | len as u64);
         if !part.points.is_empty() {
-            let sides = self.cut(part, place, &mut random, work)?;
+            let sides = self.cut(part, place, &mut random)?;
             if sides.is_some() || len <= NOT_WORTH_A_LAYOUT || place.in_cut {
                 return Ok(sides);
             }
@@ -217,27 +203,24 @@ impl Dissector<'_> {
         part.points =
             lay_out_connected(&*part.graph, &self.strategy.layout, random.branch(0), self.context)?
                 .into();
-        self.cut(part, place, &mut random, work)
+        self.cut(part, place, &mut random)
     }
 
-    fn cut(
-        &self,
-        part: &Part<'_>,
-        place: Place,
-        random: &mut Random,
-        work: &mut Workspace,
-    ) -> Result<Option<Vec<Side>>> {
+    fn cut(&self, part: &Part<'_>, place: Place, random: &mut Random) -> Result<Option<Vec<Side>>> {
         match self.strategy.rule {
             Rule::Refined { major, minor, major_share } if !place.in_cut => {
                 let is_major =
                     part.ids.len() as f32 >= major_share * self.problem.graph.len() as f32;
                 let (domain, points) = (Domain::new(&part.graph, &part.outside), &part.points);
-                let (work, context) = (&mut work.split, self.context);
-                let separator = if is_major {
-                    checked_separator(&domain, points, &major, random, work, context)?
-                } else {
-                    refined_separator(&domain, points, &minor, random, work, context)?
-                };
+                let separator = self.scratch.with(|Workspace { split, .. }| match is_major {
+                    true if !place.fragile => {
+                        checked_separator(&domain, points, &major, random, split, self.context)
+                    }
+                    true => refined_separator(&domain, points, &major, random, split, self.context),
+                    false => {
+                        refined_separator(&domain, points, &minor, random, split, self.context)
+                    }
+                })?;
                 Ok(separator.cost(&domain).is_finite().then_some(separator.sides))
             }
             _ => {
@@ -255,12 +238,11 @@ impl Dissector<'_> {
         sides: Vec<Side>,
         place: Place,
         output: Output<'_>,
-        work: &mut Workspace,
     ) -> Result<()> {
         let separator = Side::Separator.members(&sides);
         let search = place.fragile || !self.strategy.min_fill;
         let count = |side| sides.iter().map(|&at| u32::from(at == side)).sum::<u32>() as usize;
-        let extract = |side, work: &mut Workspace| {
+        let extract = |side, extractor: &mut Extractor| {
             let place = if side == Side::Separator {
                 Place { in_cut: true, ..place.below(side) }
             } else {
@@ -274,54 +256,47 @@ impl Dissector<'_> {
                     vec![Part { ids: part.ids_on(&sides, side, few), ..Part::default() }]
                 }
                 many if !separator.is_empty() && !search && !place.in_cut => {
-                    vec![work.extractor.whole_side(&part, &sides, side, many, &separator)]
+                    vec![extractor.whole_side(&part, &sides, side, many, &separator)]
                 }
-                many => work.extractor.pieces(&part, &sides, side, many, leaf),
+                many => extractor.pieces(&part, &sides, side, many, leaf),
             };
             let place = Place { fragile: pieces.len() > 1, ..place };
             pieces.into_iter().map(|piece| (piece, place)).collect::<Vec<_>>()
         };
-        let (mut pieces, right) = if part.ids.len() > PARALLEL_EXTRACTION && par::threads() > 1 {
-            par::join(
-                || extract(Side::Left, work),
-                || self.with_workspace(|work| extract(Side::Right, work)),
-            )
+        let extract = |side| self.scratch.with(|work| extract(side, &mut work.extractor));
+        let (mut pieces, right) = if part.ids.len() > PARALLEL_EXTRACTION {
+            par::join(|| extract(Side::Left), || extract(Side::Right))
         } else {
-            (extract(Side::Left, work), extract(Side::Right, work))
+            (extract(Side::Left), extract(Side::Right))
         };
         pieces.extend(right);
         let cut = separator.len();
         let (below, own) = output.order.split_at_mut(part.ids.len() - cut);
         let mut cut_pieces = Vec::new();
         if self.strategy.dissect_cuts {
-            cut_pieces = extract(Side::Separator, work);
+            cut_pieces = extract(Side::Separator);
         } else {
             own.iter_mut()
                 .zip(&separator)
                 .for_each(|(id, &vertex)| *id = part.ids[vertex as usize]);
         }
         drop((part, sides));
-        self.order_all(pieces, Output { order: below, nodes: output.nodes }, work)?;
-        self.order_all(cut_pieces, Output { order: own, nodes: &mut Vec::new() }, work)?;
+        self.order_all(pieces, Output { order: below, nodes: output.nodes })?;
+        self.order_all(cut_pieces, Output { order: own, nodes: &mut Vec::new() })?;
         output.nodes.push(place.node(cut));
         self.report(cut, place);
         Ok(())
     }
 
     /// Orders pieces one after another in the output, and side by side in time.
-    fn order_all(
-        &self,
-        mut pieces: Vec<(Part<'static>, Place)>,
-        output: Output<'_>,
-        work: &mut Workspace,
-    ) -> Result<()> {
+    fn order_all(&self, mut pieces: Vec<(Part<'static>, Place)>, output: Output<'_>) -> Result<()> {
         let Output { mut order, nodes } = output;
         if pieces.len() < 2 || order.len() < SERIAL_VERTICES || par::threads() == 1 {
             for (piece, place) in pieces {
                 self.context.check()?;
                 let room;
                 (room, order) = order.split_at_mut(piece.ids.len());
-                self.order(piece, place, Output { order: room, nodes }, work)?;
+                self.order(piece, place, Output { order: room, nodes })?;
             }
             return Ok(());
         }
@@ -329,12 +304,8 @@ impl Dissector<'_> {
         let (first, second) =
             order.split_at_mut(pieces.iter().map(|(piece, _)| piece.ids.len()).sum());
         let (first, second) = par::join(
-            || self.order_all(pieces, Output { order: first, nodes }, work),
-            || {
-                self.with_workspace(|work| {
-                    self.order_all(later, Output { order: second, nodes: &mut later_nodes }, work)
-                })
-            },
+            || self.order_all(pieces, Output { order: first, nodes }),
+            || self.order_all(later, Output { order: second, nodes: &mut later_nodes }),
         );
         nodes.append(&mut later_nodes);
         first.and(second)

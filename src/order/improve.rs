@@ -1,26 +1,61 @@
 //! What follows a dissection: minimum fill gets its chance wherever it may do better.
 
-use super::contest::Contests;
+use super::contest::{Contests, WORK_PER_EDGE};
 use super::dissect::Problem;
 use super::dissection::Dissection;
+use super::min_fill::{Limits, min_fill};
 use super::multisection::reorder_separators;
+use super::region::Region;
 use super::strategy::Strategy;
 use crate::error::Result;
-use crate::runtime::Context;
+use crate::runtime::{Context, par};
 
-/// Lets minimum fill replace what it orders better: pockets, then separators, then components.
+/// The dissection that `nested` makes, improved. A graph with `hubs` is known beforehand to need
+/// minimum fill as a rival, and that is serial, so it runs beside the dissection.
 pub(super) fn improve(
-    mut dissection: Dissection,
+    nested: impl Fn() -> Result<Dissection> + Sync,
     problem: &Problem<'_>,
+    hubs: bool,
     strategy: &Strategy,
     context: &Context,
 ) -> Result<Dissection> {
+    let graph = problem.graph;
+    if !hubs || strategy.contests == Contests::None || problem.pinned.contains(&true) {
+        return replace_subtrees(nested()?, problem, true, strategy, context);
+    }
+    let rival = || {
+        let limits = Limits { work: WORK_PER_EDGE * graph.adjacency.items.len(), ..Limits::NONE };
+        min_fill(graph.adjacency.clone(), &graph.weights, 0, graph.len(), limits, context)
+    };
+    let (rival, dissected) = par::join(rival, || {
+        let dissection = replace_subtrees(nested()?, problem, false, strategy, context)?;
+        let mut region = Region::default();
+        region.enclose(graph, &dissection.order);
+        Ok((dissection, region.fill()))
+    });
+    let (dissection, fill) = dissected?;
+    Ok(rival?.filter(|rival| rival.1 < fill).map_or(dissection, |rival| Dissection::leaf(rival.0)))
+}
+
+/// Lets minimum fill replace what it orders better: pockets, then separators, then `components`.
+fn replace_subtrees(
+    mut dissection: Dissection,
+    problem: &Problem<'_>,
+    components: bool,
+    strategy: &Strategy,
+    context: &Context,
+) -> Result<Dissection> {
+    if dissection.nodes.len() == 1 {
+        return Ok(dissection);
+    }
     let (graph, contests) = (problem.graph, strategy.contests);
     let border =
         problem.pinned.contains(&true) || dissection.nodes[dissection.nodes.len() - 1].len == 0;
     let mut suspects = Vec::new();
     if contests != Contests::None {
-        suspects = dissection.suspects(graph, &dissection.components(border), contests);
+        if components {
+            suspects = dissection.suspects(graph, &dissection.components(border), contests);
+        }
         dissection.contest(graph, &dissection.pockets(contests), context)?;
     }
     let mut sizes: Vec<usize> =

@@ -52,32 +52,29 @@ pub(super) fn reorder_separators(
     let last = skeleton.subtrees.len() - 1;
     let is_open = |&at: &usize| skeleton.subtrees[at].is_contested && !(keep_root && at == last);
     let open: Vec<usize> = (0..=last).filter(is_open).collect();
-    let tasks = open.len().div_ceil(4 * par::threads()).max(1);
-    let greedy = par::map(open.chunks(tasks).collect(), |subtrees| {
-        let mut region = Region::default();
-        let order = |&at: &usize| {
-            context.check()?;
-            let vertices = skeleton.subtrees[at].vertices.clone().map(|vertex| vertex as u32);
-            let (mut ids, segments): (Vec<u32>, Vec<u32>) =
-                vertices.partition(|&vertex| skeleton.is_domain(vertex));
-            let domains = ids.len();
-            ids.extend(segments);
+    let regions = par::Scratch::<Region>::new();
+    let greedy = par::map(open, |at| {
+        context.check()?;
+        let vertices = skeleton.subtrees[at].vertices.clone().map(|vertex| vertex as u32);
+        let (mut ids, segments): (Vec<u32>, Vec<u32>) =
+            vertices.partition(|&vertex| skeleton.is_domain(vertex));
+        let domains = ids.len();
+        ids.extend(segments);
+        let outcome = regions.with(|region| {
             region.enclose(&skeleton.graph, &ids);
-            let limits = Limits { fill: dissected(at), work: WORK_PER_EDGE * region.edges() };
-            let outcome = region.min_fill(domains, limits, context)?;
-            Ok(outcome.map(|(order, fill)| Winner {
-                subtree: at,
-                order,
-                saving: limits.fill - fill,
-            }))
-        };
-        subtrees.iter().map(order).collect::<Result<Vec<_>>>()
+            region.min_fill(
+                domains,
+                Limits { fill: dissected(at), work: WORK_PER_EDGE * region.edges() },
+                context,
+            )
+        })?;
+        Ok(outcome.map(|(order, fill)| Winner { subtree: at, order, saving: dissected(at) - fill }))
     });
 
     // Subtrees come after those within them, so each contest meets the best order found inside it.
     let mut winners: Vec<Winner> = Vec::new();
-    for results in greedy {
-        for winner in results?.into_iter().flatten() {
+    for outcome in greedy {
+        if let Some(winner) = outcome? {
             let start = |winner: &Winner| skeleton.subtrees[winner.subtree].vertices.start;
             let within = winners.partition_point(|earlier| start(earlier) < start(&winner));
             if winner.saving > winners[within..].iter().map(|inner| inner.saving).sum() {

@@ -5,6 +5,7 @@
 
 use std::cell::Cell;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
@@ -17,6 +18,29 @@ pub(super) fn mark_worker() {
 /// The threads of the current call. Results must not depend on it.
 pub(crate) fn threads() -> usize {
     if IS_WORKER.get() { rayon::current_num_threads() } else { 1 }
+}
+
+/// Which of the [`threads`] this is.
+fn thread_index() -> usize {
+    rayon::current_thread_index().filter(|_| IS_WORKER.get()).unwrap_or(0)
+}
+
+/// Scratch space that each thread reuses from one task to the next.
+pub(crate) struct Scratch<T>(Vec<Mutex<Vec<Box<T>>>>);
+
+impl<T: Default> Scratch<T> {
+    pub(crate) fn new() -> Self {
+        Self((0..threads()).map(|_| Mutex::default()).collect())
+    }
+
+    /// A thread that waits within `task` may start another, so each keeps a stack of spaces.
+    pub(crate) fn with<R>(&self, task: impl FnOnce(&mut T) -> R) -> R {
+        let spares = || self.0[thread_index()].lock().unwrap_or_else(PoisonError::into_inner);
+        let mut space = spares().pop().unwrap_or_default();
+        let result = task(&mut space);
+        spares().push(space);
+        result
+    }
 }
 
 pub(crate) fn join<A: Send, B: Send>(

@@ -13,7 +13,7 @@ use super::par;
 use crate::error::Result;
 
 /// Matrix entries that repay the start of one more thread.
-const WORK_PER_THREAD: usize = 12_000;
+const WORK_PER_THREAD: usize = 25_000;
 
 /// Work stealing nests unrelated jobs on one stack. Untouched pages cost nothing.
 const STACK_BYTES: usize = 16 << 20;

@@ -48,7 +48,18 @@ pub(crate) fn refined_separator(
     work: &mut SplitWorkspace,
     context: &Context,
 ) -> Result<Separator> {
-    let mut separator = multilevel(domain, points, effort, random, work, context)?;
+    let separator = multilevel(domain, points, effort, random, work, context)?;
+    minimum_cuts(domain, separator, effort, work, context)
+}
+
+/// Rounds of flow, each followed by local search.
+fn minimum_cuts(
+    domain: &Domain<'_>,
+    mut separator: Separator,
+    effort: &Effort,
+    work: &mut SplitWorkspace,
+    context: &Context,
+) -> Result<Separator> {
     for _ in 0..effort.flow_rounds {
         context.check()?;
         let before = separator.cost(domain);
@@ -76,14 +87,16 @@ pub(crate) fn checked_separator(
     work: &mut SplitWorkspace,
     context: &Context,
 ) -> Result<Separator> {
-    let first = refined_separator(domain, points, effort, random, work, context)?;
-    if !first.is_poor(domain) {
-        return Ok(first);
+    let mut separator = multilevel(domain, points, effort, random, work, context)?;
+    if separator.is_poor(domain) {
+        let effort =
+            Effort { coarsest: BLOB_COARSEST, candidates: effort.candidates.max(2), ..*effort };
+        let other = multilevel(domain, points, &effort, random, work, context)?;
+        if other.cost(domain) < separator.cost(domain) {
+            separator = other;
+        }
     }
-    let effort =
-        Effort { coarsest: BLOB_COARSEST, candidates: effort.candidates.max(2), ..*effort };
-    let second = refined_separator(domain, points, &effort, random, work, context)?;
-    Ok(if second.cost(domain) < first.cost(domain) { second } else { first })
+    minimum_cuts(domain, separator, effort, work, context)
 }
 
 /// Cuts the coarsest level by planes, and refines the cut on every level back to this one.

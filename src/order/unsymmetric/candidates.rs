@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::options::{Options, Preset};
 use crate::order::cholesky::order_symmetric;
 use crate::order::{Ordering, analyse};
-use crate::runtime::Context;
+use crate::runtime::{Context, par};
 use crate::sparse::Matrix;
 
 /// What an ordering is to keep small.
@@ -61,24 +61,48 @@ impl Effort {
     }
 }
 
-pub(super) fn order_block(
+/// The best order of a block, and what `follow_up` makes of it. The symmetric ordering mostly
+/// stands, so it is followed up while it is being challenged.
+pub(super) fn order_block<R: Send>(
     graph: &Digraph,
     goal: Goal,
     options: &Options,
     context: &Context,
-) -> Result<Ordering> {
+    follow_up: impl Fn(&Ordering) -> Result<R> + Sync,
+) -> Result<(Ordering, R)> {
     let (effort, (pattern, symmetry)) = (Effort::of(options.preset), graph.symmetrised());
-    let mut best = order_symmetric(&pattern, options, context)?;
+    let symmetric = order_symmetric(&pattern, options, context)?;
     if goal == Goal::Fronts || symmetry >= effort.symmetry {
-        return Ok(best);
+        return follow_up(&symmetric).map(|outcome| (symmetric, outcome));
     }
-    let symmetric_entries = 2 * (analyse(&pattern, &best.rows)?.nnz() - graph.len() as u64);
+    let (better, outcome) = par::join(
+        || challenge(graph, &pattern, &symmetric, options, context),
+        || follow_up(&symmetric),
+    );
+    match better? {
+        Some(better) => follow_up(&better).map(|outcome| (better, outcome)),
+        None => Ok((symmetric, outcome?)),
+    }
+}
+
+/// An order with fewer entries in L and U than the `symmetric` ordering of `pattern`, if one is found.
+fn challenge(
+    graph: &Digraph,
+    pattern: &Matrix<'_>,
+    symmetric: &Ordering,
+    options: &Options,
+    context: &Context,
+) -> Result<Option<Ordering>> {
+    let (effort, mut best) = (Effort::of(options.preset), None);
+    let symmetric_entries = 2 * (analyse(pattern, &symmetric.rows)?.nnz() - graph.len() as u64);
     let limit = (effort.share_used * symmetric_entries as f64) as u64;
-    let Some(mut least) = lu_entries(graph, &best.rows, limit, context)? else { return Ok(best) };
+    let Some(mut least) = lu_entries(graph, &symmetric.rows, limit, context)? else {
+        return Ok(None);
+    };
     if let Some(greedy) =
         markowitz(graph, effort.steps, context)?.filter(|greedy| greedy.entries < least)
     {
-        (best, least) = (Ordering::unsplit(greedy.order), greedy.entries);
+        (best, least) = (Some(Ordering::unsplit(greedy.order)), greedy.entries);
     }
     if effort.bipartite {
         let arcs = Matrix::from_lists(graph.len(), graph.rows.clone());
@@ -86,7 +110,7 @@ pub(super) fn order_block(
         let paper = Options { preset: Preset::Paper, ..options.clone() };
         let candidate = dissect_bipartite(&matrix, &[], &paper, context)?;
         if lu_entries(graph, &candidate.rows, least, context)?.is_some() {
-            best = candidate;
+            best = Some(candidate);
         }
     }
     Ok(best)

@@ -132,13 +132,18 @@ fn order_by_blocks(
     options: &Options,
     context: &Context,
 ) -> Result<Ordering> {
-    let order_large = |graph: &Digraph, members: &[u32], vertex: &dyn Fn(u32) -> Option<u32>| {
+    let order_large = |graph: &Digraph,
+                       members: &[u32],
+                       vertex: &(dyn Fn(u32) -> Option<u32> + Sync)| {
         let layout = pair_layout(points, members.iter().copied());
-        let planned = order_block(graph, goal, &Options { layout, ..options.clone() }, context)?;
-        let Some(scaled) = scaled else { return Ok(planned) };
-        let Some(safer) = scaled.postpone_weak_pivots(&planned, members, vertex, context)? else {
-            return Ok(planned);
+        let postpone = |planned: &Ordering| {
+            scaled.map_or(Ok(None), |scaled| {
+                scaled.postpone_weak_pivots(planned, members, vertex, context)
+            })
         };
+        let (planned, safer) =
+            order_block(graph, goal, &Options { layout, ..options.clone() }, context, postpone)?;
+        let Some(safer) = safer else { return Ok(planned) };
         let count = |ordering: &Ordering| lu_entries(graph, &ordering.rows, u64::MAX, context);
         let (before, after) = par::join(|| count(&planned), || count(&safer));
         let allowed = before?.map(|entries| (entries as f64 * (1.0 + POSTPONING_ALLOWANCE)) as u64);
