@@ -22,10 +22,10 @@ use crate::sparse::{Matrix, NONE, Permutation, Values};
 const SMALL: f32 = 1e-3;
 
 /// The rehearsal stops when it has made this many updates for each row so far,
-const UPDATES_PER_ROW: usize = 150;
+const UPDATES_PER_ROW: usize = 40;
 
 /// counting one row in this many as done from the start.
-const HEAD_START: usize = 16;
+const HEAD_START: usize = 64;
 
 /// Columns and scaled values.
 type Row = Vec<(u32, Complex32)>;
