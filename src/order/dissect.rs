@@ -13,9 +13,7 @@ use crate::kernels::Point;
 use crate::layout::lay_out_connected;
 use crate::runtime::{Context, Random, par};
 use crate::sparse::Graph;
-use crate::split::{
-    Domain, Side, SplitWorkspace, checked_separator, plane_rule, refined_separator,
-};
+use crate::split::{Domain, Effort, Side, SplitWorkspace, plane_rule, refined_separator};
 
 /// Pieces with fewer vertices than this in all are ordered by one task.
 const SERIAL_VERTICES: usize = 600;
@@ -212,14 +210,18 @@ impl Dissector<'_> {
                 let is_major =
                     part.ids.len() as f32 >= major_share * self.problem.graph.len() as f32;
                 let (domain, points) = (Domain::new(&part.graph, &part.outside), &part.points);
-                let separator = self.scratch.with(|Workspace { split, .. }| match is_major {
-                    true if !place.fragile => {
-                        checked_separator(&domain, points, &major, random, split, self.context)
-                    }
-                    true => refined_separator(&domain, points, &major, random, split, self.context),
-                    false => {
-                        refined_separator(&domain, points, &minor, random, split, self.context)
-                    }
+                // Hubs make every separator poor, and minimum fill is tried on them anyway.
+                let effort =
+                    if is_major { Effort { second_look: !place.fragile, ..major } } else { minor };
+                let separator = self.scratch.with(|work| {
+                    refined_separator(
+                        &domain,
+                        points,
+                        &effort,
+                        random,
+                        &mut work.split,
+                        self.context,
+                    )
                 })?;
                 Ok(separator.cost(&domain).is_finite().then_some(separator.sides))
             }

@@ -50,6 +50,7 @@ const PLAIN: Effort = Effort {
     band: 3.0,
     band_share: 0.0,
     coarsest: usize::MAX,
+    second_look: false,
 };
 
 impl Strategy {

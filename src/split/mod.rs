@@ -10,6 +10,6 @@ mod sweep;
 mod tests;
 
 pub(crate) use plane::plane_rule;
-pub(crate) use refined::{Effort, SplitWorkspace, checked_separator, refined_separator};
+pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};
 use separator::Separator;
 pub(crate) use separator::{Domain, Side};

@@ -25,6 +25,9 @@ pub(crate) struct Effort {
     pub(crate) band_share: f32,
     /// The planes cut a coarsened graph of at most this many vertices.
     pub(crate) coarsest: usize,
+    /// Whether a poor separator is sought again on coarse levels. Where the layout is a featureless
+    /// blob, those know more than the planes do.
+    pub(crate) second_look: bool,
 }
 
 /// A round of flow that lowers the cost by less than this share is the last.
@@ -48,18 +51,15 @@ pub(crate) fn refined_separator(
     work: &mut SplitWorkspace,
     context: &Context,
 ) -> Result<Separator> {
-    let separator = multilevel(domain, points, effort, random, work, context)?;
-    minimum_cuts(domain, separator, effort, work, context)
-}
-
-/// Rounds of flow, each followed by local search.
-fn minimum_cuts(
-    domain: &Domain<'_>,
-    mut separator: Separator,
-    effort: &Effort,
-    work: &mut SplitWorkspace,
-    context: &Context,
-) -> Result<Separator> {
+    let mut separator = multilevel(domain, points, effort, random, work, context)?;
+    if effort.second_look && separator.is_poor(domain) {
+        let effort =
+            Effort { coarsest: BLOB_COARSEST, candidates: effort.candidates.max(2), ..*effort };
+        let other = multilevel(domain, points, &effort, random, work, context)?;
+        if other.cost(domain) < separator.cost(domain) {
+            separator = other;
+        }
+    }
     for _ in 0..effort.flow_rounds {
         context.check()?;
         let before = separator.cost(domain);
@@ -75,28 +75,6 @@ fn minimum_cuts(
         }
     }
     Ok(separator)
-}
-
-/// A [`refined_separator`] that is sought again on coarse levels if it is poor. Where the layout is a
-/// featureless blob, those know more than the planes do.
-pub(crate) fn checked_separator(
-    domain: &Domain<'_>,
-    points: &[Point],
-    effort: &Effort,
-    random: &mut Random,
-    work: &mut SplitWorkspace,
-    context: &Context,
-) -> Result<Separator> {
-    let mut separator = multilevel(domain, points, effort, random, work, context)?;
-    if separator.is_poor(domain) {
-        let effort =
-            Effort { coarsest: BLOB_COARSEST, candidates: effort.candidates.max(2), ..*effort };
-        let other = multilevel(domain, points, &effort, random, work, context)?;
-        if other.cost(domain) < separator.cost(domain) {
-            separator = other;
-        }
-    }
-    minimum_cuts(domain, separator, effort, work, context)
 }
 
 /// Cuts the coarsest level by planes, and refines the cut on every level back to this one.

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::fiduccia::Fiduccia;
 use super::flow::Flow;
-use super::{Domain, Effort, Separator, Side, SplitWorkspace, checked_separator};
+use super::{Domain, Effort, Separator, Side, SplitWorkspace, refined_separator};
 use crate::kernels::Point;
 use crate::runtime::{Context, Random};
 use crate::sparse::Graph;
@@ -92,11 +92,12 @@ fn a_strip_is_cut_straight_across_its_middle() {
             flow_rounds: 2,
             band: 3.0,
             band_share: 0.0,
+            second_look: true,
             coarsest,
         };
         let (random, work) = (&mut Random::new(0), &mut SplitWorkspace::default());
         let separator =
-            checked_separator(&domain, &points, &effort, random, work, &Context::new(None))
+            refined_separator(&domain, &points, &effort, random, work, &Context::new(None))
                 .unwrap();
         assert_consistent(&domain, &separator);
         assert_eq!(separator.weight(), 21);

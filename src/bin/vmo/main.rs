@@ -4,8 +4,8 @@ mod arguments;
 mod commands;
 mod failure;
 mod figures;
+mod invocation;
 mod pictures;
-mod session;
 mod structure;
 
 use std::process::ExitCode;
@@ -15,7 +15,7 @@ use clap::{Parser, Subcommand};
 use crate::arguments::Common;
 use crate::commands::{completions, eval, info, layout, order, partition, plot};
 use crate::failure::Outcome;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 /// Reorders sparse matrices and partitions hypergraphs, by cutting a four-dimensional layout.
 #[derive(Parser)]
@@ -56,17 +56,17 @@ fn main() -> ExitCode {
 }
 
 fn run(Cli { command, common }: Cli) -> Outcome {
-    let mut session = Session::new(common);
+    let mut invocation = Invocation::new(common);
     match &command {
-        Command::Order(arguments) => order::run(arguments, &mut session),
-        Command::Partition(arguments) => partition::run(arguments, &mut session),
+        Command::Order(arguments) => order::run(arguments, &mut invocation),
+        Command::Partition(arguments) => partition::run(arguments, &mut invocation),
         #[cfg(feature = "lu")]
-        Command::Solve(arguments) => commands::solve::run(arguments, &mut session),
-        Command::Info(arguments) => info::run(arguments, &mut session),
-        Command::Eval(arguments) => eval::run(arguments, &mut session),
-        Command::Layout(arguments) => layout::run(arguments, &mut session),
-        Command::Plot(arguments) => plot::run(arguments, &mut session),
+        Command::Solve(arguments) => commands::solve::run(arguments, &mut invocation),
+        Command::Info(arguments) => info::run(arguments, &mut invocation),
+        Command::Eval(arguments) => eval::run(arguments, &mut invocation),
+        Command::Layout(arguments) => layout::run(arguments, &mut invocation),
+        Command::Plot(arguments) => plot::run(arguments, &mut invocation),
         Command::Completions(arguments) => return completions::run::<Cli>(arguments),
     }?;
-    session.finish()
+    invocation.finish()
 }

@@ -9,7 +9,7 @@ use vmo::{Matrix, Permutation, analyse};
 use crate::arguments::Source;
 use crate::failure::{Failure, Outcome};
 use crate::figures::{Figures, grouped, printable};
-use crate::session::{Session, display_name};
+use crate::invocation::{Invocation, display_name};
 
 /// Count the fill of anyone's permutation
 #[derive(Args)]
@@ -32,29 +32,29 @@ pub struct Arguments {
     inverse: bool,
 }
 
-pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
     let Arguments { source, rows, cols, inverse } = arguments;
-    let matrix = session.read_matrix(source)?.matrix;
-    let [rows, cols] = read_permutations(session, &matrix, rows, cols.as_deref(), *inverse)?;
-    add_fill(&mut session.figures, &matrix, &rows, &cols)
+    let matrix = invocation.read_matrix(source)?.matrix;
+    let [rows, cols] = read_permutations(invocation, &matrix, rows, cols.as_deref(), *inverse)?;
+    add_fill(&mut invocation.figures, &matrix, &rows, &cols)
 }
 
 /// Reads the permutations of the rows and the columns. One file can serve for both.
 pub fn read_permutations(
-    session: &mut Session,
+    invocation: &mut Invocation,
     matrix: &Matrix<'_>,
     rows: &Path,
     cols: Option<&Path>,
     inverse: bool,
 ) -> Outcome<[Permutation; 2]> {
     let mut read = |path: &Path, key: &str, label| {
-        let (listed, name) = (session.read(path, read_permutation)?, display_name(path));
+        let (listed, name) = (invocation.read(path, read_permutation)?, display_name(path));
         let is_inverse =
             inverse || name.trim_end_matches(".gz").trim_end_matches(".bz2").ends_with(".iperm");
         let direction =
             if is_inverse { "the new place of each index" } else { "the old index of each place" };
-        session.figures.line(label, format!("{name} ({direction})"));
-        session.figures.data(key, name);
+        invocation.figures.line(label, format!("{name} ({direction})"));
+        invocation.figures.data(key, name);
         Outcome::Ok(if is_inverse { listed.inverse() } else { listed })
     };
     let of_rows = read(rows, "permutation", "permutation")?;

@@ -8,7 +8,7 @@ use super::order::Goal;
 use crate::arguments::{Source, word};
 use crate::failure::Outcome;
 use crate::figures::{Figures, grouped};
-use crate::session::Session;
+use crate::invocation::Invocation;
 use crate::structure::{Mirroring, is_square, positions};
 
 /// Describe a matrix: sizes, symmetry, components and structural rank
@@ -22,12 +22,13 @@ pub struct Arguments {
     source: Source,
 }
 
-pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let file = session.read_matrix(&arguments.source)?;
+pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+    let file = invocation.read_matrix(&arguments.source)?;
     let pattern = file.matrix.pattern().canonical();
     let matching = |options: &_| match_diagonal(&pattern, options);
-    let rank = session.compute("matching", &session.plain_options(), matching)?.0.structural_rank();
-    let figures = &mut session.figures;
+    let rank =
+        invocation.compute("matching", &invocation.plain_options(), matching)?.0.structural_rank();
+    let figures = &mut invocation.figures;
     add_storage(figures, &file);
     figures.count(
         "repeated_entries",

@@ -8,8 +8,8 @@ use vmo::io::write_layout;
 use super::partition::add_model;
 use crate::arguments::{Method, ModelName, Pictures, Source};
 use crate::failure::Outcome;
+use crate::invocation::Invocation;
 use crate::pictures::{self, Scene};
-use crate::session::Session;
 use crate::structure::is_square;
 
 /// Place the rows of a matrix in four dimensions, to look at or to cut later
@@ -34,18 +34,18 @@ pub struct Arguments {
     method: Method,
 }
 
-pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let file = session.read_matrix(&arguments.source)?;
+pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+    let file = invocation.read_matrix(&arguments.source)?;
     let natural = if is_square(&file.matrix) { ModelName::Symmetric } else { ModelName::Bipartite };
     let model = arguments.model.unwrap_or(natural);
-    let options = session.options(&arguments.method)?;
-    session.claim(arguments.pictures.paths().chain(&arguments.output))?;
+    let options = invocation.options(&arguments.method)?;
+    invocation.claim(arguments.pictures.paths().chain(&arguments.output))?;
     let mut scene = Scene::plain(&arguments.source, &file, model.into());
-    let (layout, seconds) = scene.lay_out(&options, session)?;
-    add_model(&mut session.figures, model, layout.len());
-    session.figures.seconds("seconds", "time", seconds);
+    let (layout, seconds) = scene.lay_out(&options, invocation)?;
+    add_model(&mut invocation.figures, model, layout.len());
+    invocation.figures.seconds("seconds", "time", seconds);
     if let Some(path) = &arguments.output {
-        session.write(path, |out| write_layout(out, &layout))?;
+        invocation.write(path, |out| write_layout(out, &layout))?;
     }
-    pictures::write(&scene, &arguments.pictures, session)
+    pictures::write(&scene, &arguments.pictures, invocation)
 }

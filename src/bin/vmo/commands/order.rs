@@ -12,8 +12,8 @@ use super::eval::add_fill;
 use crate::arguments::{Base, Method, Pictures, Source, word, words_for};
 use crate::failure::{Failure, Outcome};
 use crate::figures::{Figures, grouped};
+use crate::invocation::{Invocation, is_standard};
 use crate::pictures::{self, Scene};
-use crate::session::{Session, is_standard};
 use crate::structure::{Mirroring, is_square};
 
 /// The cache in which a product's misses are counted: 32 KiB, in lines of eight doubles.
@@ -136,7 +136,7 @@ pub struct Plan {
 
 impl Request {
     /// Settles the goal and reads the files that the flags name.
-    pub fn plan(&self, file: &MatrixFile, session: &mut Session) -> Outcome<Plan> {
+    pub fn plan(&self, file: &MatrixFile, invocation: &mut Invocation) -> Outcome<Plan> {
         let particular = [
             ("--weights", self.weights.is_some(), Goal::Cholesky),
             ("--groups", self.groups.is_some(), Goal::Cholesky),
@@ -155,22 +155,22 @@ impl Request {
         if let Some(&(flag, _, own)) = given.find(|(.., own)| *own != goal) {
             return Err(Failure::usage(format!("{flag} is for {}, not {}", word(own), word(goal))));
         }
-        session.figures.line("ordered for", word(goal) + &note);
-        session.figures.data("goal", word(goal));
+        invocation.figures.line("ordered for", word(goal) + &note);
+        invocation.figures.data("goal", word(goal));
 
-        let mut options = session.options(&self.method)?;
+        let mut options = invocation.options(&self.method)?;
         options.form = self.form.map(Form::from);
         options.cut_order = self.cut_order;
         options.max_depth = self.max_depth;
         options.symmetric = self.symmetric;
         let mut list = |path: &Option<PathBuf>| {
-            path.as_ref().map(|path| session.read(path, read_integers)).transpose()
+            path.as_ref().map(|path| invocation.read(path, read_integers)).transpose()
         };
         let own_weights = file.vertex_weights.first().filter(|_| file.format == Format::Metis);
         options.vertex_weights = list(&self.weights)?.or_else(|| own_weights.cloned());
         options.groups = list(&self.groups)?;
         if let Some(path) = &self.matching {
-            options.matching = Some(session.read(path, read_permutation)?.new_to_old().to_vec());
+            options.matching = Some(invocation.read(path, read_permutation)?.new_to_old().to_vec());
         }
         Ok(Plan { goal, options })
     }
@@ -178,20 +178,21 @@ impl Request {
 
 impl Plan {
     /// Orders the matrix, and adds what that is worth to the figures.
-    pub fn order(&self, matrix: &Matrix<'_>, session: &mut Session) -> Outcome<Ordering> {
+    pub fn order(&self, matrix: &Matrix<'_>, invocation: &mut Invocation) -> Outcome<Ordering> {
         let (ordering, seconds) =
-            session.compute("ordering", &self.options, |options| match self.goal {
+            invocation.compute("ordering", &self.options, |options| match self.goal {
                 Goal::Cholesky => vmo::order_cholesky(matrix, options),
                 Goal::Lu => vmo::order_lu(matrix, options),
                 Goal::Spmv => vmo::order_spmv(matrix, options),
             })?;
         if let Some(rank) = ordering.structural_rank() {
-            session.figures.count("structural_rank", "structural rank", rank);
+            invocation.figures.count("structural_rank", "structural rank", rank);
             if rank < matrix.rows() {
-                session.warn("the matrix is structurally singular, so no LU factorisation exists");
+                invocation
+                    .warn("the matrix is structurally singular, so no LU factorisation exists");
             }
         }
-        let (rows, cols, figures) = (ordering.rows(), ordering.cols(), &mut session.figures);
+        let (rows, cols, figures) = (ordering.rows(), ordering.cols(), &mut invocation.figures);
         if self.goal == Goal::Spmv {
             let (all_rows, all_cols) =
                 (Permutation::identity(rows.len())?, Permutation::identity(cols.len())?);
@@ -217,9 +218,9 @@ impl Plan {
     }
 }
 
-pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let file = session.read_matrix(&arguments.source)?;
-    let plan = arguments.request.plan(&file, session)?;
+pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+    let file = invocation.read_matrix(&arguments.source)?;
+    let plan = arguments.request.plan(&file, invocation)?;
     let sides: &[Side] = if plan.has_one_permutation(&file.matrix) {
         &[Side::Both]
     } else {
@@ -229,13 +230,13 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         .output
         .as_ref()
         .map_or(Vec::new(), |prefix| outputs(prefix, &arguments.write, sides));
-    session.claim(outputs.iter().map(|(path, ..)| path).chain(arguments.pictures.paths()))?;
+    invocation.claim(outputs.iter().map(|(path, ..)| path).chain(arguments.pictures.paths()))?;
 
-    let ordering = plan.order(&file.matrix, session)?;
+    let ordering = plan.order(&file.matrix, invocation)?;
     let (rows, cols, base) = (ordering.rows(), ordering.cols(), arguments.base.into());
     for (path, product, side) in outputs {
         let permutation = if side == Side::Cols { cols } else { rows };
-        session.write(&path, |out| match product {
+        invocation.write(&path, |out| match product {
             Product::Perm => write_indices(out, permutation.new_to_old(), base),
             Product::Iperm => write_indices(out, permutation.old_to_new(), base),
             Product::Tree => write_tree(out, &ordering),
@@ -246,8 +247,8 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         return Ok(());
     }
     let mut scene = Scene::of_ordering(&arguments.source, &file, &ordering);
-    scene.lay_out(&plan.options, session)?;
-    pictures::write(&scene, &arguments.pictures, session)
+    scene.lay_out(&plan.options, invocation)?;
+    pictures::write(&scene, &arguments.pictures, invocation)
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -10,8 +10,8 @@ use vmo::{Hypergraph, Model, Objective, Values};
 use crate::arguments::{Method, ModelName, Pictures, Source, word, words_for};
 use crate::failure::{Failure, Outcome};
 use crate::figures::{Figures, grouped};
+use crate::invocation::{Invocation, is_standard};
 use crate::pictures::{self, Scene};
-use crate::session::{Session, is_standard};
 use crate::structure::Mirroring;
 
 /// Split a graph, a hypergraph or a matrix into balanced parts with a small cut
@@ -65,12 +65,13 @@ enum Balance {
     Entries,
 }
 
-pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let file = session.read_matrix(&arguments.source)?;
+pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+    let file = invocation.read_matrix(&arguments.source)?;
     let model = arguments.model.unwrap_or_else(|| natural_model(&file));
-    let hypergraph = arguments.weigh(hypergraph(&file, model, session)?, &file, model, session)?;
-    add_model(&mut session.figures, model, hypergraph.vertices());
-    let mut options = session.options(&arguments.method)?;
+    let hypergraph =
+        arguments.weigh(hypergraph(&file, model, invocation)?, &file, model, invocation)?;
+    add_model(&mut invocation.figures, model, hypergraph.vertices());
+    let mut options = invocation.options(&arguments.method)?;
     options.objective = arguments.objective.into();
     options.imbalance = arguments.imbalance.unwrap_or(options.imbalance);
     options.kernighan_lin_passes = arguments.kernighan_lin_passes;
@@ -82,30 +83,31 @@ pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
         name.push(format!(".part.{parts}"));
         name.into()
     });
-    session.claim(arguments.pictures.paths().chain([&output]))?;
+    invocation.claim(arguments.pictures.paths().chain([&output]))?;
 
     let (result, seconds) =
-        session.compute("partitioning", &options, |options| match arguments.parts {
+        invocation.compute("partitioning", &options, |options| match arguments.parts {
             Some(_) => partition(&hypergraph, parts, options),
             None => partition_by_shares(&hypergraph, &arguments.shares, options),
         })?;
     if !result.is_balanced() {
         let (found, asked) = (100.0 * result.imbalance(), 100.0 * options.imbalance);
-        session.warn(&format!("the imbalance is {found:.2}%, more than the {asked:.2}% asked for"));
+        invocation
+            .warn(&format!("the imbalance is {found:.2}%, more than the {asked:.2}% asked for"));
     }
     let volume = match model {
         ModelName::Symmetric => graph_volume(&hypergraph, &result, file.vertex_sizes.as_deref()),
         _ => result.volume(),
     };
-    add_quality(&mut session.figures, &result, volume);
-    session.figures.seconds("seconds", "time", seconds);
-    session.write(&output, |out| write_indices(out, result.part_of(), IndexBase::Zero))?;
+    add_quality(&mut invocation.figures, &result, volume);
+    invocation.figures.seconds("seconds", "time", seconds);
+    invocation.write(&output, |out| write_indices(out, result.part_of(), IndexBase::Zero))?;
     if arguments.pictures.paths().next().is_none() {
         return Ok(());
     }
     let mut scene = Scene::of_partition(&arguments.source, &file, model.into(), result.part_of())?;
-    scene.lay_out(&options, session)?;
-    pictures::write(&scene, &arguments.pictures, session)
+    scene.lay_out(&options, invocation)?;
+    pictures::write(&scene, &arguments.pictures, invocation)
 }
 
 fn natural_model(file: &MatrixFile) -> ModelName {
@@ -131,7 +133,7 @@ pub fn add_model(figures: &mut Figures, model: ModelName, vertices: usize) {
 }
 
 /// The model's hypergraph, with the file's edge weights or net costs where they apply to it.
-fn hypergraph(file: &MatrixFile, model: ModelName, session: &Session) -> Outcome<Hypergraph> {
+fn hypergraph(file: &MatrixFile, model: ModelName, invocation: &Invocation) -> Outcome<Hypergraph> {
     let matrix = &file.matrix;
     let is_graph = matches!(file.format, Format::Metis | Format::EdgeList);
     let edge_weights = match matrix.values() {
@@ -153,7 +155,7 @@ fn hypergraph(file: &MatrixFile, model: ModelName, session: &Session) -> Outcome
         return Ok(hypergraph.with_net_costs(costs)?);
     }
     if edge_weights.is_some() || file.net_costs.is_some() {
-        session.warn("the weights on edges or nets are not used: that takes whole numbers and the file's own model");
+        invocation.warn("the weights on edges or nets are not used: that takes whole numbers and the file's own model");
     }
     Ok(hypergraph)
 }
@@ -164,10 +166,10 @@ impl Arguments {
         hypergraph: Hypergraph,
         file: &MatrixFile,
         model: ModelName,
-        session: &mut Session,
+        invocation: &mut Invocation,
     ) -> Outcome<Hypergraph> {
         if let Some(path) = &self.weights {
-            return Ok(hypergraph.with_vertex_weights(&session.read(path, read_integers)?)?);
+            return Ok(hypergraph.with_vertex_weights(&invocation.read(path, read_integers)?)?);
         }
         let fits = model == ModelName::RowNet
             || (file.format == Format::Metis

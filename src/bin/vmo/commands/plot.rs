@@ -9,8 +9,8 @@ use super::eval::read_permutations;
 use super::order::Request;
 use crate::arguments::Source;
 use crate::failure::Outcome;
+use crate::invocation::Invocation;
 use crate::pictures::{self, DEFAULT_SIZE, Panel, Scene};
-use crate::session::Session;
 use crate::structure::is_square;
 
 /// Draw a matrix, its layout and its ordered form side by side
@@ -42,29 +42,29 @@ pub struct Arguments {
     request: Request,
 }
 
-pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
+pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
     let Arguments { source, output, panels, size, perm, col_perm, request } = arguments;
-    let file = session.read_matrix(source)?;
+    let file = invocation.read_matrix(source)?;
     let matrix = &file.matrix;
     let ordering;
     let (mut scene, options) = if perm.is_none() && *panels != [Panel::Before] {
-        let plan = request.plan(&file, session)?;
-        session.claim([output])?;
-        ordering = plan.order(matrix, session)?;
+        let plan = request.plan(&file, invocation)?;
+        invocation.claim([output])?;
+        ordering = plan.order(matrix, invocation)?;
         (Scene::of_ordering(source, &file, &ordering), plan.options)
     } else {
         let model = if is_square(matrix) { Model::Symmetric } else { Model::Bipartite };
         let mut scene = Scene::plain(source, &file, model);
         if let Some(rows) = perm {
             let cols = col_perm.as_deref();
-            scene.permutations = Some(read_permutations(session, matrix, rows, cols, false)?);
+            scene.permutations = Some(read_permutations(invocation, matrix, rows, cols, false)?);
         }
-        let options = session.options(&request.method)?;
-        session.claim([output])?;
+        let options = invocation.options(&request.method)?;
+        invocation.claim([output])?;
         (scene, options)
     };
     if panels.contains(&Panel::Layout) {
-        scene.lay_out(&options, session)?;
+        scene.lay_out(&options, invocation)?;
     }
-    session.write(output, |out| pictures::side_by_side(&scene, panels, *size).write_png(out))
+    invocation.write(output, |out| pictures::side_by_side(&scene, panels, *size).write_png(out))
 }

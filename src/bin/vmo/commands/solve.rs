@@ -10,7 +10,7 @@ use vmo::{Complex64, Matrix, Options, Values};
 use crate::arguments::{Method, Source, words_for};
 use crate::failure::{Failure, Outcome};
 use crate::figures::grouped;
-use crate::session::Session;
+use crate::invocation::Invocation;
 use crate::structure::{positions, value_at};
 
 /// A larger backward error means that refinement did not converge.
@@ -44,49 +44,50 @@ pub struct Arguments {
 
 words_for!(Transpose => TransposeName { No, Yes, Conjugate });
 
-pub fn run(arguments: &Arguments, session: &mut Session) -> Outcome {
-    let file = session.read_matrix(&arguments.source)?;
+pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+    let file = invocation.read_matrix(&arguments.source)?;
     let matrix = &file.matrix;
     if *matrix.values() == Values::Pattern {
         return Err(Failure::usage("solving needs values, but the matrix is only a pattern"));
     }
-    let options = session.options(&arguments.method)?;
-    let given = arguments.rhs.as_ref().map(|path| session.read(path, read_vectors)).transpose()?;
+    let options = invocation.options(&arguments.method)?;
+    let given =
+        arguments.rhs.as_ref().map(|path| invocation.read(path, read_vectors)).transpose()?;
     let given = given.as_ref().or(file.right_hand_sides.as_ref());
     if let Some(rows) = given.map(Vectors::rows).filter(|&rows| rows != matrix.rows()) {
         let message =
             format!("the right-hand side has {rows} rows, but the matrix has {}", matrix.rows());
         return Err(Failure::malformed(message));
     }
-    session.claim(&arguments.output)?;
+    invocation.claim(&arguments.output)?;
 
-    let (analysis, seconds) = session.compute("ordering", &options, |options| {
+    let (analysis, seconds) = invocation.compute("ordering", &options, |options| {
         let analysis = lu::analyse(matrix, options)?;
         arguments.pivot_threshold.into_iter().try_fold(analysis, Analysis::with_pivot_threshold)
     })?;
-    session.figures.seconds("order_seconds", "time to order", seconds);
+    invocation.figures.seconds("order_seconds", "time to order", seconds);
     let solver = Solver { analysis, options, transpose: arguments.transpose.into() };
     let rhs = given.map_or_else(|| times_ones(matrix, solver.transpose), |b| b.values().clone());
     let x = match (matrix.values(), &rhs) {
-        (Values::Real(a), Values::Real(b)) => Values::Real(solver.solve(a, b, session)?.into()),
-        (a, b) => Values::Complex(solver.solve(&complex(a), &complex(b), session)?.into()),
+        (Values::Real(a), Values::Real(b)) => Values::Real(solver.solve(a, b, invocation)?.into()),
+        (a, b) => Values::Complex(solver.solve(&complex(a), &complex(b), invocation)?.into()),
     };
     let count = given.map_or(1, Vectors::cols);
-    session.figures.data("right_hand_sides", count);
+    invocation.figures.data("right_hand_sides", count);
     if given.is_none() {
         let error = complex(&x).iter().map(|x| (x - 1.0).norm()).fold(0.0, f64::max);
-        session
+        invocation
             .figures
             .line("right-hand side", format!("A times ones; x is within {error:.1e} of ones"));
-        session.figures.data("forward_error", error);
+        invocation.figures.data("forward_error", error);
     } else {
-        session.figures.line("right-hand sides", grouped(count));
+        invocation.figures.line("right-hand sides", grouped(count));
     }
     let solutions = Vectors::new(matrix.rows(), count, x)?;
     arguments
         .output
         .iter()
-        .try_for_each(|path| session.write(path, |out| write_vectors(out, &solutions)))
+        .try_for_each(|path| invocation.write(path, |out| write_vectors(out, &solutions)))
 }
 
 struct Solver {
@@ -96,16 +97,21 @@ struct Solver {
 }
 
 impl Solver {
-    fn solve<T: Scalar>(&self, values: &[T], rhs: &[T], session: &mut Session) -> Outcome<Vec<T>> {
+    fn solve<T: Scalar>(
+        &self,
+        values: &[T],
+        rhs: &[T],
+        invocation: &mut Invocation,
+    ) -> Outcome<Vec<T>> {
         let factor = |options: &_| self.analysis.factor(values, options);
-        let (factors, to_factor) = session.compute("factoring", &self.options, factor)?;
+        let (factors, to_factor) = invocation.compute("factoring", &self.options, factor)?;
         let solve = |options: &_| factors.solve_transposed(self.transpose, rhs, options);
-        let (solution, to_solve) = session.compute("solving", &self.options, solve)?;
+        let (solution, to_solve) = invocation.compute("solving", &self.options, solve)?;
         let (error, steps) = (solution.backward_error, solution.refinement_steps);
         if error > DOUBTFUL_ERROR {
-            session.warn("the backward error is large; try a higher --pivot-threshold");
+            invocation.warn("the backward error is large; try a higher --pivot-threshold");
         }
-        let figures = &mut session.figures;
+        let figures = &mut invocation.figures;
         figures.seconds("factor_seconds", "time to factor", to_factor);
         figures.seconds("solve_seconds", "time to solve", to_solve);
         figures.count("factor_entries", "entries in L and U", factors.entries());

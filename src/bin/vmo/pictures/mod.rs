@@ -17,7 +17,7 @@ pub use self::colouring::depths;
 pub use self::scene::Scene;
 use crate::arguments::Pictures;
 use crate::failure::Outcome;
-use crate::session::Session;
+use crate::invocation::Invocation;
 
 /// The side of a panel, in pixels.
 pub const DEFAULT_SIZE: u16 = 640;
@@ -56,14 +56,14 @@ impl Pictures {
 }
 
 /// Writes what `--plot` and `--report` ask for.
-pub fn write(scene: &Scene<'_>, pictures: &Pictures, session: &mut Session) -> Outcome {
+pub fn write(scene: &Scene<'_>, pictures: &Pictures, invocation: &mut Invocation) -> Outcome {
     if let Some(path) = &pictures.plot {
         let picture = side_by_side(scene, Panel::value_variants(), DEFAULT_SIZE);
-        session.write(path, |out| picture.write_png(out))?;
+        invocation.write(path, |out| picture.write_png(out))?;
     }
     if let Some(path) = &pictures.report {
-        let figures = session.figures.lines().to_vec();
-        session.write(path, |out| report::write(out, scene, &figures))?;
+        let figures = invocation.figures.lines().to_vec();
+        invocation.write(path, |out| report::write(out, scene, &figures))?;
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use super::cloud::Cloud;
 use super::colouring::{Ink, Inks};
 use crate::arguments::Source;
 use crate::failure::{Failure, Outcome};
-use crate::session::{Session, display_name};
+use crate::invocation::{Invocation, display_name};
 use crate::structure::{is_square, positions};
 
 pub struct Scene<'a> {
@@ -86,11 +86,15 @@ impl<'a> Scene<'a> {
     }
 
     /// Adds the layout of the options, or else computes one. Returns it, and the seconds it took.
-    pub fn lay_out(&mut self, options: &Options, session: &Session) -> Outcome<(Arc<Layout>, f64)> {
+    pub fn lay_out(
+        &mut self,
+        options: &Options,
+        invocation: &Invocation,
+    ) -> Outcome<(Arc<Layout>, f64)> {
         let matrix = &self.file.matrix;
         let (layout, seconds) = match &options.layout {
             Some(given) => (given.clone(), 0.0),
-            None => session.compute("laying out", options, |options| {
+            None => invocation.compute("laying out", options, |options| {
                 vmo::lay_out(matrix, self.model, options).map(Arc::new)
             })?,
         };

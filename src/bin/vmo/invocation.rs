@@ -18,7 +18,7 @@ const BAR_DELAY: Duration = Duration::from_millis(300);
 
 const BAR_STEPS: u64 = 1000;
 
-pub struct Session {
+pub struct Invocation {
     pub figures: Figures,
     common: Common,
     reading: ReadOptions,
@@ -29,7 +29,7 @@ pub struct Session {
     has_claimed_stdout: bool,
 }
 
-impl Session {
+impl Invocation {
     pub fn new(common: Common) -> Self {
         Self {
             figures: Figures::default(),
