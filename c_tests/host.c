@@ -10,7 +10,7 @@
 #include "check.h"
 
 /* Large enough that three threads are worth starting. */
-enum { SIDE = 100, N = SIDE * SIDE };
+enum { SIDE = 120, N = SIDE * SIDE };
 
 static struct grid a;
 static idx expected[N];
