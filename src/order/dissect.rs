@@ -19,6 +19,8 @@ use crate::split::{Domain, Effort, Side, SplitWorkspace, plane_rule, refined_sep
 const SERIAL_VERTICES: usize = 600;
 /// The two sides of a larger part than this are extracted in parallel.
 const PARALLEL_EXTRACTION: usize = 4000;
+/// Scratch space for a part of up to this many vertices is always kept for the next.
+const KEPT_SCRATCH: usize = 8192;
 /// A part this small that the plane rule cannot split is left whole.
 const NOT_WORTH_A_LAYOUT: usize = 64;
 
@@ -150,6 +152,16 @@ struct Dissector<'a> {
 }
 
 impl Dissector<'_> {
+    /// The largest parts get scratch space of their own and free it at once. Kept, it would lie
+    /// beside their pieces and raise the peak of memory by a third.
+    fn with_scratch<R>(&self, part: &Part<'_>, task: impl FnOnce(&mut Workspace) -> R) -> R {
+        if part.ids.len() > KEPT_SCRATCH.max(self.problem.graph.len() / 12) {
+            task(&mut Workspace::default())
+        } else {
+            self.scratch.with(task)
+        }
+    }
+
     /// Orders a leaf, or splits a part and orders what comes of it.
     fn order(&self, mut part: Part<'_>, place: Place, output: Output<'_>) -> Result<()> {
         if part.is_leaf()
@@ -213,7 +225,7 @@ impl Dissector<'_> {
                 // Hubs make every separator poor, and minimum fill is tried on them anyway.
                 let effort =
                     if is_major { Effort { second_look: !place.fragile, ..major } } else { minor };
-                let separator = self.scratch.with(|work| {
+                let separator = self.with_scratch(part, |work| {
                     refined_separator(
                         &domain,
                         points,
@@ -265,7 +277,7 @@ impl Dissector<'_> {
             let place = Place { fragile: pieces.len() > 1, ..place };
             pieces.into_iter().map(|piece| (piece, place)).collect::<Vec<_>>()
         };
-        let extract = |side| self.scratch.with(|work| extract(side, &mut work.extractor));
+        let extract = |side| self.with_scratch(&part, |work| extract(side, &mut work.extractor));
         let (mut pieces, right) = if part.ids.len() > PARALLEL_EXTRACTION {
             par::join(|| extract(Side::Left), || extract(Side::Right))
         } else {
