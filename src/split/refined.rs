@@ -32,6 +32,10 @@ pub(crate) struct Effort {
 
 /// A round of flow that lowers the cost by less than this share is the last.
 const FLOW_PROGRESS: f32 = 0.02;
+/// Flow takes more than linear time in its band. So a band's share is of at most this many
+/// vertices, and a separator of more than so many gets half the rounds.
+const WIDENED_VERTICES: f32 = (1 << 20) as f32;
+const HUGE_SEPARATOR: usize = 10_000;
 /// The level on which a blob is cut.
 const BLOB_COARSEST: usize = 200;
 
@@ -60,12 +64,13 @@ pub(crate) fn refined_separator(
             separator = other;
         }
     }
-    for _ in 0..effort.flow_rounds {
+    let counted = (WIDENED_VERTICES / domain.graph.len() as f32).min(1.0);
+    let widened = effort.band_share * counted * domain.total.weight as f32;
+    let is_huge = separator.members.len() > HUGE_SEPARATOR;
+    for _ in 0..effort.flow_rounds.div_ceil(if is_huge { 2 } else { 1 }) {
         context.check()?;
         let before = separator.cost(domain);
-        let band = effort
-            .band
-            .max(domain.total.weight as f32 * effort.band_share / separator.weight().max(1) as f32);
+        let band = effort.band.max(widened / separator.weight().max(1) as f32);
         work.flow.refine(domain, &mut separator, band);
         if separator.cost(domain) < before {
             work.fiduccia.refine(domain, &mut separator, effort.patience);
