@@ -18,6 +18,9 @@ const POCKET_GROWTH: u32 = 2;
 const THIN: f32 = 2.5;
 /// A component has hubs when its mean squared degree is this many times its squared mean degree.
 const HUBS: f64 = 1.7;
+/// A component lacks geometry when a separator's size cubed is this many times its own size squared:
+/// twice the separator that a cube needs.
+const SHAPELESS: f64 = 8.0;
 /// Minimum fill gives up after reading this many list items for each edge. Hubs make it quadratic.
 pub(super) const WORK_PER_EDGE: usize = 120;
 
@@ -30,9 +33,8 @@ pub(super) enum Contests {
     All,
 }
 
-/// Whether a separator is larger than a solid of `size` vertices would need: over 2 size^(2/3).
 fn lacks_geometry(separator: usize, size: usize) -> bool {
-    (separator as f64).powi(3) > 8.0 * (size as f64).powi(2)
+    (separator as f64).powi(3) > SHAPELESS * (size as f64).powi(2)
 }
 
 pub(super) fn has_hubs(graph: &Graph, vertices: impl ExactSizeIterator<Item = u32>) -> bool {
@@ -106,6 +108,9 @@ impl Dissection {
         roots: &[usize],
         context: &Context,
     ) -> Result<()> {
+        if roots.is_empty() {
+            return Ok(());
+        }
         let (firsts, spans) = (self.firsts(), self.subtree_spans());
         let regions = par::Scratch::<Region>::new();
         let outcomes = par::map(roots.to_vec(), |root| {
