@@ -18,7 +18,6 @@ OBJCOPY ?= objcopy
 NM ?= nm
 LDCONFIG ?= ldconfig
 CFLAGS ?= -O2
-METIS_REAL ?= float
 
 # Naming BUILT, a folder that holds cargo's libvmo.a and libvmo.so, keeps cargo from being run.
 RELEASE := $(CARGO_TARGET_DIR)/release
@@ -37,7 +36,6 @@ SYSTEM_LIBS := -lpthread -ldl -lm -Wl,-z,nodelete
 FORTRAN_PTHREADS := $(addprefix pthread_,mutex_init mutex_destroy mutex_lock mutex_trylock \
     mutex_unlock cond_init cond_destroy cond_wait cond_broadcast rwlock_init rwlock_destroy \
     rwlock_rdlock rwlock_wrlock rwlock_trywrlock rwlock_unlock key_delete getspecific self)
-DROP_INS := libvmo_metis.so libvmo_metis_i64.so
 HEADERS := vmo.h vmo.hpp vmo.f90
 CMAKE_FILES := vmo-config.cmake vmo-config-version.cmake
 
@@ -47,10 +45,10 @@ hash := \#
 quote = '$(subst ','\'',$(1))'
 staged = $(call quote,$(DESTDIR)$(1))
 
-.PHONY: all install uninstall bindings check-package bench-cholmod bench-metis FORCE
+.PHONY: all install uninstall bindings check-package bench-cholmod absolute-prefix FORCE
 .DELETE_ON_ERROR:
 
-all: $(addprefix $(OUT)/,libvmo.a $(SHARED) $(DROP_INS))
+all: $(addprefix $(OUT)/,libvmo.a $(SHARED))
 
 ifeq ($(origin BUILT),file)
 # Under sudo there is often no cargo; what the user has built is then installed as it is.
@@ -80,11 +78,8 @@ $(OUT)/$(SHARED): $(OUT)/vmo.o
 	ln -sf $(SHARED) $(OUT)/$(SONAME)
 	ln -sf $(SONAME) $(OUT)/libvmo.so
 
-$(OUT)/libvmo_metis_i64.so: INDEX_WIDTH := -DVMO_METIS_I64
-$(addprefix $(OUT)/,$(DROP_INS)): $(wildcard metis/*) include/vmo.h $(OUT)/$(SHARED)
-	$(CC) -std=c11 -Wall -Wextra $(CFLAGS) -fPIC -fvisibility=hidden -shared -Iinclude \
-	    $(INDEX_WIDTH) -DVMO_METIS_REAL=$(METIS_REAL) $(filter %.c,$^) \
-	    -Wl,-soname,$(@F),-rpath,'$$ORIGIN' $(LDFLAGS) $(OUT)/$(SHARED) -ldl -o $@
+# Each adapter adds what it builds to `all`, and its own steps to `install` and `uninstall`.
+include $(wildcard adapters/*/rules.mk)
 
 # The templates are filled here, and reach the shell through its environment, so any path is safe.
 pc_path = $(subst $(hash),\$(hash),$(subst ',\',$(subst $(space),\$(space),$(1))))
@@ -98,14 +93,13 @@ install: export PC = \
     $(call fill_path,PREFIX,$(call fill_path,LIBDIR,$(call fill_path,INCLUDEDIR,$(call template,vmo.pc))))
 install: export CONFIG = $(call fill,RELATIVE_INCLUDE,$(call template,vmo-config.cmake))
 install: export CONFIG_VERSION = $(call template,vmo-config-version.cmake)
-install: all
-	@case $(call quote,$(PREFIX)) in /*) ;; *) echo 'PREFIX must be an absolute path' >&2; exit 1;; esac
+install: all absolute-prefix
 	install -d $(call staged,$(BINDIR)) $(call staged,$(INCLUDEDIR)) \
 	    $(call staged,$(LIBDIR)/pkgconfig) $(call staged,$(LIBDIR)/cmake/vmo)
 	install -m 755 $(PROGRAM) $(call staged,$(BINDIR)/vmo)
 	install -m 644 $(addprefix include/,$(HEADERS)) $(call staged,$(INCLUDEDIR))
 	install -m 644 $(OUT)/libvmo.a $(call staged,$(LIBDIR))
-	install -m 755 $(addprefix $(OUT)/,$(SHARED) $(DROP_INS)) $(call staged,$(LIBDIR))
+	install -m 755 $(OUT)/$(SHARED) $(call staged,$(LIBDIR))
 	ln -sf $(SHARED) $(call staged,$(LIBDIR)/$(SONAME))
 	ln -sf $(SONAME) $(call staged,$(LIBDIR)/libvmo.so)
 	umask 022 && cd $(call staged,$(LIBDIR)) && printf '%s\n' "$$PC" > pkgconfig/vmo.pc && \
@@ -113,9 +107,12 @@ install: all
 	    printf '%s\n' "$$CONFIG_VERSION" > cmake/vmo/vmo-config-version.cmake
 	@if [ -z $(call quote,$(DESTDIR)) ] && [ "$$(id -u)" = 0 ]; then $(LDCONFIG) || true; fi
 
+absolute-prefix:
+	@case $(call quote,$(PREFIX)) in /*) ;; *) echo 'PREFIX must be an absolute path' >&2; exit 1;; esac
+
 uninstall:
 	rm -f $(call staged,$(BINDIR)/vmo) $(foreach name,$(HEADERS),$(call staged,$(INCLUDEDIR)/$(name)))
-	rm -f $(foreach name,libvmo.a libvmo.so $(SONAME) $(SHARED) $(DROP_INS) pkgconfig/vmo.pc \
+	rm -f $(foreach name,libvmo.a libvmo.so $(SONAME) $(SHARED) pkgconfig/vmo.pc \
 	    $(addprefix cmake/vmo/,$(CMAKE_FILES)),$(call staged,$(LIBDIR)/$(name)))
 	[ ! -d $(call staged,$(LIBDIR)/cmake/vmo) ] || rmdir $(call staged,$(LIBDIR)/cmake/vmo)
 
@@ -130,11 +127,3 @@ bench-cholmod: all
 	$(CC) -std=c11 -Wall -Wextra -Werror $(CFLAGS) -Iinclude -Iexamples/c $(SUITESPARSE_CFLAGS) \
 	    benches/cholmod/main.c $(OUT)/libvmo.a -lcholmod $(SYSTEM_LIBS) -o $(OUT)/bench-cholmod
 	$(OUT)/bench-cholmod $(ARGS)
-
-bench-metis: all
-	$(CC) -std=c11 -Wall -Wextra -Werror $(CFLAGS) -Iinclude -Iexamples/c \
-	    benches/cholmod/drop_in.c $(OUT)/libvmo.a $(SYSTEM_LIBS) -o $(OUT)/bench-metis
-	@echo '| matrix | NodeND | NodeNDP | ComputeVertexSeparator | PartGraphKway | PartGraphRecursive |'
-	@echo '|---|---|---|---|---|---|'
-	@for file in $(MATRICES); do name=$${file##*/}; gzip -dcf "$$file" | \
-	    VMO_NUM_THREADS=1 $(OUT)/bench-metis $(OUT)/libvmo_metis.so "$${name%%.mtx*}" || exit; done
