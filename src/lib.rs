@@ -40,9 +40,21 @@ mod sparse;
 
 mod options;
 
+mod coarsen;
+
 mod layout;
 
-mod split;
+mod separator;
+
+mod symbolic;
+
+mod greedy;
+
+mod matching;
+
+mod dissection;
+
+mod locality;
 
 mod order;
 
@@ -56,13 +68,13 @@ pub mod io;
 
 mod ffi;
 
+pub use dissection::{Block, Ordering};
 pub use error::{Error, ErrorKind, Result};
 pub use layout::{Clustering, kmeans, lay_out, lay_out_hypergraph};
+pub use matching::{Matching, match_diagonal};
 pub use num_complex::Complex64;
 pub use options::{CutOrder, Form, Objective, Options, Preset};
-pub use order::{
-    Block, CholeskyAnalysis, Matching, Ordering, analyse_cholesky, count_lu_entries,
-    match_diagonal, order_cholesky, order_lu, order_spmv,
-};
+pub use order::{order_cholesky, order_lu, order_spmv};
 pub use runtime::Progress;
 pub use sparse::{Hypergraph, Index, Layout, MAX_DIMENSION, Matrix, Model, Permutation, Values};
+pub use symbolic::{CholeskyAnalysis, analyse_cholesky, count_lu_entries};

@@ -10,9 +10,9 @@ mod error;
 mod kernels;
 #[path = "../../src/runtime/mod.rs"]
 mod runtime;
+mod separator;
 #[path = "../../src/sparse/mod.rs"]
 mod sparse;
-mod split;
 
 use std::hint::black_box;
 use std::time::Duration;
@@ -160,6 +160,6 @@ fn leaves(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().warm_up_time(Duration::from_millis(150)).measurement_time(Duration::from_millis(500)).sample_size(20).nresamples(2000);
-    targets = repulsion, means, position_update, kmeans, plane_sweep, leaves, split::refinement
+    targets = repulsion, means, position_update, kmeans, plane_sweep, leaves, separator::refinement
 }
 criterion_main!(benches);

@@ -10,7 +10,7 @@ use super::status::{guard, guard_with_warning, vmo_status};
 use super::values::Field;
 use crate::order::find_separator;
 use crate::partition::partition;
-use crate::split::Side;
+use crate::separator::Side;
 use crate::{order_cholesky, order_lu, order_spmv};
 
 /// A row on one side of a separator.

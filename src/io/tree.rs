@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::fields::{Fields, quoted};
 use super::text::{Text, fault, malformed, on_line};
 use super::{Input, ReadOptions};
+use crate::dissection::Block;
 use crate::error::Result;
-use crate::order::Block;
 use crate::runtime::Buffer;
 use crate::sparse::MAX_DIMENSION;
 

@@ -1,6 +1,6 @@
 //! What the layout needs of a graph or a hypergraph.
 
-use super::coarsen;
+use crate::coarsen;
 use crate::kernels::{Path, Point, springs};
 use crate::runtime::{Buffer, Random, par};
 use crate::sparse::{Components, Graph, Lists};

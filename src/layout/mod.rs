@@ -1,7 +1,6 @@
 //! Force-directed layout in four dimensions, and k-means on the result.
 
 mod charge_tree;
-pub(crate) mod coarsen;
 mod descent;
 pub(crate) mod kmeans;
 mod level;

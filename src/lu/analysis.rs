@@ -7,8 +7,9 @@ use super::front_tree::FrontTree;
 use super::scaling::centred_exponents;
 use super::schedule::Schedule;
 use crate::error::{Error, ErrorKind, Result};
+use crate::matching::{Diagonal, strong_components};
 use crate::options::Options;
-use crate::order::{Diagonal, Goal, order_matched, strong_components};
+use crate::order::lu::{Goal, order_matched};
 use crate::runtime::{Buffer, Context};
 use crate::sparse::{Lists, Matrix, Permutation};
 

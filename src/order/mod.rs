@@ -1,33 +1,11 @@
-//! Orderings for Cholesky, LU and matrix-vector products.
+//! Orderings for Cholesky, LU and matrix-vector products: the drivers that compose the steps.
 
 mod cholesky;
-mod codes;
-mod contest;
-mod counts;
-mod dissect;
-mod dissection;
-mod forms;
-mod groups;
-mod improve;
-mod min_fill;
-mod multisection;
-mod part;
-mod reduce;
-mod region;
-mod score_queue;
+pub(crate) mod lu;
 mod separator;
 mod spmv;
-mod strategy;
-#[cfg(test)]
-mod tests;
-mod tree;
-mod unsymmetric;
 
 pub use cholesky::order_cholesky;
-pub use counts::{CholeskyAnalysis, analyse_cholesky};
+pub use lu::order_lu;
 pub(crate) use separator::find_separator;
 pub use spmv::order_spmv;
-pub use tree::{Block, Ordering};
-#[cfg(feature = "lu")]
-pub(crate) use unsymmetric::{Diagonal, Goal, order_matched, strong_components};
-pub use unsymmetric::{Matching, count_lu_entries, match_diagonal, order_lu};

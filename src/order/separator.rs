@@ -1,14 +1,14 @@
 //! One vertex separator, for callers that do their own recursion.
 
-use super::cholesky::bounded;
-use super::reduce::Compressed;
-use super::strategy::{Rule, Strategy};
+use crate::coarsen::Compressed;
+use crate::dissection::{Rule, Strategy};
 use crate::error::{Result, check_length};
 use crate::layout::lay_out_connected;
 use crate::options::Options;
+use crate::order::cholesky::bounded;
 use crate::runtime::{Buffer, Context, Random, buffer};
+use crate::separator::{Domain, Effort, Side, SplitWorkspace, plane_rule, refined_separator};
 use crate::sparse::{Graph, Matrix};
-use crate::split::{Domain, Effort, Side, SplitWorkspace, plane_rule, refined_separator};
 
 /// A component with up to this share of the weight is not cut. More gives smaller separators, and
 /// less even sides.

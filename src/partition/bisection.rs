@@ -2,11 +2,11 @@
 
 use super::effort::Effort;
 use super::fm::{Bisection, Score};
-use super::hierarchy::{Hierarchy, Levels, coarse_points};
+use crate::coarsen::{Hierarchy, Levels, Rule, coarse_points};
 use crate::error::Result;
 use crate::kernels::{Point, dot};
 use crate::runtime::{Buffer, Context, Random, buffer, par};
-use crate::sparse::{Netlist, Rule};
+use crate::sparse::Netlist;
 
 /// A bisection starts from at least this many cuts, however dense its coarsest level.
 const FEWEST_CANDIDATES: usize = 4;

@@ -16,7 +16,6 @@ mod clusters;
 mod effort;
 mod fm;
 mod heap;
-mod hierarchy;
 mod local_search;
 mod measure;
 mod multilevel;

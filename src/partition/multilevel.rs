@@ -2,19 +2,19 @@
 //! together on the way to the finest.
 
 use super::effort::Effort;
-use super::hierarchy::{Hierarchy, coarse_points};
 use super::local_search::refine;
 use super::packing::repack;
 use super::rebalance::{fill_empty_parts, shed_overload};
 use super::recursion::Recursion;
 use super::shares::Shares;
 use super::spread::Spread;
+use crate::coarsen::{Hierarchy, Rule, coarse_points};
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::layout::lay_out_netlist;
 use crate::options::Options;
 use crate::runtime::{Buffer, Context, Random, ToBuffer, buffer};
-use crate::sparse::{Hypergraph, Netlist, Rule};
+use crate::sparse::{Hypergraph, Netlist};
 
 /// The layout is of the coarsest level with this many vertices. Finer ones lie where their
 /// clusters do, since refinement improves cuts faster than a finer layout would.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::bisection::Bisector;
 use super::effort::Effort;
-use super::hierarchy::{Hierarchy, Levels};
+use crate::coarsen::{Hierarchy, Levels};
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::options::Objective;

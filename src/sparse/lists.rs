@@ -116,3 +116,11 @@ impl Index<usize> for Lists {
         &self.items[self.span(list)]
     }
 }
+
+/// The items at the given places; none if there are none to take.
+pub(crate) fn gather<T: Copy>(items: &[T], places: &[u32]) -> Buffer<T> {
+    if items.is_empty() {
+        return Buffer::new();
+    }
+    places.iter().map(|&place| items[place as usize]).collect()
+}

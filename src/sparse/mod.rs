@@ -1,6 +1,7 @@
 //! Matrices, graphs, hypergraphs, permutations and layouts: the data that every algorithm shares.
 
 mod components;
+mod digraph;
 mod graph;
 mod hyper;
 mod index;
@@ -14,12 +15,13 @@ pub(crate) mod samples;
 mod symmetry;
 
 pub(crate) use components::{Components, DisjointSets};
+pub(crate) use digraph::Digraph;
 pub(crate) use graph::Graph;
+pub(crate) use hyper::Netlist;
 pub use hyper::{Hypergraph, Model};
-pub(crate) use hyper::{Merging, Netlist, Rule};
 pub use index::{Index, MAX_DIMENSION};
 pub(crate) use index::{NONE, check_dimension, read_indices, read_lists};
 pub use layout::Layout;
-pub(crate) use lists::Lists;
+pub(crate) use lists::{Lists, gather};
 pub use matrix::{Matrix, Values};
 pub use permutation::Permutation;

@@ -2,9 +2,9 @@
 
 use super::separated::separated;
 use super::stream::streamed;
+use crate::dissection::Ordering;
 use crate::error::Result;
 use crate::options::{Form, Options, Preset};
-use crate::order::Ordering;
 use crate::sparse::Matrix;
 
 /// Finds row and column permutations under which products with a square or rectangular matrix in

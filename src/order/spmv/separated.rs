@@ -3,21 +3,15 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::band::LEAF_COLUMNS;
-use super::bisect::Bisector;
-use super::candidate::Candidate;
-use super::lengths::group_by_length;
+use crate::dissection::{Bisector, Ordering, Problem, Rule, Strategy, Vertices, dissect};
 use crate::error::{Result, check_length};
 use crate::kernels::Point;
 use crate::layout::lay_out_components;
+use crate::locality::{Candidate, LEAF_COLUMNS, group_by_length};
 use crate::options::{CutOrder, Form, Options, Preset};
-use crate::order::Ordering;
-use crate::order::dissect::{Problem, dissect};
-use crate::order::forms::Vertices;
-use crate::order::strategy::{Rule, Strategy};
 use crate::runtime::{Buffer, Context, Random, ToBuffer, buffer, par};
+use crate::separator::Effort;
 use crate::sparse::{Graph, Layout, Matrix, Permutation, check_dimension};
-use crate::split::Effort;
 
 /// Levels of two-bit codes that cut rows and columns are sorted by, unless the caller chooses.
 const CODE_LEVELS: u32 = 16;

@@ -3,21 +3,13 @@
 //! The order given is the first candidate. Dearer ones are tried only while the best so far still
 //! waits for x, and replace it only if a simulation says that they are clearly faster.
 
-use super::band;
-use super::breadth_first::breadth_first;
-use super::candidate::Candidate;
-use super::lengths::group_by_length;
-use super::max_adjacency::max_adjacency;
+use crate::dissection::Ordering;
 use crate::error::Result;
+use crate::locality::{Candidate, band, breadth_first, group_by_length, max_adjacency};
 use crate::options::{Options, Preset};
-use crate::order::Ordering;
 use crate::runtime::{Context, Random, ToBuffer};
 use crate::sparse::{Graph, Matrix, Permutation, check_dimension};
 
-/// Vertices that a search places between two checks for cancellation.
-pub(super) const CHECK_INTERVAL: usize = 1 << 14;
-/// How many vertices ahead a search asks for memory.
-pub(super) const LOOKAHEAD: usize = 8;
 /// A candidate must be this much faster in simulation, which is only a rough guide.
 const MARGIN: f64 = 1.03;
 /// A hub has more than this many times the mean degree of its kind.

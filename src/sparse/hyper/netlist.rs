@@ -1,6 +1,5 @@
 //! The form in which algorithms work on a hypergraph.
 
-use super::Hypergraph;
 use crate::runtime::{Buffer, Pace, buffer, poll, poll_at};
 use crate::sparse::{Components, DisjointSets, Lists, NONE};
 
@@ -24,15 +23,9 @@ pub(crate) struct Netlist {
 impl Netlist {
     /// The largest net of which a vertex looks at every pin to find a mate. Larger ones find better
     /// mates, at a cost that grows with the square of the net.
-    pub(super) const LARGE_NET: usize = 48;
+    pub(crate) const LARGE_NET: usize = 48;
 
-    /// The nets of `hypergraph` that can be cut, with equal ones merged.
-    pub(crate) fn new(hypergraph: &Hypergraph) -> Self {
-        let weights = hypergraph.weights.iter().map(|&weight| weight.into()).collect();
-        Self::without_repeats(&hypergraph.nets, &hypergraph.costs, weights)
-    }
-
-    pub(super) fn from_pins(pins: Lists, weights: Buffer<i64>, costs: Buffer<i64>) -> Self {
+    pub(crate) fn from_pins(pins: Lists, weights: Buffer<i64>, costs: Buffer<i64>) -> Self {
         let mut offsets = buffer![0; weights.len() + 2];
         for chunk in pins.items.chunks(PINS_PER_POLL) {
             poll();
@@ -104,19 +97,5 @@ impl Netlist {
         items.truncate(kept);
         let weights = members.iter().map(|&vertex| self.weights[vertex as usize]).collect();
         Self::from_pins(Lists { offsets, items }, weights, costs)
-    }
-}
-
-#[cfg(test)]
-impl Netlist {
-    /// Twice as many random nets as vertices, of mixed sizes and costs.
-    pub(crate) fn sample(vertices: usize, random: &mut crate::runtime::Random) -> Self {
-        let mut nets = Lists::default();
-        for _ in 0..2 * vertices {
-            nets.items.extend((0..2 + random.below(5)).map(|_| random.below(vertices) as u32));
-            nets.end_list();
-        }
-        let costs = (0..nets.len()).map(|_| 1 + random.below(4) as u32).collect();
-        Self::new(&Hypergraph { costs, ..Hypergraph::unweighted(vertices, nets) })
     }
 }

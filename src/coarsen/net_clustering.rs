@@ -1,0 +1,220 @@
+//! Agglomerative clustering: each vertex joins the cluster that it shares the most with.
+//!
+//! Vertices take their turns in batches. All of a batch choose against the same clusters, and
+//! their choices are applied in order, so the result does not depend on the threads.
+
+use super::net_contraction::Merging;
+use crate::error::Result;
+use crate::runtime::{Buffer, Context, Random, buffer, par, poll};
+use crate::sparse::{Lists, NONE, Netlist};
+
+/// More batches mean fewer choices that are stale when applied, and more waits for the threads.
+const BATCHES: usize = 8;
+/// The most vertices that choose against the same clusters. Fewer see fresher ones.
+const LARGEST_BATCH: usize = 32_768;
+/// The fewest choices that are worth a task of their own.
+const CHOICES_PER_TASK: usize = 128;
+/// Choices between two chances to cancel.
+const CHOICES_PER_POLL: usize = 1024;
+/// The most nets that a vertex looks at. More find better mates where degrees are high, slowly.
+const NETS_RATED: usize = 24;
+/// A level that keeps more than this share of its vertices merges those without a mate too.
+const STALLED: f64 = 0.6;
+/// The pins of a large net that a vertex looks at. More cost time and find no better mates.
+const WINDOW: usize = 16;
+
+/// How a cluster's weight counts against what a vertex shares with it. Each rule finds cuts that
+/// the others bury.
+#[derive(Clone, Copy)]
+pub(crate) enum Rule {
+    /// Divides by its square root.
+    Tempered,
+    /// Not at all: clusters grow as the hypergraph's own communities do.
+    Greedy,
+    /// Divides by it: clusters come out even.
+    Even,
+}
+
+impl Rule {
+    pub(crate) const ALL: [Self; 3] = [Self::Tempered, Self::Greedy, Self::Even];
+
+    fn appeal(self, weight: i64) -> f32 {
+        match self {
+            Self::Tempered => 1.0 / (weight.max(1) as f32).sqrt(),
+            Self::Greedy => 1.0,
+            Self::Even => 1.0 / weight.max(1) as f32,
+        }
+    }
+}
+
+struct Clusters<'a> {
+    netlist: &'a Netlist,
+    /// The vertex that names the cluster of each vertex.
+    leaders: Buffer<u32>,
+    /// The weight of the cluster that each vertex leads.
+    weights: Buffer<i64>,
+    /// What `rule` makes of that weight.
+    appeals: Buffer<f32>,
+    rule: Rule,
+    is_alone: Buffer<bool>,
+    max_weight: i64,
+    count: usize,
+}
+
+/// What a vertex would like to join.
+#[derive(Clone, Copy)]
+struct Choice {
+    /// The best cluster with room for it.
+    open: u32,
+    /// The best cluster of all.
+    favourite: u32,
+}
+
+/// One task's scratch: how much the vertex at hand shares with each cluster, and with which.
+struct Ratings {
+    shared: Buffer<f32>,
+    rated: Buffer<u32>,
+}
+
+impl Netlist {
+    /// Clusters of at most `max_weight`, unless a single vertex is heavier, and about `fewest` of
+    /// them at the least.
+    pub(crate) fn clustering(
+        &self,
+        rule: Rule,
+        max_weight: i64,
+        fewest: usize,
+        random: &mut Random,
+        context: &Context,
+    ) -> Result<Merging> {
+        let vertices = self.len();
+        let mut clusters = Clusters {
+            netlist: self,
+            leaders: (0..vertices as u32).collect(),
+            weights: self.weights.clone(),
+            appeals: self.weights.iter().map(|&weight| rule.appeal(weight)).collect(),
+            rule,
+            is_alone: buffer![true; vertices],
+            max_weight,
+            count: vertices,
+        };
+        let turns: Buffer<u32> = (0..vertices).map(|_| random.below(BATCHES) as u32).collect();
+        let most_tasks = (vertices / BATCHES / CHOICES_PER_TASK).clamp(1, par::threads());
+        let mut scratch: Buffer<_> = (0..most_tasks).map(|_| Ratings::new(vertices)).collect();
+        let (mut favourites, mut choosers) = (buffer![NONE; vertices], Buffer::new());
+        let batches = Lists::by_label(BATCHES, &turns);
+        for batch in batches.iter().flat_map(|batch| batch.chunks(LARGEST_BATCH)) {
+            context.check()?;
+            if clusters.count <= fewest {
+                break;
+            }
+            choosers.clear();
+            choosers.extend(batch.iter().filter(|&&vertex| clusters.is_alone[vertex as usize]));
+            let share = choosers.len().div_ceil(most_tasks).max(CHOICES_PER_TASK);
+            let tasks = choosers.chunks(share).zip(&mut scratch).collect();
+            let choices = par::map(tasks, |(choosers, ratings): (&[u32], _)| {
+                let mut choices = Buffer::with_capacity(choosers.len());
+                for chunk in choosers.chunks(CHOICES_PER_POLL) {
+                    poll();
+                    choices.extend(chunk.iter().map(|&vertex| clusters.choose(vertex, ratings)));
+                }
+                choices
+            });
+            for (&vertex, choice) in choosers.iter().zip(choices.iter().flatten()) {
+                favourites[vertex as usize] = choice.favourite;
+                if choice.open != NONE {
+                    clusters.join(vertex, choice.open);
+                }
+            }
+        }
+        if clusters.count > fewest && clusters.count as f64 > STALLED * vertices as f64 {
+            clusters.join_by_favourite(&favourites, fewest);
+        }
+        Ok(Merging::by_label(clusters.leaders, vertices))
+    }
+}
+
+impl Ratings {
+    fn new(vertices: usize) -> Self {
+        Self { shared: buffer![0.0; vertices], rated: buffer![0; NETS_RATED * Netlist::LARGE_NET] }
+    }
+}
+
+impl Clusters<'_> {
+    /// Each net gives cost / (pins - 1) to the cluster of each of its pins.
+    fn choose(&self, vertex: u32, ratings: &mut Ratings) -> Choice {
+        let (shared, rated) = (&mut ratings.shared[..], &mut ratings.rated[..]);
+        let nets = &self.netlist.nets[vertex as usize];
+        let (leaders, mut count) = (&self.leaders[..], 0);
+        // Finding all nets first lets their cache misses overlap.
+        let (mut found, mut nets_found) = ([(&[][..], 0.0); NETS_RATED], 0);
+        for &net in nets.iter().step_by(nets.len().div_ceil(NETS_RATED).max(1)) {
+            let pins = &self.netlist.pins[net as usize];
+            let share = self.netlist.costs[net as usize] as f32 / (pins.len() - 1) as f32;
+            found[nets_found] = (pins, share);
+            nets_found += 1;
+        }
+        for &(pins, share) in &found[..nets_found] {
+            for &pin in window(pins, vertex) {
+                let leader = leaders[pin as usize];
+                let sum = &mut shared[leader as usize];
+                rated[count] = leader;
+                count += usize::from(sum.to_bits() == 0);
+                *sum += share;
+            }
+        }
+        shared[vertex as usize] = 0.0;
+        let heaviest = self.max_weight - self.weights[vertex as usize];
+        // Positive floats order as their bits do, so one integer holds a rating and its cluster.
+        let (mut open, mut favourite) = (0, 0);
+        for (&leader, place) in rated[..count].iter().zip(0u64..) {
+            let at = leader as usize;
+            let rating = std::mem::take(&mut shared[at]) * self.appeals[at];
+            let key = u64::from(rating.to_bits()) << 32 | place;
+            favourite = key.max(favourite);
+            open = open.max(key * u64::from(self.weights[at] <= heaviest));
+        }
+        let leader = |key: u64| if key >> 32 == 0 { NONE } else { rated[key as u32 as usize] };
+        Choice { open: leader(open), favourite: leader(favourite) }
+    }
+
+    /// Puts `vertex` in the cluster of `other`, if it is still alone and there is still room.
+    fn join(&mut self, vertex: u32, other: u32) -> bool {
+        let (vertex, leader) = (vertex as usize, self.leaders[other as usize] as usize);
+        let weight = self.weights[leader] + self.weights[vertex];
+        let joins = self.is_alone[vertex] && leader != vertex && weight <= self.max_weight;
+        if joins {
+            (self.leaders[vertex], self.weights[leader]) = (leader as u32, weight);
+            (self.is_alone[vertex], self.is_alone[leader]) = (false, false);
+            self.appeals[leader] = self.rule.appeal(weight);
+            self.count -= 1;
+        }
+        joins
+    }
+
+    /// Merges lone vertices that wanted the same full cluster, or none: the leaves of a star, and
+    /// whole components.
+    fn join_by_favourite(&mut self, favourites: &[u32], fewest: usize) {
+        let vertices = favourites.len();
+        let mut waiting = buffer![NONE; vertices + 1];
+        for (&favourite, vertex) in favourites.iter().zip(0..) {
+            if self.is_alone[vertex as usize] && self.count > fewest {
+                let wanted = self.leaders.get(favourite as usize).map_or(vertices, |&l| l as usize);
+                if waiting[wanted] == NONE || !self.join(vertex, waiting[wanted]) {
+                    waiting[wanted] = vertex;
+                }
+            }
+        }
+    }
+}
+
+/// The pins of a net that `vertex` looks at. In a large net they are those numbered nearest to it,
+/// so that a vertex which shares several such nets with it is seen in them all.
+#[inline]
+fn window(pins: &[u32], vertex: u32) -> &[u32] {
+    if pins.len() <= Netlist::LARGE_NET {
+        return pins;
+    }
+    let start = pins.partition_point(|&pin| pin < vertex).saturating_sub(WINDOW / 2);
+    &pins[start.min(pins.len() - WINDOW)..][..WINDOW]
+}

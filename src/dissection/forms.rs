@@ -1,0 +1,97 @@
+//! Bordered and Separated Block Diagonal forms: from a dissection to permutations and blocks.
+
+use super::ordering::{Block, Ordering};
+use super::tree::Dissection;
+use crate::options::Form;
+use crate::runtime::{Buffer, buffer};
+use crate::separator::Side;
+use crate::sparse::{NONE, Permutation};
+
+/// What the vertices of a dissected graph are in the matrix.
+#[derive(Clone, Copy)]
+pub(crate) enum Vertices<'a> {
+    /// Each is a row and the column of the same number.
+    Symmetric,
+    /// The first `rows` are rows and the rest columns. `mates` is empty, or pairs vertices that are
+    /// to meet on the diagonal, with [`NONE`] for the unpaired.
+    Bipartite { rows: usize, mates: &'a [u32] },
+}
+
+impl Vertices<'_> {
+    /// Appends the rows and the columns that one block's own vertices stand for.
+    fn append(self, own: &[u32], row_order: &mut Buffer<u32>, col_order: &mut Buffer<u32>) {
+        let Self::Bipartite { rows, mates } = self else {
+            row_order.extend(own);
+            return col_order.extend(own);
+        };
+        let (rows, mate) =
+            (rows as u32, |vertex: u32| mates.get(vertex as usize).copied().unwrap_or(NONE));
+        for &row in own.iter().filter(|&&vertex| vertex < rows && mate(vertex) != NONE) {
+            row_order.push(row);
+            col_order.push(mate(row) - rows);
+        }
+        for &vertex in own.iter().filter(|&&vertex| mate(vertex) == NONE) {
+            match vertex.checked_sub(rows) {
+                Some(col) => col_order.push(col),
+                None => row_order.push(vertex),
+            }
+        }
+    }
+}
+
+enum Step {
+    Open { node: usize, parent: Option<usize> },
+    Own { node: usize, block: usize },
+    Close { block: usize },
+}
+
+impl Dissection {
+    pub(crate) fn arrange(&self, vertices: Vertices<'_>, form: Form) -> Ordering {
+        let spans: Buffer<_> = self.spans().collect();
+        let first = self.firsts();
+        let (mut rows, mut cols) = (Buffer::new(), Buffer::new());
+        let mut blocks: Buffer<Block> = Buffer::with_capacity(self.nodes.len());
+        let mut steps = buffer![Step::Open { node: self.nodes.len() - 1, parent: None }];
+        while let Some(step) = steps.pop() {
+            let (row, col) = (rows.len(), cols.len());
+            match step {
+                Step::Open { node, parent } => {
+                    let (block, is_leaf) = (blocks.len(), self.is_leaf(node));
+                    blocks.push(Block {
+                        parent,
+                        rows: row..row,
+                        cols: col..col,
+                        own_rows: 0..0,
+                        own_cols: 0..0,
+                        is_leaf,
+                    });
+                    steps.push(Step::Close { block });
+                    // The stack turns the children, met last to first, round again.
+                    let (mut own, mut end) = (Some(Step::Own { node, block }), node);
+                    while end > first[node] {
+                        if form == Form::Bordered || self.nodes[end - 1].side == Side::Left {
+                            steps.extend(own.take());
+                        }
+                        steps.push(Step::Open { node: end - 1, parent: Some(block) });
+                        end = first[end - 1];
+                    }
+                    steps.extend(own);
+                }
+                Step::Own { node, block } => {
+                    vertices.append(&self.order[spans[node].clone()], &mut rows, &mut cols);
+                    (blocks[block].own_rows, blocks[block].own_cols) =
+                        (row..rows.len(), col..cols.len());
+                }
+                Step::Close { block } => {
+                    (blocks[block].rows.end, blocks[block].cols.end) = (row, col)
+                }
+            }
+        }
+        let rows = Permutation::from_order(rows);
+        let cols = match vertices {
+            Vertices::Symmetric => rows.clone(),
+            Vertices::Bipartite { .. } => Permutation::from_order(cols),
+        };
+        Ordering { rows, cols, blocks, structural_rank: None }
+    }
+}

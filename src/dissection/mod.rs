@@ -1,0 +1,25 @@
+//! Nested dissection: the recursion, its tree, and the block forms that come of it.
+
+mod bisect;
+mod codes;
+mod contest;
+mod forms;
+mod improve;
+mod multisection;
+mod ordering;
+mod part;
+mod problem;
+mod recursion;
+mod restore;
+mod strategy;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub(crate) use bisect::Bisector;
+pub(crate) use forms::Vertices;
+pub use ordering::{Block, Ordering};
+pub(crate) use problem::Problem;
+pub(crate) use recursion::dissect;
+pub(crate) use strategy::{Rule, Strategy};
+pub(crate) use tree::Dissection;

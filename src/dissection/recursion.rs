@@ -1,0 +1,349 @@
+//! Nested dissection: split, order the pieces, then the separator.
+
+use std::borrow::Cow;
+
+use super::contest::has_hubs;
+use super::improve::improve;
+use super::part::{Extractor, Part};
+use super::problem::Problem;
+use super::strategy::{Rule, Strategy};
+use super::tree::{Dissection, Node};
+use crate::error::Result;
+use crate::greedy::Region;
+use crate::kernels::are_collinear;
+use crate::layout::lay_out_connected;
+use crate::runtime::{Buffer, Context, Random, buffer, par};
+use crate::separator::{
+    Domain, Effort, Side, SplitWorkspace, is_poor, plane_rule, refined_separator,
+};
+
+/// Pieces with fewer vertices than this in all are ordered by one task.
+const SERIAL_VERTICES: usize = 600;
+/// The two sides of a larger part than this are extracted in parallel.
+const PARALLEL_EXTRACTION: usize = 4000;
+/// Scratch space for a part of up to this many vertices is always kept for the next.
+const KEPT_SCRATCH: usize = 8192;
+/// A part this large gets the major effort however large the graph is. Flow repays its time there.
+const ALWAYS_MAJOR: usize = 12_000;
+/// A part this small that the plane rule cannot split is left whole.
+const NOT_WORTH_A_LAYOUT: usize = 64;
+
+/// Orders a graph by nested dissection and, if the strategy allows, by minimum fill where that wins.
+pub(crate) fn dissect(
+    problem: Problem<'_>,
+    strategy: &Strategy,
+    context: &Context,
+) -> Result<Dissection> {
+    let hubs = has_hubs(problem.graph, 0..problem.graph.len() as u32);
+    let nested = || recurse(problem, hubs, strategy, context);
+    if !strategy.min_fill || problem.graph.len() <= strategy.leaf {
+        return nested();
+    }
+    improve(nested, &problem, hubs, strategy, context)
+}
+
+fn recurse(
+    problem: Problem<'_>,
+    hubs: bool,
+    strategy: &Strategy,
+    context: &Context,
+) -> Result<Dissection> {
+    let len = problem.graph.len();
+    let dissector = Dissector { problem, strategy, context, scratch: par::Scratch::new() };
+    // Points on a line could only ever slice the graph one way.
+    let is_useless = problem.are_supplied && are_collinear(problem.points);
+    let whole = Part {
+        ids: (0..len as u32).collect(),
+        graph: Cow::Borrowed(problem.graph),
+        outside: buffer![0; len],
+        points: if is_useless { Cow::default() } else { problem.points.into() },
+        mates: problem.mates.into(),
+    };
+    let (mut order, mut nodes) = (buffer![0; len], Buffer::new());
+    let output = Output { order: &mut order, nodes: &mut nodes };
+    let root = Place { fragile: hubs, ..Place::ROOT };
+    if problem.pinned.contains(&true) {
+        let sides =
+            problem.pinned.iter().map(|&pinned| if pinned { Side::Separator } else { Side::Left });
+        dissector.divide(whole, sides.collect(), Place::BORDER, output)?;
+    } else if problem.is_one_piece {
+        dissector.order(whole, root, output)?;
+    } else {
+        let mut pieces = dissector.scratch.with(|work| {
+            work.extractor.pieces(&whole, &buffer![Side::Left; len], Side::Left, len, strategy.leaf)
+        });
+        drop(whole);
+        if pieces.len() == 1 {
+            dissector.order(pieces.remove(0), root, output)?;
+        } else {
+            let below = Place { depth: 1, ..root };
+            let pieces = pieces.into_iter().map(|piece| (piece, below)).collect();
+            dissector.order_all(pieces, output)?;
+            nodes.push(root.node(0));
+        }
+    }
+    Ok(Dissection { order, nodes })
+}
+
+/// Where a part stands in the tree.
+#[derive(Clone, Copy)]
+struct Place {
+    depth: u32,
+    /// The separators found above it.
+    splits: u32,
+    side: Side,
+    /// Whether it lies within a separator, whose inner order is no part of the tree.
+    in_cut: bool,
+    /// Whether its sides are likely to fall apart: it has hubs, or came from a side that did. Only
+    /// then are they searched for components, which doubles the cost of copying them.
+    fragile: bool,
+}
+
+impl Place {
+    const ROOT: Self =
+        Self { depth: 0, splits: 0, side: Side::Left, in_cut: false, fragile: false };
+
+    /// A root whose separator was given. It is no split, so the count wraps to zero below it.
+    const BORDER: Self = Self { splits: u32::MAX, fragile: true, ..Self::ROOT };
+
+    fn below(self, side: Side) -> Self {
+        Self { depth: self.depth + 1, splits: self.splits.wrapping_add(1), side, ..self }
+    }
+
+    fn node(self, len: usize) -> Node {
+        Node { len: len as u32, depth: self.depth, side: self.side }
+    }
+}
+
+/// Room for the vertices of a subtree, and the list that its nodes are appended to.
+struct Output<'a> {
+    order: &'a mut [u32],
+    nodes: &'a mut Buffer<Node>,
+}
+
+#[derive(Default)]
+struct Workspace {
+    split: SplitWorkspace,
+    extractor: Extractor,
+    region: Region,
+}
+
+struct Dissector<'a> {
+    problem: Problem<'a>,
+    strategy: &'a Strategy,
+    context: &'a Context,
+    scratch: par::Scratch<Workspace>,
+}
+
+impl Dissector<'_> {
+    /// The largest parts get scratch space of their own and free it at once. Kept, it would lie
+    /// beside their pieces and raise the peak of memory by a third.
+    fn with_scratch<R>(&self, len: usize, task: impl FnOnce(&mut Workspace) -> R) -> R {
+        if len > KEPT_SCRATCH.max(self.problem.graph.len() / 12) {
+            task(&mut Workspace::default())
+        } else {
+            self.scratch.with(task)
+        }
+    }
+
+    /// Orders a leaf, or splits a part and orders what comes of it.
+    fn order(&self, mut part: Part<'_>, place: Place, output: Output<'_>) -> Result<()> {
+        if part.is_leaf()
+            || part.ids.len() <= self.strategy.leaf
+            || place.splits >= self.strategy.max_depth
+        {
+            return self.leaf(&part.ids, place, output);
+        }
+        let Some(sides) = self.split(&mut part, place)? else {
+            return self.leaf(&part.ids, place, output);
+        };
+        self.divide(part, sides, place, output)
+    }
+
+    fn leaf(&self, ids: &[u32], place: Place, output: Output<'_>) -> Result<()> {
+        if self.strategy.min_fill && !place.in_cut && ids.len() > 1 {
+            self.scratch.with(|work| {
+                work.region.enclose(self.problem.graph, ids);
+                work.region.eliminate(output.order, self.strategy.care, self.context)
+            })?;
+        } else {
+            output.order.copy_from_slice(ids);
+        }
+        output.nodes.push(place.node(ids.len()));
+        self.report(ids.len(), place);
+        Ok(())
+    }
+
+    fn report(&self, placed: usize, place: Place) {
+        if !place.in_cut {
+            self.context.advance(
+                self.problem.share * placed as f64 / self.problem.graph.len().max(1) as f64,
+            );
+        }
+    }
+
+    /// A separator of a part, if there is a useful one. Points that give none, because they
+    /// coincide, are replaced by a layout of the part. So are the caller's, if the first separator
+    /// that they give is poor and the layout's is smaller.
+    fn split(&self, part: &mut Part<'_>, place: Place) -> Result<Option<Buffer<Side>>> {
+        let len = part.ids.len();
+        let mut random =
+            Random::new(self.strategy.seed).branch(u64::from(part.ids[0]) << 32 | len as u64);
+        let size = |sides: &Option<Buffer<Side>>| {
+            sides.as_ref().map_or(usize::MAX, |sides| Side::Separator.members(sides).len())
+        };
+        let mut first = None;
+        if !part.points.is_empty() {
+            first = self.cut(part, place, &mut random)?;
+            let is_on_trial = self.problem.are_supplied && place.splits == 0;
+            let has_failed = first.is_none() || is_on_trial && is_poor(size(&first), len);
+            if !has_failed || len <= NOT_WORTH_A_LAYOUT || place.in_cut {
+                return Ok(first);
+            }
+        }
+        let layout = &self.strategy.layout;
+        let fresh = lay_out_connected(&*part.graph, layout, random.branch(0), self.context)?;
+        let old = std::mem::replace(&mut part.points, fresh.into());
+        let second = self.cut(part, place, &mut random)?;
+        if first.is_none() || size(&second) < size(&first) {
+            return Ok(second);
+        }
+        part.points = old;
+        Ok(first)
+    }
+
+    fn cut(
+        &self,
+        part: &Part<'_>,
+        place: Place,
+        random: &mut Random,
+    ) -> Result<Option<Buffer<Side>>> {
+        match self.strategy.rule {
+            Rule::Refined { major, minor, major_share } if !place.in_cut => {
+                let least_major = major_share * self.problem.graph.len() as f32;
+                let is_major = part.ids.len() >= ALWAYS_MAJOR.min(least_major.ceil() as usize);
+                let (domain, points) = (Domain::new(&part.graph, &part.outside), &part.points);
+                // Hubs make every separator poor, and minimum fill is tried on them anyway.
+                let effort =
+                    if is_major { Effort { second_look: !place.fragile, ..major } } else { minor };
+                let separator = self.with_scratch(part.ids.len(), |work| {
+                    refined_separator(
+                        &domain,
+                        points,
+                        &effort,
+                        random,
+                        &mut work.split,
+                        self.context,
+                    )
+                })?;
+                Ok(separator.cost(&domain).is_finite().then_some(separator.sides))
+            }
+            _ => {
+                let sides =
+                    plane_rule(&part.graph, &part.points, &part.mates, random, self.context)?;
+                Ok(sides.iter().any(|&side| side != sides[0]).then_some(sides))
+            }
+        }
+    }
+
+    /// Orders the two sides of a part, and then its separator.
+    fn divide(
+        &self,
+        part: Part<'_>,
+        sides: Buffer<Side>,
+        place: Place,
+        output: Output<'_>,
+    ) -> Result<()> {
+        let (len, separator) = (part.ids.len(), Side::Separator.members(&sides));
+        let cut = separator.len();
+        let (below, own) = output.order.split_at_mut(len - cut);
+        let left: usize = sides.iter().map(|&at| u32::from(at == Side::Left)).sum::<u32>() as usize;
+        let right = len - cut - left;
+        let is_whole = |count| {
+            count > self.strategy.leaf
+                && cut > 0
+                && self.strategy.min_fill
+                && !place.fragile
+                && !place.in_cut
+        };
+        let extract = |side, count| {
+            let in_cut = place.in_cut || side == Side::Separator;
+            let place = Place { in_cut, ..place.below(side) };
+            let leaf = if in_cut { 2 } else { self.strategy.leaf };
+            let leaf = if place.splits >= self.strategy.max_depth { usize::MAX } else { leaf };
+            let pieces = self.with_scratch(len, |Workspace { extractor, .. }| match count {
+                0 => Buffer::new(),
+                few if few <= self.strategy.leaf.min(leaf) => {
+                    buffer![Part { ids: part.ids_on(&sides, side, few), ..Part::default() }]
+                }
+                many if is_whole(many) && !in_cut => {
+                    buffer![extractor.whole_side(&part, &sides, side, many, &separator)]
+                }
+                many => extractor.pieces(&part, &sides, side, many, leaf),
+            });
+            let place = Place { fragile: pieces.len() > 1, ..place };
+            pieces.into_iter().map(|piece| (piece, place)).collect::<Buffer<_>>()
+        };
+        let mut cut_pieces = Buffer::new();
+        if self.strategy.dissect_cuts {
+            cut_pieces = extract(Side::Separator, cut);
+        } else {
+            own.iter_mut()
+                .zip(&separator)
+                .for_each(|(id, &vertex)| *id = part.ids[vertex as usize]);
+        }
+        // Reusing a part is serial, so it waits until there are parts enough for all threads.
+        let is_one_of_many = len * par::threads() <= self.problem.graph.len();
+        let mut pieces;
+        if is_whole(right) && is_one_of_many {
+            pieces = extract(Side::Left, left);
+            let last = self.with_scratch(len, |work| {
+                work.extractor.last_side(part, &sides, Side::Right, right, &separator)
+            });
+            pieces.push((last, Place { fragile: false, ..place.below(Side::Right) }));
+        } else {
+            let (first, second) = (|| extract(Side::Left, left), || extract(Side::Right, right));
+            let others;
+            (pieces, others) = if len > PARALLEL_EXTRACTION {
+                par::join(first, second)
+            } else {
+                (first(), second())
+            };
+            pieces.extend(others);
+            drop(part);
+        }
+        drop(sides);
+        self.order_all(pieces, Output { order: below, nodes: output.nodes })?;
+        self.order_all(cut_pieces, Output { order: own, nodes: &mut Buffer::new() })?;
+        output.nodes.push(place.node(cut));
+        self.report(cut, place);
+        Ok(())
+    }
+
+    /// Orders pieces one after another in the output, and side by side in time.
+    fn order_all(
+        &self,
+        mut pieces: Buffer<(Part<'static>, Place)>,
+        output: Output<'_>,
+    ) -> Result<()> {
+        let Output { mut order, nodes } = output;
+        if pieces.len() < 2 || order.len() < SERIAL_VERTICES || par::threads() == 1 {
+            for (piece, place) in pieces {
+                self.context.check()?;
+                let room;
+                (room, order) = order.split_at_mut(piece.ids.len());
+                self.order(piece, place, Output { order: room, nodes })?;
+            }
+            return Ok(());
+        }
+        let (later, mut later_nodes) = (pieces.split_off(pieces.len() / 2), Buffer::new());
+        let (first, second) =
+            order.split_at_mut(pieces.iter().map(|(piece, _)| piece.ids.len()).sum());
+        let (first, second) = par::join(
+            || self.order_all(pieces, Output { order: first, nodes }),
+            || self.order_all(later, Output { order: second, nodes: &mut later_nodes }),
+        );
+        nodes.append(&mut later_nodes);
+        first.and(second)
+    }
+}

@@ -1,0 +1,129 @@
+//! What the presets ask of the dissection.
+
+use super::codes::MAX_LEVELS;
+use super::contest::Contests;
+use crate::error::{Error, Result};
+use crate::kernels::bit_rows::Care;
+use crate::layout::LayoutSettings;
+use crate::options::{CutOrder, Options, Preset};
+use crate::separator::Effort;
+
+/// Deeper than this, a part is a leaf: the recursion must fit a small stack.
+const DEEPEST: u32 = 60;
+
+/// How a part is split.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Rule {
+    /// The paper's plane between two k-means centres.
+    Plane,
+    /// The best of many planes, refined: with `major` effort in parts that are large or hold at
+    /// least `major_share` of the graph, and with `minor` effort in the rest.
+    Refined { major: Effort, minor: Effort, major_share: f32 },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Strategy {
+    pub(crate) layout: LayoutSettings,
+    pub(crate) rule: Rule,
+    /// Parts of up to this many vertices are not split.
+    pub(crate) leaf: usize,
+    pub(crate) max_depth: u32,
+    /// Whether leaves, and subtrees where it fills less, are ordered by minimum fill. If not, a leaf
+    /// keeps the breadth-first order that it was found in.
+    pub(crate) min_fill: bool,
+    /// How carefully leaves count fill.
+    pub(crate) care: Care,
+    pub(crate) contests: Contests,
+    /// About how many subtrees are kept when the separators above them are reordered. Each number
+    /// is tried, and the best taken.
+    pub(crate) domains: &'static [usize],
+    /// Whether each separator's own graph is dissected.
+    pub(crate) dissect_cuts: bool,
+    pub(crate) seed: u64,
+}
+
+/// One plane and Fiduccia-Mattheyses passes.
+const PLAIN: Effort = Effort {
+    candidates: 1,
+    patience: 3.0,
+    flow_rounds: 0,
+    band: 3.0,
+    band_share: 0.0,
+    coarsest: usize::MAX,
+    second_look: false,
+};
+
+impl Strategy {
+    /// The strategy for a factorisation.
+    pub(crate) fn of(options: &Options) -> Result<Self> {
+        if let Some(CutOrder::Coded(levels)) = options.cut_order
+            && levels > MAX_LEVELS
+        {
+            let message = format!("cut codes have {levels} levels, but at most {MAX_LEVELS} fit");
+            return Err(Error::argument(message));
+        }
+        let mut strategy = Self { seed: options.seed, ..Self::preset(options.preset) };
+        if let Some(order) = options.cut_order {
+            strategy.dissect_cuts = order == CutOrder::Dissected;
+        }
+        // A caller who asks for a depth wants those separators in the tree, so none is merged away.
+        if let Some(depth) = options.max_depth {
+            (strategy.max_depth, strategy.contests, strategy.domains) =
+                (depth.min(DEEPEST), Contests::None, &[]);
+        }
+        Ok(strategy)
+    }
+
+    fn preset(preset: Preset) -> Self {
+        let default = Self {
+            layout: LayoutSettings::of(preset),
+            rule: Rule::Refined {
+                major: Effort { flow_rounds: 2, band_share: 0.03, ..PLAIN },
+                minor: PLAIN,
+                major_share: 1.0 / 16.0,
+            },
+            leaf: 160,
+            max_depth: DEEPEST,
+            min_fill: true,
+            care: Care::Bound,
+            contests: Contests::Suspects,
+            domains: &[64],
+            dissect_cuts: false,
+            seed: 0,
+        };
+        match preset {
+            Preset::Default => default,
+            Preset::Fast => Self {
+                rule: Rule::Refined {
+                    major: Effort { patience: 1.0, ..PLAIN },
+                    minor: Effort { patience: 0.5, ..PLAIN },
+                    major_share: 1.0 / 16.0,
+                },
+                leaf: 400,
+                domains: &[16],
+                ..default
+            },
+            Preset::Quality => Self {
+                rule: Rule::Refined {
+                    major: Effort {
+                        candidates: 4,
+                        flow_rounds: 4,
+                        band: 6.0,
+                        band_share: 0.1,
+                        ..PLAIN
+                    },
+                    minor: Effort { candidates: 3, flow_rounds: 2, ..PLAIN },
+                    major_share: 1.0 / 64.0,
+                },
+                leaf: 100,
+                care: Care::Exact,
+                contests: Contests::All,
+                domains: &[12, 24, 48, 96, 256, 4096],
+                ..default
+            },
+            Preset::Paper => {
+                Self { rule: Rule::Plane, leaf: 2, min_fill: false, dissect_cuts: true, ..default }
+            }
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Some vertices together with their halo, ordered by minimum fill or counted exactly.
+
+use super::min_fill::{Limits, entries, min_fill};
+use crate::error::Result;
+use crate::kernels::bit_rows::{BitRows, Care, MAX_BITS};
+use crate::kernels::{Path, prefetch};
+use crate::runtime::{Buffer, Context, buffer};
+use crate::sparse::{Graph, Lists, gather};
+use crate::symbolic::count_columns;
+
+/// The most vertices that are eliminated on bit rows; past it, the quotient graph is faster.
+const MAX_BIT_ROWS: usize = 512;
+
+/// The vertices to order, then their halo: the other vertices that they touch, which come later in
+/// the elimination. Edges within the halo are left out.
+#[derive(Default)]
+pub(crate) struct Region {
+    /// One more than each vertex's place here; zero everywhere between calls.
+    places: Buffer<u32>,
+    /// The number of each vertex in the whole graph.
+    ids: Buffer<u32>,
+    weights: Buffer<u32>,
+    /// The neighbours of the inner vertices.
+    inner: Lists,
+    rows: BitRows,
+    sequence: Buffer<u16>,
+}
+
+impl Region {
+    /// Makes this the region of `ids` in `whole`.
+    pub(crate) fn enclose(&mut self, whole: &Graph, ids: &[u32]) {
+        if self.places.len() < whole.len() {
+            self.places = buffer![0; whole.len()];
+        }
+        let places = &mut self.places[..];
+        for (&id, place) in ids.iter().zip(1..) {
+            places[id as usize] = place;
+            prefetch(&whole.adjacency.items, whole.adjacency.offsets[id as usize]);
+        }
+        self.ids.clear();
+        self.ids.extend(ids);
+        self.inner.offsets.truncate(1);
+        self.inner.items.clear();
+        for &id in ids {
+            self.inner.items.extend(whole.neighbours(id as usize).iter().map(|&neighbour| {
+                let place = &mut places[neighbour as usize];
+                if *place == 0 {
+                    self.ids.push(neighbour);
+                    *place = self.ids.len() as u32;
+                }
+                *place - 1
+            }));
+            self.inner.end_list();
+        }
+        self.ids.iter().for_each(|&id| places[id as usize] = 0);
+        self.weights.clear();
+        self.weights.extend(self.ids.iter().map(|&id| whole.weights[id as usize]));
+    }
+
+    /// The neighbours of every vertex, those of the halo too.
+    fn adjacency(&self) -> Lists {
+        let inner = self.inner.len() as u32;
+        let edges = self
+            .inner
+            .iter()
+            .zip(0..)
+            .flat_map(|(list, from)| list.iter().map(move |&to| (to, from)));
+        let reversed = edges.filter(|&(to, _)| to >= inner).map(|(to, from)| (to - inner, from));
+        Lists::concat(buffer![
+            self.inner.clone(),
+            Lists::group(self.ids.len() - inner as usize, reversed),
+        ])
+    }
+
+    /// Writes the inner vertices to `order` by greedy minimum fill.
+    pub(crate) fn eliminate(
+        &mut self,
+        order: &mut [u32],
+        care: Care,
+        context: &Context,
+    ) -> Result<()> {
+        if order.len() <= MAX_BIT_ROWS && self.ids.len() <= MAX_BITS {
+            self.fill_bit_rows();
+            self.rows.eliminate(Path::chosen(), care, order.len(), &mut self.sequence);
+            order
+                .iter_mut()
+                .zip(&self.sequence)
+                .for_each(|(id, &place)| *id = self.ids[place as usize]);
+        } else {
+            let (sequence, _) =
+                self.min_fill(0, Limits::NONE, context)?.expect("there is no limit to reach");
+            order.copy_from_slice(&sequence);
+        }
+        Ok(())
+    }
+
+    fn fill_bit_rows(&mut self) {
+        // A vertex gets a bit for each unit of its weight, with the finest unit that fits.
+        let (len, lightest) = (self.ids.len(), self.weights.iter().copied().min().unwrap_or(1));
+        let copies = |weight: u32, unit: u64| {
+            ((2 * u64::from(weight) + unit) / (2 * unit)).saturating_sub(1) as usize
+        };
+        let (mut unit, mut extra) = (u64::from(lightest), 0);
+        if self.weights.iter().any(|&weight| weight != lightest) {
+            let room = len.next_power_of_two().max(MAX_BITS / 2) - len;
+            loop {
+                extra = self.weights.iter().map(|&weight| copies(weight, unit)).sum();
+                if extra <= room {
+                    break;
+                }
+                unit += unit.div_ceil(2);
+            }
+        }
+        self.rows.reset(len + extra);
+        for (vertex, neighbours) in self.inner.iter().enumerate() {
+            for &neighbour in neighbours {
+                self.rows.set(neighbour as usize, vertex);
+            }
+            for &neighbour in
+                neighbours.iter().filter(|&&neighbour| neighbour as usize >= self.inner.len())
+            {
+                self.rows.set(vertex, neighbour as usize);
+            }
+        }
+        if extra > 0 {
+            let originals =
+                self.weights.iter().enumerate().flat_map(|(vertex, &weight)| {
+                    std::iter::repeat_n(vertex, copies(weight, unit))
+                });
+            originals.zip(len..).for_each(|(vertex, copy)| self.rows.add_twin(vertex, copy));
+        }
+    }
+
+    /// The inner vertices by approximate minimum fill, the first `forced` first, and the entries of L
+    /// in their columns.
+    pub(crate) fn min_fill(
+        &self,
+        forced: usize,
+        limits: Limits,
+        context: &Context,
+    ) -> Result<Option<(Buffer<u32>, u64)>> {
+        let outcome =
+            min_fill(self.adjacency(), &self.weights, forced, self.inner.len(), limits, context)?;
+        Ok(outcome.map(|(order, fill)| (gather(&self.ids, &order), fill)))
+    }
+
+    pub(crate) fn edges(&self) -> usize {
+        self.inner.items.len()
+    }
+
+    /// The entries of L in the inner vertices' columns, when they go in the order in which they
+    /// were enclosed.
+    pub(crate) fn fill(&self) -> u64 {
+        let (adjacency, identity): (_, Buffer<u32>) =
+            (self.adjacency(), (0..self.ids.len() as u32).collect());
+        let analysis = count_columns(
+            |vertex| &adjacency[vertex],
+            |vertex| self.weights[vertex],
+            &identity,
+            &identity,
+        );
+        let columns = analysis.counts.iter().zip(&self.weights).take(self.inner.len());
+        columns.map(|(&count, &weight)| entries(weight, count - weight)).sum()
+    }
+}

@@ -1,0 +1,180 @@
+//! One-sided Fiduccia-Mattheyses passes on a vertex separator.
+//!
+//! A pass moves separator vertices to the near side only; each pulls its neighbours on the far side
+//! into the separator. Gains then only rise, so the queue never has to remove anything. The pass
+//! climbs through worse states and ends at the best one that it saw.
+
+use super::domain::{Domain, Mass, Separator, Side};
+use crate::runtime::{Buffer, buffer, poll, poll_at};
+use crate::sparse::NONE;
+
+/// Bounds on one search, which cut short long drifts that seldom end well.
+const MAX_PASSES: usize = 20;
+const MAX_IDLE_MOVES: f32 = 300.0;
+/// A pass ends when its cost has risen to this many times its best.
+const MAX_CLIMB: f32 = 1.6;
+/// A pass that lowers the cost by less than this share has failed; two in a row end the search.
+const PROGRESS: f32 = 0.005;
+
+#[derive(Default)]
+pub(super) struct Fiduccia {
+    /// For separator vertices: the weight that the separator loses when they leave it.
+    gains: Buffer<i32>,
+    queue: GainQueue,
+    /// Each move, and after it the vertices that it pulled in.
+    log: Buffer<u32>,
+    /// Room for the neighbours of any vertex, twice.
+    pulled: Buffer<u32>,
+    touched: Buffer<u32>,
+}
+
+/// Marks an item of the log as a move out of the separator.
+const MOVED: u32 = 1 << 31;
+
+impl Fiduccia {
+    /// Improves a separator. A pass gives up after `patience` moves without a new best, for each
+    /// vertex of the separator.
+    pub(super) fn refine(&mut self, domain: &Domain<'_>, separator: &mut Separator, patience: f32) {
+        let len = domain.graph.len();
+        if self.gains.len() < len {
+            (self.gains, self.pulled, self.touched) =
+                (buffer![0; len], buffer![0; len], buffer![0; len]);
+        }
+        self.queue.shift = (domain.total.weight / len as i64 / 4).max(1).ilog2();
+        let (mut near, mut failures) = (separator.lighter_side(domain), 0);
+        for _ in 0..MAX_PASSES {
+            poll();
+            let before = separator.cost(domain);
+            let limit = (patience * separator.members.len() as f32).min(MAX_IDLE_MOVES);
+            self.pass(domain, separator, near, limit as usize);
+            failures =
+                if separator.cost(domain) < before * (1.0 - PROGRESS) { 0 } else { failures + 1 };
+            if failures == 2 {
+                break;
+            }
+            near = near.opposite();
+        }
+    }
+
+    fn pass(&mut self, domain: &Domain<'_>, separator: &mut Separator, near: Side, limit: usize) {
+        let Self { gains, queue, log, pulled, touched } = self;
+        let (graph, far) = (domain.graph, near.opposite());
+        let sides = &mut separator.sides[..];
+        let (weights, gains) = (&graph.weights[..sides.len()], &mut gains[..sides.len()]);
+        let far_weight = |side: Side, weight: u32| weight as i32 & -i32::from(side == far);
+        queue.clear();
+        log.clear();
+        for (step, &vertex) in separator.members.iter().enumerate() {
+            poll_at(step);
+            let neighbours = graph.neighbours(vertex as usize).iter();
+            let loss: i32 =
+                neighbours.map(|&u| far_weight(sides[u as usize], weights[u as usize])).sum();
+            gains[vertex as usize] = weights[vertex as usize] as i32 - loss;
+            queue.push(vertex, gains[vertex as usize]);
+        }
+        // Here the order is near, far, separator; the cost does not mind which side is which.
+        let mut masses = [near, far, Side::Separator].map(|side| separator.masses[side as usize]);
+        let (mut best, mut best_cost, mut kept, mut idle): ([Mass; 3], _, _, _) =
+            (masses, domain.cost(masses), 0, 0);
+        while let Some(vertex) = queue.pop() {
+            if sides[vertex as usize] != Side::Separator {
+                continue;
+            }
+            sides[vertex as usize] = near;
+            log.push(vertex | MOVED);
+            masses[2] -= domain.mass(vertex as usize);
+            masses[0] += domain.mass(vertex as usize);
+            let mut count = 0;
+            if gains[vertex as usize] != weights[vertex as usize] as i32 {
+                for &neighbour in graph.neighbours(vertex as usize) {
+                    pulled[count] = neighbour;
+                    count += usize::from(sides[neighbour as usize] == far);
+                }
+            }
+            for &entrant in &pulled[..count] {
+                let (mut loss, mut count) = (0, 0);
+                for &neighbour in graph.neighbours(entrant as usize) {
+                    let side = sides[neighbour as usize];
+                    loss += far_weight(side, weights[neighbour as usize]);
+                    touched[count] = neighbour;
+                    count += usize::from(side == Side::Separator);
+                }
+                let weight = weights[entrant as usize] as i32;
+                for &member in &touched[..count] {
+                    gains[member as usize] += weight;
+                    queue.push(member, gains[member as usize]);
+                }
+                sides[entrant as usize] = Side::Separator;
+                gains[entrant as usize] = weight - loss;
+                queue.push(entrant, weight - loss);
+                log.push(entrant);
+                poll_at(log.len());
+                masses[1] -= domain.mass(entrant as usize);
+                masses[2] += domain.mass(entrant as usize);
+            }
+            let cost = domain.cost(masses);
+            if cost < best_cost {
+                (best, best_cost, kept, idle) = (masses, cost, log.len(), 0);
+            } else {
+                idle += 1;
+                if idle > limit || cost > best_cost * MAX_CLIMB {
+                    break;
+                }
+            }
+        }
+        for &item in log[kept..].iter().rev() {
+            sides[(item & !MOVED) as usize] = if item & MOVED == 0 { far } else { Side::Separator };
+        }
+        if kept > 0 {
+            separator.members.extend(log[..kept].iter().filter(|&&item| item & MOVED == 0));
+            separator.members.retain(|&vertex| sides[vertex as usize] == Side::Separator);
+            for (side, mass) in [near, far, Side::Separator].into_iter().zip(best) {
+                separator.masses[side as usize] = mass;
+            }
+        }
+    }
+}
+
+/// A stack of vertices for each gain. The last one in comes out first, so a pass digs in one place.
+struct GainQueue {
+    /// Gains are rounded down to multiples of `1 << shift`.
+    shift: u32,
+    occupied: u64,
+    tops: [u32; 64],
+    /// Each vertex pushed, and the entry below it in its stack.
+    entries: Buffer<(u32, u32)>,
+}
+
+impl Default for GainQueue {
+    fn default() -> Self {
+        Self { shift: 0, occupied: 0, tops: [NONE; 64], entries: Buffer::new() }
+    }
+}
+
+impl GainQueue {
+    /// The stack for a gain of zero. Most gains are losses.
+    const EVEN: i32 = 48;
+
+    fn clear(&mut self) {
+        (self.occupied, self.tops) = (0, [NONE; 64]);
+        self.entries.clear();
+    }
+
+    #[inline(always)]
+    fn push(&mut self, vertex: u32, gain: i32) {
+        let stack =
+            ((gain >> self.shift).clamp(-Self::EVEN, 63 - Self::EVEN) + Self::EVEN) as usize;
+        self.entries.push((vertex, self.tops[stack]));
+        self.tops[stack] = self.entries.len() as u32 - 1;
+        self.occupied |= 1 << stack;
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<u32> {
+        let stack = self.occupied.checked_ilog2()? as usize;
+        let (vertex, below) = self.entries[self.tops[stack] as usize];
+        self.tops[stack] = below;
+        self.occupied ^= u64::from(below == NONE) << stack;
+        Some(vertex)
+    }
+}

@@ -1,0 +1,17 @@
+//! Vertex separators: cut from a layout by planes, then refined.
+
+mod balance;
+mod band;
+mod domain;
+mod fiduccia;
+mod flow;
+mod plane;
+mod refined;
+mod sweep;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use balance::Split;
+pub(crate) use domain::{Domain, Side, bulk, is_poor};
+pub(crate) use plane::plane_rule;
+pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};
