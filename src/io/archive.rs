@@ -6,9 +6,9 @@
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::detect::{format_by_name, without_compression};
-use super::input::{Stream, read_error, read_some, within};
-use super::text::malformed;
+use super::faults::{malformed, read_error, within};
+use super::format::{format_by_name, without_compression};
+use super::stream::{Stream, read_some};
 use crate::error::Result;
 
 pub(super) const RECORD_BYTES: usize = 512;

@@ -1,7 +1,8 @@
 //! Plain tables of numbers, separated by blanks, commas or semicolons, under optional headings.
 
+use super::faults::{fault, malformed, on_line};
 use super::fields::{Fields, is_blank};
-use super::text::{Block, Text, fault, malformed, on_line};
+use super::text::{Block, Text};
 use crate::error::Result;
 use crate::runtime::{Buffer, ToBuffer};
 

@@ -1,11 +1,30 @@
 //! Telling formats apart: by a header, else by the name, else by which one the text obeys.
 
-use super::text::{Text, fault, malformed};
-use super::{Format, MatrixFile, ReadOptions};
+use std::path::Path;
+
+use super::faults::{fault, malformed};
+use super::format::{Format, format_by_name};
+use super::input::Input;
+use super::matrix_file::MatrixFile;
+use super::options::ReadOptions;
+use super::text::Text;
 use super::{edge_list, harwell_boeing, hmetis, matrix_market, metis, supplement};
 use crate::error::{ErrorKind, Result};
+use crate::sparse::Matrix;
 
-pub(super) fn read(text: &mut Text<'_>, name: &str, options: &ReadOptions) -> Result<MatrixFile> {
+/// Reads the matrix in a file of any [`Format`], compressed or not, with the default options.
+pub fn read_matrix(path: impl AsRef<Path>) -> Result<Matrix<'static>> {
+    Ok(MatrixFile::read(Input::open(path)?, &ReadOptions::default())?.matrix)
+}
+
+impl MatrixFile {
+    /// Reads a file of any [`Format`]. From a SuiteSparse archive it reads the main matrix.
+    pub fn read(input: Input<'_>, options: &ReadOptions) -> Result<Self> {
+        input.parse(options, "", |text, name| read(text, name, options))
+    }
+}
+
+fn read(text: &mut Text<'_>, name: &str, options: &ReadOptions) -> Result<MatrixFile> {
     if text.preview().all(|line| line.trim_ascii().is_empty()) && text.peek_record()?.is_none() {
         return Err(fault(1, "the file is empty"));
     }
@@ -29,26 +48,6 @@ fn read_as(format: Format, text: &mut Text<'_>, options: &ReadOptions) -> Result
         Format::EdgeList => edge_list::read(text, options),
     }?;
     Ok(MatrixFile { comments: std::mem::take(&mut text.comments), ..file })
-}
-
-pub(super) fn without_compression(name: &str) -> &str {
-    name.trim_end_matches(".gz").trim_end_matches(".bz2")
-}
-
-pub(super) fn format_by_name(name: &str) -> Option<Format> {
-    let name = name.to_ascii_lowercase();
-    let (_, ending) = without_compression(&name).rsplit_once('.')?;
-    match ending.as_bytes() {
-        b"mtx" | b"mm" => Some(Format::MatrixMarket),
-        b"rb" | b"hb" => Some(Format::HarwellBoeing),
-        [b'r' | b'c' | b'p' | b'q' | b'i', b's' | b'u' | b'h' | b'z' | b'r', b'a' | b'e'] => {
-            Some(Format::HarwellBoeing)
-        }
-        b"graph" | b"mgraph" | b"metis" => Some(Format::Metis),
-        b"hgr" | b"hmetis" => Some(Format::Hmetis),
-        b"edges" | b"edgelist" | b"el" | b"csv" | b"tsv" => Some(Format::EdgeList),
-        _ => None,
-    }
 }
 
 /// Graphs, hypergraphs and edge lists are all bare numbers. Nothing else obeys a METIS graph's

@@ -1,10 +1,14 @@
 //! Edge lists: `from to` or `from to weight` on each line.
 
 use super::columns::Table;
+use super::entries::{Field, Symmetry};
+use super::faults::{fault, malformed};
 use super::fields::Fields;
-use super::text::{Text, fault, malformed};
+use super::format::Format;
+use super::matrix_file::MatrixFile;
+use super::options::{IndexBase, ReadOptions};
+use super::text::Text;
 use super::triplets::{Shape, Triplets};
-use super::{Field, Format, IndexBase, MatrixFile, ReadOptions, Symmetry};
 use crate::error::Result;
 
 pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFile> {

@@ -2,8 +2,8 @@
 
 use std::io::{self, Cursor, Read};
 
-use super::input::{Stream, peek, read_error, read_some};
-use super::text::malformed;
+use super::faults::{malformed, read_error};
+use super::stream::{Stream, peek, read_some};
 use crate::error::Result;
 
 /// Bytes in which the first line break is looked for, and that are decoded at a time.

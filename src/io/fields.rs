@@ -1,6 +1,6 @@
 //! The numbers on one line.
 
-use super::text::malformed;
+use super::faults::malformed;
 use crate::error::{Error, Result};
 use crate::runtime::Buffer;
 

@@ -1,7 +1,7 @@
 //! Cards of numbers in a Fortran format such as `(16I5)` or `(1P,3D24.15)`.
 
+use super::faults::malformed;
 use super::fields::{Fields, is_blank, quoted, unreadable};
-use super::text::malformed;
 use crate::error::Result;
 use crate::runtime::Buffer;
 

@@ -1,11 +1,15 @@
 //! Harwell-Boeing and Rutherford-Boeing files (Duff, Grimes and Lewis).
 
+use super::entries::{Field, Symmetry};
+use super::faults::{fault, malformed, on_line};
 use super::fields::{Fields, quoted};
-use super::limits::exceeded;
+use super::format::Format;
+use super::limits::{Limits, exceeded};
+use super::matrix_file::MatrixFile;
 use super::sections::{Deck, Section, by_columns, read_sections};
-use super::text::{Text, fault, malformed, on_line};
+use super::text::Text;
 use super::triplets::{Shape, Triplets};
-use super::{Field, Format, Limits, MatrixFile, Symmetry, Vectors};
+use super::vectors::Vectors;
 use crate::error::Result;
 use crate::runtime::Buffer;
 

@@ -1,9 +1,12 @@
 //! hMETIS hypergraph files (Karypis and Kumar, the hMETIS 1.5 manual).
 
+use super::entries::Field;
+use super::faults::{malformed, on_line};
 use super::fields::check_index;
+use super::format::Format;
 use super::integer_lines::{for_each_line, read_flags};
-use super::text::{Text, ends_early, malformed, on_line};
-use super::{Field, Format, MatrixFile};
+use super::matrix_file::MatrixFile;
+use super::text::{Text, ends_early};
 use crate::error::Result;
 use crate::runtime::Buffer;
 use crate::sparse::{Lists, Matrix};

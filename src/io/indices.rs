@@ -1,26 +1,14 @@
 //! Lists of whole numbers: permutations, matchings, weights and groups.
 
+use super::faults::{fault, malformed};
+use super::input::Input;
 use super::integer_lines::for_each_line;
-use super::text::{Text, fault, malformed};
-use super::{Input, ReadOptions, matrix_market, supplement};
+use super::options::ReadOptions;
+use super::text::Text;
+use super::{matrix_market, supplement};
 use crate::error::Result;
 use crate::runtime::Buffer;
 use crate::sparse::{Permutation, check_dimension};
-
-/// The number that a file gives to the first row, column or vertex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum IndexBase {
-    /// As in C and METIS's output.
-    Zero,
-    /// As in Fortran and MATLAB.
-    One,
-}
-
-impl IndexBase {
-    pub(super) fn first(self) -> u32 {
-        (self == Self::One).into()
-    }
-}
 
 /// Reads whole numbers from 0 up, such as parts, weights or groups: one on each line, all on one
 /// line, or a Matrix Market array.

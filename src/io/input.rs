@@ -1,15 +1,18 @@
 //! From a file or a stream to its text: decompression, with a guard on how far it expands.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::limits::exceeded;
-use super::text::{Text, malformed};
-use super::{Format, IndexBase, Limits, archive};
-use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::{self, Buffer, Context, Progress, memory};
+use super::archive;
+use super::faults::{malformed, read_error, within};
+use super::limits::{Limits, exceeded};
+use super::options::ReadOptions;
+use super::stream::{BZIP2_BYTES, Stream, peek};
+use super::text::Text;
+use crate::error::Result;
+use crate::runtime::{self, Buffer, Context, memory};
 
 /// Layers of compression that are undone. A browser can add one to a file that has one.
 const MAX_LAYERS: usize = 2;
@@ -20,9 +23,6 @@ const BYTES_PER_WORK: u64 = 8;
 /// What a stream of unknown length counts as, in choosing how many threads to start.
 const ASSUMED_STREAM_BYTES: u64 = 8 << 20;
 
-/// The most that bzip2 allocates, which is when it compresses. It aborts if it cannot.
-pub(super) const BZIP2_BYTES: usize = 8 << 20;
-
 /// Containers that are recognised only to say what they are.
 const FOREIGN: [(&[u8], &str); 5] = [
     (b"\xfd7zXZ\0", "an xz file; unpack it first"),
@@ -31,24 +31,6 @@ const FOREIGN: [(&[u8], &str); 5] = [
     (b"\x1f\x9d", "a .Z file; unpack it first"),
     (b"MATLAB ", "a MATLAB file; save or download the matrix in Matrix Market format"),
 ];
-
-pub(super) type Stream<'a> = Box<dyn Read + Send + 'a>;
-
-/// How to read a file.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format of a matrix file. `None` tells it from the content and the name.
-    pub format: Option<Format>,
-    /// Where an edge list's numbering starts. `None` is 0 if there is a vertex 0, else 1.
-    pub edge_base: Option<IndexBase>,
-    /// What is refused as too large.
-    pub limits: Limits,
-    /// The most threads to use, as in [`Options::threads`](crate::Options::threads).
-    pub threads: usize,
-    /// Hears how much of a file has been read, and can cancel.
-    pub progress: Option<Progress>,
-}
 
 /// Bytes to read, with a name for messages.
 pub struct Input<'a> {
@@ -102,49 +84,6 @@ impl<'a> Input<'a> {
         });
         read.map_err(|error| within(name, error))
     }
-}
-
-/// The same failure, said of `place`: a file or a line.
-pub(super) fn within(place: &str, error: Error) -> Error {
-    let place = place.replace(char::is_control, "\u{fffd}");
-    Error::new(error.kind(), format!("{place}: {error}"))
-}
-
-pub(super) fn read_error(error: io::Error) -> Error {
-    use io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
-    match error.downcast::<Error>() {
-        Ok(own) => own,
-        Err(error) if matches!(error.kind(), InvalidData | InvalidInput | UnexpectedEof) => {
-            malformed(format!("the file is damaged or cut short ({error})"))
-        }
-        Err(error) => Error::new(ErrorKind::Io, error.to_string()),
-    }
-}
-
-/// Up to `count` bytes from the start of a stream, and the stream with those put back.
-pub(super) fn peek(mut stream: Stream<'_>, count: usize) -> Result<(Buffer<u8>, Stream<'_>)> {
-    let head = read_some(&mut stream, count).map_err(read_error)?;
-    Ok((head.clone(), Box::new(Cursor::new(head.into_vec()).chain(stream))))
-}
-
-/// The next `count` bytes, or all that are left.
-pub(super) fn read_some(stream: &mut impl Read, count: usize) -> io::Result<Buffer<u8>> {
-    let mut bytes = Buffer::new();
-    read_more(stream, count, &mut bytes).map(|_| bytes)
-}
-
-/// Appends the next `count` bytes, or all that are left, and says how many those were.
-pub(super) fn read_more(
-    stream: &mut impl Read,
-    count: usize,
-    bytes: &mut Buffer<u8>,
-) -> io::Result<usize> {
-    // With a byte to spare, the standard library finds the end without asking for room itself.
-    bytes.reserve(count + 1);
-    let mut room = std::mem::take(bytes).into_vec();
-    let read = stream.take(count as u64).read_to_end(&mut room);
-    *bytes = room.into();
-    read
 }
 
 /// Undoes each layer of compression. Returns the first bytes of the result too.

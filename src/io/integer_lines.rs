@@ -1,7 +1,8 @@
 //! Lines that hold any number of whole numbers: graphs, hypergraphs and permutations.
 
+use super::faults::{malformed, on_line};
 use super::fields::Fields;
-use super::text::{Block, Text, malformed, on_line};
+use super::text::{Block, Text};
 use crate::error::Result;
 use crate::runtime::Buffer;
 use crate::sparse::Lists;

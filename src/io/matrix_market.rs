@@ -1,9 +1,13 @@
 //! Matrix Market files (Boisvert, Pozo and Remington).
 
+use super::entries::{Field, Symmetry};
+use super::faults::{fault, malformed, on_line};
 use super::fields::{Fields, quoted};
-use super::text::{Block, Tally, Text, fault, malformed, on_line};
+use super::format::Format;
+use super::matrix_file::MatrixFile;
+use super::text::{Block, Tally, Text};
 use super::triplets::{Shape, Triplets};
-use super::{Field, Format, MatrixFile, Symmetry, Vectors};
+use super::vectors::Vectors;
 use crate::error::Result;
 use crate::runtime::{Buffer, buffer};
 use crate::sparse::Matrix;
@@ -181,17 +185,6 @@ impl Header {
             part.push(row, col, value);
         }
         Ok(buffer![part])
-    }
-}
-
-impl Symmetry {
-    /// Where a dense column starts, when only what symmetry does not imply is stored.
-    pub(super) fn first_stored_row(self, col: usize) -> usize {
-        match self {
-            Self::General => 0,
-            Self::Symmetric | Self::Hermitian => col,
-            Self::SkewSymmetric => col + 1,
-        }
     }
 }
 

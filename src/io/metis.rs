@@ -1,9 +1,12 @@
 //! METIS graph files (Karypis, the METIS 5 manual).
 
+use super::entries::{Field, Symmetry};
+use super::faults::{fault, malformed};
 use super::fields::check_index;
+use super::format::Format;
 use super::integer_lines::{IntegerLine, for_each_line, read_flags};
-use super::text::{Text, ends_early, fault, malformed};
-use super::{Field, Format, MatrixFile, Symmetry};
+use super::matrix_file::MatrixFile;
+use super::text::{Text, ends_early};
 use crate::error::Result;
 use crate::runtime::{Buffer, mix};
 use crate::sparse::{Lists, Matrix};

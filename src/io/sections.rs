@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::Field;
+use super::entries::Field;
+use super::faults::{fault, malformed, on_line};
 use super::fields::{Fields, check_index};
 use super::fortran::CardFormat;
-use super::text::{Block, Text, ends_early, fault, malformed, on_line};
+use super::text::{Block, Text, ends_early};
 use super::triplets::Triplets;
 use crate::error::Result;
 use crate::runtime::{Buffer, buffer, par};

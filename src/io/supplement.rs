@@ -1,11 +1,14 @@
 //! The files that go with a Rutherford-Boeing matrix: right-hand sides, solutions and coordinates.
 
+use super::entries::{Field, Symmetry};
+use super::faults::{fault, malformed};
 use super::fields::{Fields, quoted};
 use super::harwell_boeing::HEADER_SEARCH_LINES;
+use super::limits::Limits;
 use super::sections::{Deck, by_columns, read_sections};
-use super::text::{Text, fault, malformed};
+use super::text::Text;
 use super::triplets::Shape;
-use super::{Field, Limits, Symmetry, Vectors};
+use super::vectors::Vectors;
 use crate::error::Result;
 use crate::runtime::Buffer;
 

@@ -1,14 +1,13 @@
 //! Text as numbered lines: one at a time for headers, and in blocks that threads parse for the rest.
 
-use std::fmt::Display;
-
 use memchr::{memchr, memchr_iter, memrchr};
 
+use super::encoding;
+use super::faults::{fault, on_line, read_error};
 use super::fields::Fields;
-use super::input::{Stream, read_error, read_more, within};
-use super::limits::exceeded;
-use super::{Limits, encoding};
-use crate::error::{Error, ErrorKind, Result};
+use super::limits::{Limits, exceeded};
+use super::stream::{Stream, read_more};
+use crate::error::{Error, Result};
 use crate::runtime::{Buffer, par};
 
 /// Bytes that one task parses: many times the cost of starting it, and still within the cache.
@@ -21,18 +20,6 @@ const BLOCKS_PER_THREAD: usize = 8;
 const KEPT_COMMENTS: (usize, usize) = (100, 400);
 
 const DOS_END_MARK: u8 = 0x1a;
-
-pub(super) fn malformed(cause: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Format, cause)
-}
-
-pub(super) fn on_line(line: u64, error: Error) -> Error {
-    within(&format!("line {line}"), error)
-}
-
-pub(super) fn fault(line: u64, cause: impl Display) -> Error {
-    on_line(line, malformed(cause.to_string()))
-}
 
 /// Whole lines, each with its line feed.
 #[derive(Default)]

@@ -3,9 +3,11 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use super::faults::{fault, malformed, on_line};
 use super::fields::{Fields, quoted};
-use super::text::{Text, fault, malformed, on_line};
-use super::{Input, ReadOptions};
+use super::input::Input;
+use super::options::ReadOptions;
+use super::text::Text;
 use crate::dissection::Block;
 use crate::error::Result;
 use crate::runtime::Buffer;

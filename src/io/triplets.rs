@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::text::malformed;
-use super::{Field, Symmetry};
+use super::entries::{Field, Symmetry};
+use super::faults::malformed;
 use crate::error::Result;
 use crate::runtime::{Buffer, par};
-use crate::sparse::{Lists, Matrix, Values};
+use crate::sparse::{Lists, Matrix};
 
 /// The most bands of rows that are filled at once. Each may have to read every entry.
 const MAX_BANDS: usize = 8;
@@ -179,34 +179,5 @@ fn visit(
         {
             f(slot, row, entry, true);
         }
-    }
-}
-
-impl Field {
-    /// The numbers in one value.
-    pub(super) fn width(self) -> usize {
-        match self {
-            Self::Pattern => 0,
-            Self::Integer | Self::Real => 1,
-            Self::Complex => 2,
-        }
-    }
-
-    pub(super) fn values(self, mut numbers: Buffer<f64>) -> Values<'static> {
-        numbers.shrink_to_fit();
-        match self {
-            Self::Pattern => Values::Pattern,
-            Self::Integer | Self::Real => Values::Real(numbers.into()),
-            Self::Complex => Values::Complex(bytemuck::cast_vec(numbers.into_vec()).into()),
-        }
-    }
-}
-
-/// The numbers of each value in turn, and how many make one.
-pub(super) fn numbers<'v>(values: &'v Values<'_>) -> (&'v [f64], usize) {
-    match values {
-        Values::Pattern => (&[], 0),
-        Values::Real(values) => (values, 1),
-        Values::Complex(values) => (bytemuck::cast_slice(values), 2),
     }
 }

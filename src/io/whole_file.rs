@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use super::input::{BZIP2_BYTES, within};
+use super::faults::within;
+use super::stream::BZIP2_BYTES;
 use crate::error::{Error, ErrorKind, Result};
 use crate::runtime::{guarded, memory};
 

@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
+use super::entries::{Field, Symmetry, numbers};
 use super::fields::EXACT_INTEGERS;
-use super::triplets::numbers;
-use super::{Field, IndexBase, MatrixFile, Symmetry, Vectors};
+use super::matrix_file::MatrixFile;
+use super::options::IndexBase;
+use super::vectors::Vectors;
 use crate::sparse::{Layout, Matrix, Permutation};
 
 /// Writes the old index of each new place, one on each line. For the new place of each old index,

@@ -5,19 +5,9 @@ use std::process::ExitCode;
 
 use vmo::ErrorKind;
 
-pub type Outcome<T = ()> = Result<T, Failure>;
+use crate::exit_code::Code;
 
-/// The numbers are documented, and scripts depend on them.
-#[derive(Clone, Copy)]
-pub enum Code {
-    Other = 1,
-    Usage = 2,
-    Malformed = 3,
-    Io = 4,
-    TooLarge = 5,
-    Singular = 6,
-    OutOfMemory = 7,
-}
+pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub struct Failure {
     code: Code,

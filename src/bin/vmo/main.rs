@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod exit_code;
 mod failure;
 mod figures;
 mod goal;

@@ -11,7 +11,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::failure::Code;
+use crate::exit_code::Code;
 
 /// With less address space than this left, the C library cannot start a thread or grow its heap.
 const PROBE_BYTES: usize = 2 << 20;

@@ -7,7 +7,8 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::cloud::{Cloud, thinned};
 use super::colouring::{Ink, Inks, depths};
-use super::{DEFAULT_SIZE, Panel, Scene};
+use super::panel::{DEFAULT_SIZE, Panel};
+use super::scene::Scene;
 use crate::figures::{grouped, printable};
 
 /// What the page turns smoothly, at about two megabytes. Points are numbered in 16 bits.
