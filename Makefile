@@ -2,7 +2,7 @@
 #
 #   make                 the libraries and the program
 #   make install         under PREFIX, honouring DESTDIR; `make uninstall` undoes it
-#   make bindings        regenerates include/vmo.h, include/vmo.f90 and the lists of promises
+#   make bindings        regenerates the 64-bit calls, include/vmo.h, include/vmo.f90 and the lists of promises
 #   make check-package   checks `cargo package` and `cargo install`
 #   make bench-cholmod   times CHOLMOD with vmo's ordering and with METIS's
 #   make bench-metis     compares each call of the drop-in with METIS's, on the files in MATRICES
@@ -117,7 +117,7 @@ uninstall:
 	[ ! -d $(call staged,$(LIBDIR)/cmake/vmo) ] || rmdir $(call staged,$(LIBDIR)/cmake/vmo)
 
 bindings:
-	VMO_WRITE_BINDINGS=1 $(CARGO) test --test abi generated::
+	$(CARGO) xtask bindings
 
 check-package:
 	CARGO=$(call quote,$(CARGO)) sh packaging/check-package.sh $(CARGO_TARGET_DIR)

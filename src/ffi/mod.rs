@@ -7,10 +7,10 @@
 
 #![allow(non_camel_case_types, unsafe_op_in_unsafe_fn, clippy::too_many_arguments)]
 
-/// Includes the `*_i64` twins that `build.rs` makes of a file's exports.
+/// Includes the `*_i64` twins that `make bindings` makes of a file's exports.
 macro_rules! twins {
     ($file:literal) => {
-        include!(concat!(env!("OUT_DIR"), "/", $file));
+        include!(concat!("twins/", $file));
     };
 }
 

@@ -1,88 +1,13 @@
-//! What the generated C header declares.
+//! What the C header declares.
 
-use std::fmt;
+#[allow(dead_code, reason = "the generators use the rest")]
+#[path = "../../xtask/src/header.rs"]
+mod parser;
 
-/// The header as `build.rs` makes it from today's source.
-pub const TEXT: &str = include_str!(concat!(env!("OUT_DIR"), "/vmo.h"));
+pub use parser::{Call, Typed};
 
-/// A function's parameter, or the function itself with its return type.
-#[derive(Clone, Copy)]
-pub struct Typed<'a> {
-    pub name: &'a str,
-    /// The type without `const` and stars.
-    pub base: &'a str,
-    pub is_const: bool,
-    pub stars: usize,
-}
-
-impl<'a> Typed<'a> {
-    fn parse(text: &'a str) -> Option<Self> {
-        let mut words = text.split([' ', '\n', '*']).filter(|word| !word.is_empty()).rev();
-        let (name, base) = (words.next()?, words.next()?);
-        Some(Self {
-            name,
-            base,
-            is_const: words.next().is_some(),
-            stars: text.matches('*').count(),
-        })
-    }
-
-    pub fn is_handle(&self) -> bool {
-        self.stars > 0 && self.base.starts_with("vmo_")
-    }
-}
-
-impl fmt::Display for Typed<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let qualifier = if self.is_const { "const " } else { "" };
-        write!(out, "{qualifier}{} {}{}", self.base, "*".repeat(self.stars), self.name)
-    }
-}
-
-pub struct Call<'a> {
-    pub returns: Typed<'a>,
-    pub parameters: Vec<Typed<'a>>,
-}
-
-impl<'a> Call<'a> {
-    pub fn name(&self) -> &'a str {
-        self.returns.name
-    }
-}
+pub const TEXT: &str = include_str!("../../include/vmo.h");
 
 pub fn calls() -> Vec<Call<'static>> {
-    let parse = |mut paragraph: &'static str| {
-        while paragraph.starts_with("//") {
-            paragraph = paragraph.split_once('\n')?.1;
-        }
-        let (head, list) = paragraph.strip_suffix(");")?.split_once('(')?;
-        let parameters = list.split(',').filter_map(Typed::parse).collect();
-        Some(Call { returns: Typed::parse(head)?, parameters })
-    };
-    let (_, functions) = TEXT.split_once("extern \"C\" {").unwrap();
-    functions.split("\n\n").filter_map(parse).collect()
-}
-
-/// The name and the value of each constant.
-pub fn constants() -> impl Iterator<Item = (&'static str, &'static str)> {
-    let defined = TEXT.lines().filter_map(|line| line.strip_prefix("#define ")?.split_once(' '));
-    defined.map(|(name, value)| (name, value.trim_matches(['(', ')'])))
-}
-
-/// Each declaration on a line of its own. The version, which moves, is left out.
-pub fn declarations() -> Vec<String> {
-    let constants = constants().filter(|(name, _)| !name.starts_with("VMO_VERSION_"));
-    let types = TEXT.lines().filter(|line| line.starts_with("typedef "));
-    let signature = |call: &Call| {
-        let parameters: Vec<_> = call.parameters.iter().map(Typed::to_string).collect();
-        format!("{}({});", call.returns, parameters.join(", "))
-    };
-    (constants.map(|(name, value)| format!("#define {name} {value}")))
-        .chain(types.map(String::from))
-        .chain(calls().iter().map(signature))
-        .collect()
-}
-
-pub fn handles() -> impl Iterator<Item = &'static str> {
-    TEXT.lines().filter_map(|line| line.strip_prefix("typedef struct ")?.split(' ').next())
+    parser::calls(TEXT)
 }

@@ -3,8 +3,6 @@
 #![cfg(all(target_os = "linux", feature = "cli", feature = "lu"))]
 
 mod every_call;
-mod fortran_module;
-mod generated;
 mod header;
 mod install;
 mod programs;

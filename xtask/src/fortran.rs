@@ -22,13 +22,13 @@ pub struct Module {
 }
 
 /// Panics if a call takes a pointer that no rule explains.
-pub fn generate() -> Module {
-    let (calls, mut signatures) = (header::calls(), Vec::new());
+pub fn generate(text: &str) -> Module {
+    let (calls, mut signatures) = (header::calls(text), Vec::new());
     let (mut declarations, mut interfaces, mut procedures) = (vec![], vec![], vec![]);
-    for (name, value) in header::constants() {
+    for (name, value) in header::constants(text) {
         declarations.push(format!("  integer, parameter, public :: {name} = {value}"));
     }
-    for handle in header::handles() {
+    for handle in header::handles(text) {
         let component = "type(c_ptr), private :: pointer = c_null_ptr";
         declarations.push(format!("\n  type, public :: {handle}\n    {component}\n  end type"));
     }
