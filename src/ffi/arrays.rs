@@ -6,7 +6,7 @@ use std::fmt::Display;
 use super::status::{VMO_OK, guard_with_warning, vmo_status};
 use super::widths::{hinted, span};
 use crate::runtime::Buffer;
-use crate::sparse::{NONE, read_indices};
+use crate::sparse::{NONE, read_amounts, read_indices};
 use crate::{Error, ErrorKind, Index, MAX_DIMENSION, Matrix, Permutation, Result};
 
 /// `int32_t` or `int64_t`.
@@ -27,7 +27,7 @@ impl CIndex for i64 {
 pub(super) fn count<T: TryFrom<i64>>(name: &str, value: impl Into<i64>) -> Result<T> {
     let value = value.into();
     let fault = if value < 0 { "must not be negative" } else { "must be smaller" };
-    T::try_from(value).map_err(|_| Error::argument(format!("{name} is {value}, but {fault}")))
+    T::try_from(value).map_err(|_| Error::refusing(name, value, fault))
 }
 
 /// A number of rows, columns, vertices or nets.
@@ -36,8 +36,8 @@ pub(super) fn dimension(name: &str, value: impl Into<i64>) -> Result<usize> {
     if size <= MAX_DIMENSION {
         return Ok(size);
     }
-    let message = format!("{name} is {size}, more than the limit of {MAX_DIMENSION}");
-    Err(Error::new(ErrorKind::TooLarge, message))
+    let rest = format!(", more than the limit of {MAX_DIMENSION}");
+    Err(Error::of_value(ErrorKind::TooLarge, name, None, size, rest))
 }
 
 /// The choice that a constant stands for. Constants count from 0.
@@ -46,13 +46,19 @@ pub(super) fn choice<T: Copy>(name: &str, code: i32, choices: &[(i32, T)]) -> Re
     chosen.ok_or_else(|| outside(name, code, choices.len() - 1))
 }
 
-pub(super) fn outside(name: impl Display, value: impl Display, last: impl Display) -> Error {
-    Error::argument(format!("{name} is {value}, outside the range 0 to {last}"))
+pub(super) fn outside(name: &str, value: impl Display, last: impl Display) -> Error {
+    Error::of_value(
+        ErrorKind::Argument,
+        name,
+        None,
+        value,
+        format!(", outside the range 0 to {last}"),
+    )
 }
 
 /// A handle that the call cannot do without.
 pub(super) fn required<T>(name: &str, handle: Option<T>) -> Result<T> {
-    handle.ok_or_else(|| Error::argument(format!("{name} is NULL")))
+    handle.ok_or_else(|| Error::of_value(ErrorKind::Argument, name, None, "NULL", ""))
 }
 
 fn check_pointer<T>(name: &str, pointer: *const T, len: usize) -> Result<()> {
@@ -62,11 +68,13 @@ fn check_pointer<T>(name: &str, pointer: *const T, len: usize) -> Result<()> {
     if !pointer.is_aligned() {
         let bytes = align_of::<T>();
         let hint = if pointer.cast::<i32>().is_aligned() { "; are its items 32-bit?" } else { "" };
-        return Err(Error::argument(format!("{name} is not aligned to {bytes} bytes{hint}")));
+        return Err(
+            Error::argument(format!("{name} is not aligned to {bytes} bytes{hint}")).about(name)
+        );
     }
     if len > isize::MAX as usize / size_of::<T>() {
         let message = format!("{name} would have {len} items, more than memory can hold");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(Error::new(ErrorKind::TooLarge, message).about(name));
     }
     Ok(())
 }
@@ -96,11 +104,8 @@ pub(super) unsafe fn amounts<I: CIndex>(
     pointer: *const I,
     len: I,
 ) -> Result<Option<Vec<u32>>> {
-    let read = |(at, &amount): (usize, &I)| {
-        u32::try_from(amount.into()).map_err(|_| outside(format!("{name}[{at}]"), amount, u32::MAX))
-    };
     let given = optional(name, pointer, dimension("n", len)?)?.filter(|it| !it.is_empty());
-    let read_all = |it: &[I]| hinted(name, it, it.iter().enumerate().map(read).collect());
+    let read_all = |it: &[I]| hinted(name, it, read_amounts(name, it));
     Ok(given.map(read_all).transpose()?.map(Buffer::into_vec))
 }
 
@@ -249,7 +254,7 @@ impl<I: CIndex> Output<I> {
         }
         let message =
             format!("{name} would hold {largest}, which needs the call for 64-bit indices");
-        Err(Error::new(ErrorKind::TooLarge, message))
+        Err(Error::new(ErrorKind::TooLarge, message).about(name))
     }
 
     /// Writes numbers that are known to fit.

@@ -71,7 +71,7 @@ impl AnyFactors {
 
 fn is_complex(field: i32) -> Result<bool> {
     match Field::read(field)? {
-        Field::Pattern => Err(Error::argument("field is VMO_FIELD_PATTERN, but LU needs values")),
+        Field::Pattern => Err(Error::refusing("field", "VMO_FIELD_PATTERN", "LU needs values")),
         field => Ok(field == Field::Complex),
     }
 }

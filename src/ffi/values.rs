@@ -1,7 +1,5 @@
 //! Arrays of doubles that hold real or complex numbers.
 
-use std::fmt::Display;
-
 use super::arrays::{choice, input};
 use crate::{Error, ErrorKind, Result, Values};
 
@@ -51,7 +49,7 @@ impl Field {
         if given == held {
             return Ok(());
         }
-        Err(Error::argument(format!("field is {given}, but that of {holder} is {held}")))
+        Err(Error::refusing("field", given, format!("that of {holder} is {held}")))
     }
 
     /// The caller's `len` values, borrowed.
@@ -68,18 +66,24 @@ impl Field {
         let values = self.input(values, len)?;
         let (doubles, each) = (doubles(&values).1, if self == Self::Complex { 2 } else { 1 });
         if let Some(at) = doubles.iter().position(|double| !double.is_finite()) {
-            finite(format_args!("values[{}]", at / each), doubles[at])?;
+            return Err(Error::of_value(
+                ErrorKind::NotFinite,
+                "values",
+                Some(at / each),
+                doubles[at],
+                "",
+            ));
         }
         Ok(values)
     }
 }
 
 /// A number that is neither a NaN nor an infinity.
-pub(super) fn finite(name: impl Display, number: f64) -> Result<f64> {
+pub(super) fn finite(name: &str, number: f64) -> Result<f64> {
     if number.is_finite() {
         return Ok(number);
     }
-    Err(Error::new(ErrorKind::NotFinite, format!("{name} is {number}")))
+    Err(Error::of_value(ErrorKind::NotFinite, name, None, number, ""))
 }
 
 /// The field of some values, and the doubles that they are made of.

@@ -1,7 +1,6 @@
 //! Recognises arrays of one index width that have reached a call for the other.
 
-use super::arrays::CIndex;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Index, Result};
 
 const TOO_WIDE: &str = "every second item is 0, as when 64-bit indices reach a 32-bit call";
 const TOO_NARROW: &str = "this happens when 32-bit indices reach a 64-bit call";
@@ -14,10 +13,13 @@ const TWO_ITEMS: i64 = 1 << 32;
 ///
 /// An array that is too narrow holds only half of `items`. The library stops at the first item that
 /// is out of range, and so does this.
-pub(super) fn hinted<I: CIndex, T>(name: &str, items: &[I], result: Result<T>) -> Result<T> {
+pub(super) fn hinted<I: Index + Into<i64>, T>(
+    name: &str,
+    items: &[I],
+    result: Result<T>,
+) -> Result<T> {
     result.map_err(|error| {
-        let message = error.message();
-        if !message.strip_prefix(name).is_some_and(|rest| rest.starts_with('[')) {
+        if error.argument_name() != Some(name) || error.position().is_none() {
             return error;
         }
         let mut numbers = items.iter().map(|&item| item.into());
@@ -28,20 +30,20 @@ pub(super) fn hinted<I: CIndex, T>(name: &str, items: &[I], result: Result<T>) -
             (items.len() > 1 && numbers.skip(1).step_by(2).all(|it| it == 0)).then_some(TOO_WIDE)
         };
         let Some(hint) = hint else { return error };
-        Error::new(error.kind(), format!("{message}; {hint}"))
+        error.reworded(|message| format!("{message}; {hint}"))
     })
 }
 
 /// The number of indices that compressed lists hold; 0 if their pointers are faulty in a way that
 /// the library will name. It reads no further than the first fault.
-pub(super) fn span<I: CIndex>(name: &str, pointers: &[I]) -> Result<usize> {
+pub(super) fn span<I: Index + Into<i64>>(name: &str, pointers: &[I]) -> Result<usize> {
     let mut before = 0;
     for (at, &pointer) in pointers.iter().enumerate() {
         let pointer: i64 = pointer.into();
         if pointer >= before && pointer - before >= TWO_ITEMS {
             let fault = if at == 0 { "not the index base" } else { "2^32 or more past the last" };
-            let message = format!("{name}[{at}] is {pointer}, {fault}; {TOO_NARROW}");
-            return Err(Error::new(ErrorKind::Index, message));
+            let rest = format!(", {fault}; {TOO_NARROW}");
+            return Err(Error::of_value(ErrorKind::Index, name, Some(at), pointer, rest));
         }
         if pointer < before || (at == 0 && pointer > 1) {
             return Ok(0);

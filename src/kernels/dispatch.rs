@@ -2,16 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::lanes::Lanes;
+pub(super) use super::lanes::Kernel;
 use crate::runtime::Buffer;
-
-/// A loop to compile for each instruction set. `run` and all that it calls must be
-/// `#[inline(always)]`, or they are compiled for the baseline alone.
-pub(super) trait Kernel {
-    type Output;
-
-    fn run<L: Lanes>(self) -> Self::Output;
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum InstructionSet {

@@ -4,10 +4,16 @@ use std::ops::{Add, Div, Mul, Sub};
 
 use wide::f32x4;
 
-use super::Point;
-
 /// The lanes of the widest path. Kernels take their input in groups of this many on every path.
 pub(crate) const GROUP: usize = 16;
+
+/// A loop to compile for each instruction set. `run` and all that it calls must be
+/// `#[inline(always)]`, or they are compiled for the baseline alone.
+pub(super) trait Kernel {
+    type Output;
+
+    fn run<L: Lanes>(self) -> Self::Output;
+}
 
 /// A register of `WIDTH` numbers. Slices must hold at least `WIDTH` items.
 pub(super) trait Lanes:
@@ -22,10 +28,10 @@ pub(super) trait Lanes:
     fn store(self, values: &mut [f32]);
 
     /// One register for each axis, with a point in each lane.
-    fn load_axes(points: &[Point]) -> [Self; 4];
+    fn load_axes(points: &[f32x4]) -> [Self; 4];
 
     /// The inverse of [`Self::load_axes`].
-    fn store_axes(axes: [Self; 4], points: &mut [Point]);
+    fn store_axes(axes: [Self; 4], points: &mut [f32x4]);
 
     /// `if self < other { self } else { other }`, for numbers that are not NaN.
     fn min(self, other: Self) -> Self;
@@ -59,12 +65,12 @@ impl Lanes for f32x4 {
     }
 
     #[inline(always)]
-    fn load_axes(points: &[Point]) -> [Self; 4] {
+    fn load_axes(points: &[f32x4]) -> [Self; 4] {
         Self::transpose([points[0], points[1], points[2], points[3]])
     }
 
     #[inline(always)]
-    fn store_axes(axes: [Self; 4], points: &mut [Point]) {
+    fn store_axes(axes: [Self; 4], points: &mut [f32x4]) {
         points[..4].copy_from_slice(&Self::transpose(axes));
     }
 
@@ -91,7 +97,7 @@ impl Lanes for f32x4 {
 
 /// A point in every lane.
 #[inline(always)]
-pub(super) fn splat_axes<L: Lanes>(point: &Point) -> [L; 4] {
+pub(super) fn splat_axes<L: Lanes>(point: &f32x4) -> [L; 4] {
     let [x, y, z, w] = point.as_array();
     [L::splat(*x), L::splat(*y), L::splat(*z), L::splat(*w)]
 }

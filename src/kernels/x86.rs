@@ -8,10 +8,9 @@ use std::arch::x86_64::*;
 use std::ops::{Add, Div, Mul, Sub};
 
 use bytemuck::cast;
+use wide::f32x4;
 
-use super::Point;
-use super::dispatch::Kernel;
-use super::lanes::Lanes;
+use super::lanes::{Kernel, Lanes};
 
 macro_rules! instruction_set {
     ($has:ident, $run:ident, $lanes:ident; $($feature:tt),*) => {
@@ -104,7 +103,7 @@ impl Lanes for Avx2 {
     binary!(max, _mm256_max_ps);
 
     #[inline(always)]
-    fn load_axes(points: &[Point]) -> [Self; 4] {
+    fn load_axes(points: &[f32x4]) -> [Self; 4] {
         let p = &points[..8];
         let pairs = [[p[0], p[4]], [p[1], p[5]], [p[2], p[6]], [p[3], p[7]]];
         let [x, y, z, w] = Self::transpose(cast(pairs));
@@ -112,8 +111,8 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn store_axes([x, y, z, w]: [Self; 4], points: &mut [Point]) {
-        let p: [Point; 8] = cast(Self::transpose([x.0, y.0, z.0, w.0]));
+    fn store_axes([x, y, z, w]: [Self; 4], points: &mut [f32x4]) {
+        let p: [f32x4; 8] = cast(Self::transpose([x.0, y.0, z.0, w.0]));
         points[..8].copy_from_slice(&[p[0], p[2], p[4], p[6], p[1], p[3], p[5], p[7]]);
     }
 
@@ -161,7 +160,7 @@ impl Lanes for Avx512 {
     binary!(max, _mm512_max_ps);
 
     #[inline(always)]
-    fn load_axes(points: &[Point]) -> [Self; 4] {
+    fn load_axes(points: &[f32x4]) -> [Self; 4] {
         const TWO_AXES: [i32; 16] = [0, 4, 8, 12, 16, 20, 24, 28, 1, 5, 9, 13, 17, 21, 25, 29];
         let [a, b, c, d] = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&points[..16]));
         let (first, second) = (Self::pick(a, b, TWO_AXES, 2), Self::pick(c, d, TWO_AXES, 2));
@@ -171,13 +170,13 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn store_axes([x, y, z, w]: [Self; 4], points: &mut [Point]) {
+    fn store_axes([x, y, z, w]: [Self; 4], points: &mut [f32x4]) {
         const FOUR_POINTS: [i32; 16] = [0, 8, 16, 24, 1, 9, 17, 25, 2, 10, 18, 26, 3, 11, 19, 27];
         let xy = Self::pick(x.0, y.0, Self::HALVES, 8);
         let zw = Self::pick(z.0, w.0, Self::HALVES, 8);
         let (a, b) = Self::pick(xy.0, zw.0, FOUR_POINTS, 4);
         let (c, d) = Self::pick(xy.1, zw.1, FOUR_POINTS, 4);
-        points[..16].copy_from_slice(&cast::<_, [Point; 16]>([a, b, c, d]));
+        points[..16].copy_from_slice(&cast::<_, [f32x4; 16]>([a, b, c, d]));
     }
 
     #[inline(always)]

@@ -137,9 +137,7 @@ impl Analysis {
         if threshold > 0.0 && threshold <= 1.0 {
             return Ok(Self { threshold, ..self });
         }
-        let message =
-            format!("the pivot threshold is {threshold}, but must be above 0 and at most 1");
-        Err(Error::argument(message))
+        Err(Error::refusing("threshold", threshold, "must be above 0 and at most 1"))
     }
 
     /// The pattern that was analysed.

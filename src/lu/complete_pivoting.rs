@@ -46,7 +46,7 @@ impl<T: Scalar> DenseFactors<T> {
         check_dimension("rows", n)?;
         check_length("values", values.len(), n.saturating_mul(n), "entries")?;
         if leading > n {
-            return Err(Error::argument(format!("leading is {leading}, but there are {n} rows")));
+            return Err(Error::refusing("leading", leading, format!("there are {n} rows")));
         }
         options.run(values.len(), |context| {
             check_finite("values", values)?;

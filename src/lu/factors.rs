@@ -2,8 +2,9 @@
 
 use super::analysis::Analysis;
 use super::multifrontal::Panels;
-use super::scalar::Scalar;
+use super::scalar::{Scalar, largest};
 use super::scaling::Scaling;
+use super::singularity::no_pivot;
 use crate::error::{Error, Result};
 use crate::options::Options;
 use crate::runtime::{self, Buffer, Context, ToBuffer, guarded};
@@ -76,6 +77,35 @@ impl<T: Scalar> Factors<T> {
             pivot_ratio,
         };
         factors.check_null_vectors().map(|()| factors)
+    }
+
+    /// Errors that all lean one way, as in a floating structure, grow with the number of unknowns
+    /// in the null vector and not with its root. So where a block's least pivot is that small,
+    /// this finds the vector that it nearly annuls, and counts them.
+    fn check_null_vectors(&self) -> Result<()> {
+        let plan = &*self.analysis.plan;
+        let (mut by_row, mut by_col, mut dense) = (Buffer::new(), Buffer::new(), Buffer::new());
+        for root in plan.tree.roots(0, plan.tree.len()) {
+            let span = plan.tree.subtree_span(root);
+            let panels = plan.tree.subtree(root).map(|front| self.panels.get(front));
+            let pivots = panels
+                .clone()
+                .flat_map(|panel| panel.diagonal().zip(panel.rows.iter().zip(panel.cols)));
+            let suspects =
+                pivots.filter(|(pivot, _)| pivot.size() <= f64::EPSILON * span.len() as f64);
+            let least = suspects.min_by(|a, b| a.0.size().total_cmp(&b.0.size()));
+            let Some((pivot, (&row, &col))) = least else { continue };
+            by_row.resize(plan.rows.len(), T::ZERO);
+            by_col.resize(plan.rows.len(), T::ZERO);
+            by_row[row as usize] = pivot;
+            panels.rev().for_each(|panel| panel.solve_upper(&by_row, &mut by_col, &mut dense));
+            let vector = &by_col[span];
+            let unknowns = vector.iter().map(|item| item.size()).sum::<f64>() / largest(vector);
+            if pivot.size() <= f64::EPSILON * unknowns {
+                return Err(no_pivot(plan, col));
+            }
+        }
+        Ok(())
     }
 
     /// Factors the same pattern with new values, pivoting anew.

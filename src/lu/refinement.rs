@@ -65,7 +65,8 @@ impl<T: Scalar> Factors<T> {
             let length = rhs.len();
             return Err(Error::argument(format!(
                 "rhs has {length} items, which is no multiple of the {n} rows"
-            )));
+            ))
+            .about("rhs"));
         }
         let count = rhs.len() / n.max(1);
         let work = count.saturating_sub(1).saturating_mul(self.entries()) / ENTRIES_PER_WORK;

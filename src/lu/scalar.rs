@@ -195,7 +195,7 @@ pub(super) fn subtract_multiple<T: Scalar>(target: &mut [T], source: &[T], facto
 
 pub(super) fn check_finite<T: Scalar>(name: &str, items: &[T]) -> Result<()> {
     match items.iter().position(|item| !item.finite()) {
-        Some(at) => Err(Error::new(ErrorKind::NotFinite, format!("{name}[{at}] is {}", items[at]))),
+        Some(at) => Err(Error::of_value(ErrorKind::NotFinite, name, Some(at), items[at], "")),
         None => Ok(()),
     }
 }

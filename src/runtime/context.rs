@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::thread::{self, ThreadId};
 use std::time::{Duration, Instant};
 
-use super::door;
+use super::thread_state::{self, Cancellable};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The least time between two reports: short enough to cancel promptly, long enough to cost nothing.
@@ -87,18 +87,24 @@ impl Context {
     /// Fails once the caller has cancelled. Long loops call this, or [`poll`], every few
     /// milliseconds.
     pub(crate) fn check(&self) -> Result<()> {
-        let Some(listener) = &self.listener else { return Ok(()) };
-        if !listener.cancelled.load(Relaxed) && thread::current().id() == listener.caller {
-            listener.report_if_due();
+        self.listener.as_deref().map_or(Ok(()), Listener::check)
+    }
+}
+
+/// Runs `body` for a call, on its guarded caller or on a thread that the caller waits for.
+pub(super) fn within<T>(call: &Context, body: impl FnOnce() -> T) -> T {
+    thread_state::enter(call.listener.clone().map(|listener| listener as _), body)
+}
+
+impl Cancellable for Listener {
+    fn check(&self) -> Result<()> {
+        if !self.cancelled.load(Relaxed) && thread::current().id() == self.caller {
+            self.report_if_due();
         }
-        if listener.cancelled.load(Relaxed) {
+        if self.cancelled.load(Relaxed) {
             return Err(Error::new(ErrorKind::Cancelled, "cancelled by the progress callback"));
         }
         Ok(())
-    }
-
-    pub(super) fn can_be_cancelled(&self) -> bool {
-        self.listener.is_some()
     }
 }
 
@@ -109,7 +115,7 @@ impl Listener {
     fn report_if_due(&self) {
         if self.start.elapsed().as_nanos() as u64 >= self.next_report_nanos.load(Relaxed) {
             let fraction = (self.done.load(Relaxed) as f64 / Self::WHOLE).min(1.0);
-            self.cancelled.store(!door::as_host(|| (self.progress.0)(fraction)), Relaxed);
+            self.cancelled.store(!thread_state::as_host(|| (self.progress.0)(fraction)), Relaxed);
             // Counted from the callback's end, so that a slow one leaves time for the work.
             let next = self.start.elapsed() + REPORT_INTERVAL;
             self.next_report_nanos.store(next.as_nanos() as u64, Relaxed);
@@ -120,8 +126,8 @@ impl Listener {
 /// [`Context::check`] for loops that have no error to return: it abandons a cancelled call.
 #[inline(never)]
 pub(crate) fn poll() {
-    if let Some(Err(error)) = door::current_call().map(|context| context.check()) {
-        door::abandon(error);
+    if let Some(Err(error)) = thread_state::current_call().map(|call| call.check()) {
+        thread_state::abandon(error);
     }
 }
 

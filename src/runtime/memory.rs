@@ -9,7 +9,7 @@ use std::alloc::{Layout, handle_alloc_error};
 use std::cell::Cell;
 use std::hint::black_box;
 
-use super::{door, poll};
+use super::{poll, thread_state};
 use crate::error::{Error, Result};
 
 /// The bytes that a call leaves free. More is safer, but refuses calls that would just have fitted.
@@ -67,7 +67,7 @@ pub(crate) fn make_sure_of(bytes: usize) {
 #[cold]
 fn renew_allowance(needed: usize, asked: usize) {
     LEFT.set(ALLOWANCE);
-    if door::can_abandon() && !is_available(needed.saturating_add(HEADROOM)) {
+    if thread_state::can_abandon() && !is_available(needed.saturating_add(HEADROOM)) {
         exhausted(asked);
     }
     // A large array is about to be filled by a long loop.
@@ -77,7 +77,7 @@ fn renew_allowance(needed: usize, asked: usize) {
 /// Ends the call. A function that cannot return an error does as Rust's own collections do.
 #[cold]
 pub(super) fn exhausted(bytes: usize) -> ! {
-    door::abandon(Error::out_of_memory(bytes));
+    thread_state::abandon(Error::out_of_memory(bytes));
     handle_alloc_error(Layout::array::<u8>(bytes).unwrap_or(Layout::new::<u8>()))
 }
 

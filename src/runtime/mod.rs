@@ -3,16 +3,17 @@
 mod buffer;
 pub(crate) mod collections;
 mod context;
-mod door;
 mod float_mode;
+mod guard;
 pub(crate) mod memory;
 pub(crate) mod par;
 mod pool;
 mod random;
+mod thread_state;
 
 pub(crate) use buffer::{Buffer, ToBuffer, buffer, sort_stably};
 pub use context::Progress;
 pub(crate) use context::{Context, Pace, poll, poll_at};
-pub(crate) use door::guarded;
+pub(crate) use guard::guarded;
 pub(crate) use pool::run;
 pub(crate) use random::{Random, mix};

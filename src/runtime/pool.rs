@@ -7,8 +7,8 @@ use std::thread;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::context::{Context, Progress, REPORT_INTERVAL};
-use super::door::{guarded, within};
+use super::context::{Context, Progress, REPORT_INTERVAL, within};
+use super::guard::guarded;
 use super::{memory, par};
 use crate::error::Result;
 

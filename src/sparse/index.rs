@@ -1,4 +1,4 @@
-//! The integer types that callers index with, and the checks at the door.
+//! The integer types that callers index with, and the checks of their arrays.
 
 use std::borrow::Cow;
 
@@ -38,7 +38,7 @@ pub(crate) fn check_dimension(name: &str, size: usize) -> Result<()> {
         return Ok(());
     }
     let message = format!("{size} {name} are more than the limit of {MAX_DIMENSION}");
-    Err(Error::new(ErrorKind::TooLarge, message))
+    Err(Error::new(ErrorKind::TooLarge, message).about(name))
 }
 
 /// Checks `count` compressed lists of indices below `bound`, and brings them to base 0.
@@ -56,6 +56,7 @@ pub(crate) fn read_lists<'a, P: Index, I: Index>(
         let [pointer_name, index_name] = names;
         let held = indices.len();
         Error::argument(format!("{pointer_name} spans {used} items, but {index_name} has {held}"))
+            .about(index_name)
     })?;
     Ok((offsets, read_indices(names[1], indices, base, bound)?))
 }
@@ -63,20 +64,21 @@ pub(crate) fn read_lists<'a, P: Index, I: Index>(
 fn read_pointers<P: Index>(name: &str, count: usize, pointers: &[P]) -> Result<Buffer<usize>> {
     if pointers.len() != count + 1 {
         let (held, needed) = (pointers.len(), count + 1);
-        return Err(Error::argument(format!("{name} has {held} items, but must have {needed}")));
+        return Err(
+            Error::argument(format!("{name} has {held} items, but must have {needed}")).about(name)
+        );
     }
     let base = pointers[0].widen();
     if base != 0 && base != 1 {
-        let message = format!("{name}[0] is {base}, but must be the index base, 0 or 1");
-        return Err(Error::new(ErrorKind::Index, message));
+        let rest = ", but must be the index base, 0 or 1";
+        return Err(Error::of_value(ErrorKind::Index, name, Some(0), base, rest));
     }
     if let Some(at) = (1..=count).find(|&at| pointers[at] < pointers[at - 1]) {
-        let (value, before) = (pointers[at], pointers[at - 1]);
-        let mut message = format!("{name}[{at}] is {value}, below the {before} before it");
+        let mut rest = format!(", below the {} before it", pointers[at - 1]);
         if size_of::<P>() == 4 && pointers.iter().skip(1).step_by(2).all(|p| p.widen() == 0) {
-            message += "; every second item is 0, as when 64-bit indices reach a 32-bit call";
+            rest += "; every second item is 0, as when 64-bit indices reach a 32-bit call";
         }
-        return Err(Error::new(ErrorKind::Index, message));
+        return Err(Error::of_value(ErrorKind::Index, name, Some(at), pointers[at], rest));
     }
     Ok(pointers.iter().map(|pointer| (pointer.widen() - base) as usize).collect())
 }
@@ -98,9 +100,19 @@ pub(crate) fn read_indices<'a, I: Index>(
     }
     let range = base..base + bound as i64;
     if let Some(at) = indices.iter().position(|index| !range.contains(&index.widen())) {
-        let (value, last) = (indices[at], range.end - 1);
-        let message = format!("{name}[{at}] is {value}, outside the range {base} to {last}");
-        return Err(Error::new(ErrorKind::Index, message));
+        let rest = format!(", outside the range {base} to {}", range.end - 1);
+        return Err(Error::of_value(ErrorKind::Index, name, Some(at), indices[at], rest));
     }
     Ok(Buffer::from_iter(indices.iter().map(|index| (index.widen() - base) as u32)).into())
+}
+
+/// Checks weights or costs, which run from 0 to 2^32 - 1.
+pub(crate) fn read_amounts<A: Index>(name: &str, amounts: &[A]) -> Result<Buffer<u32>> {
+    let read = |(at, amount): (usize, &A)| {
+        u32::try_from(amount.widen()).map_err(|_| {
+            let rest = format!(", outside the range 0 to {}", u32::MAX);
+            Error::of_value(ErrorKind::Argument, name, Some(at), amount, rest)
+        })
+    };
+    amounts.iter().enumerate().map(read).collect()
 }

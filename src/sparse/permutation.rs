@@ -39,9 +39,14 @@ impl Permutation {
             for (new, &old) in new_to_old.iter().enumerate() {
                 let first = std::mem::replace(&mut old_to_new[old as usize], new as u32);
                 if first != NONE {
-                    let message =
-                        format!("{name}[{new}] is {}, and so is {name}[{first}]", perm[new]);
-                    return Err(Error::new(ErrorKind::Index, message));
+                    let rest = format!(", and so is {name}[{first}]");
+                    return Err(Error::of_value(
+                        ErrorKind::Index,
+                        name,
+                        Some(new),
+                        perm[new],
+                        rest,
+                    ));
                 }
             }
             Ok(Self { new_to_old, old_to_new })

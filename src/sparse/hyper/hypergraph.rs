@@ -1,6 +1,6 @@
 //! Weighted hypergraphs, as callers hold them.
 
-use crate::error::{Error, Result, check_length};
+use crate::error::{Result, check_length};
 use crate::runtime::{Buffer, buffer, guarded};
 use crate::sparse::{DisjointSets, Index, Lists, check_dimension, read_lists};
 
@@ -188,11 +188,5 @@ fn read_amounts<A: Index>(
     of: &str,
 ) -> Result<Buffer<u32>> {
     check_length(name, amounts.len(), count, of)?;
-    let read = |(at, amount): (usize, &A)| {
-        u32::try_from(amount.widen()).map_err(|_| {
-            let most = u32::MAX;
-            Error::argument(format!("{name}[{at}] is {amount}, outside the range 0 to {most}"))
-        })
-    };
-    guarded(|| amounts.iter().enumerate().map(read).collect())
+    guarded(|| crate::sparse::read_amounts(name, amounts))
 }
