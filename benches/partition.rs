@@ -2,30 +2,18 @@
 //!
 //! `cargo bench --bench partition` takes a generated grid; `VMO_MATRIX` names a file instead.
 
+mod corpus;
+
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use vmo::partition::{Partitioner, partition};
 use vmo::{Hypergraph, Model, Options, Preset};
 
-const SIDE: usize = 40;
-
-/// A net for each point of a cubic grid, holding the point and its neighbours.
-fn cube() -> vmo::Result<Hypergraph> {
-    let (mut net_ptr, mut pins) = (vec![0], Vec::new());
-    for point in 0..SIDE.pow(3) {
-        pins.push(point);
-        for stride in [1, SIDE, SIDE * SIDE] {
-            let along = point / stride % SIDE;
-            pins.extend((along > 0).then(|| point - stride));
-            pins.extend((along + 1 < SIDE).then_some(point + stride));
-        }
-        net_ptr.push(pins.len());
-    }
-    Hypergraph::from_nets(SIDE.pow(3), SIDE.pow(3), &net_ptr, &pins)
-}
-
 fn input() -> vmo::Result<Hypergraph> {
-    let Some(path) = std::env::var_os("VMO_MATRIX") else { return cube() };
-    Hypergraph::from_matrix(&vmo::io::read_matrix(path)?, Model::RowNet)
+    let file = std::env::var_os("VMO_MATRIX").map(vmo::io::read_matrix).transpose()?;
+    Hypergraph::from_matrix(
+        &file.unwrap_or_else(|| corpus::generators::grid(&[40; 3])),
+        Model::RowNet,
+    )
 }
 
 fn partitions(criterion: &mut Criterion) {

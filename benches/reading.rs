@@ -5,6 +5,8 @@
 //! Without files it writes three of about 200 MB to `target/tmp`, and keeps them for the next run.
 //! `PYTHON` names the interpreter, and `VMO_NUM_THREADS` our threads.
 
+mod corpus;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -60,13 +62,10 @@ impl Sample {
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (side, n) = (self.side, self.side.pow(3));
+        let (grid, n) = (corpus::generators::grid(&[self.side; 3]), self.side.pow(3));
         let column = |col: usize| {
-            let steps = [1, side, side * side].into_iter();
-            let before = steps.clone().rev().filter(move |step| !(col / step).is_multiple_of(side));
-            let after = steps.filter(move |step| col / step % side < side - 1);
-            let before = before.filter(|_| !self.is_symmetric).map(move |step| col - step);
-            before.chain([col]).chain(after.map(move |step| col + step)).map(move |row| (row, col))
+            let entries = grid.row(col).iter().map(move |&row| (row as usize, col));
+            entries.filter(|(row, col)| !self.is_symmetric || row >= col)
         };
         let field = if self.has_values { "real" } else { "pattern" };
         let symmetry = if self.is_symmetric { "symmetric" } else { "general" };

@@ -4,6 +4,7 @@
 //! `$VMO_DATA/corpus`; without that, a generated matrix. `VMO_RUNS` is the number of timings of
 //! which the best is kept.
 
+mod corpus;
 #[path = "solver/peers.rs"]
 mod peers;
 
@@ -74,20 +75,27 @@ fn files() -> Result<Vec<PathBuf>> {
 
 /// Convection and diffusion on a square grid.
 fn convection(side: usize) -> Result<Matrix<'static>> {
-    let (mut rows, mut cols, mut values) = (Vec::new(), Vec::new(), Vec::new());
-    for (x, y) in (0..side * side).map(|row| (row % side, row / side)) {
-        for (dx, dy, value) in
-            [(0, -1, -1.3), (-1, 0, -1.6), (0, 0, 4.0), (1, 0, -0.4), (0, 1, -0.7)]
-        {
-            let (to_x, to_y) = (x.wrapping_add_signed(dx), y.wrapping_add_signed(dy));
-            if to_x < side && to_y < side {
-                rows.push(y * side + x);
-                cols.push(to_y * side + to_x);
-                values.push(value);
+    let pattern = corpus::generators::grid(&[side; 2]);
+    let value = |row: usize, col: usize| match (col.abs_diff(row), col < row) {
+        (0, _) => 4.0,
+        (1, is_upwind) => {
+            if is_upwind {
+                -1.6
+            } else {
+                -0.4
             }
         }
-    }
-    Ok(Matrix::from_triplets(side * side, side * side, &rows, &cols, Values::Real(values.into()))?)
+        (_, is_upwind) => {
+            if is_upwind {
+                -1.3
+            } else {
+                -0.7
+            }
+        }
+    };
+    let row = |row| pattern.row(row).iter().map(move |&col| value(row, col as usize));
+    let values = Values::Real((0..pattern.rows()).flat_map(row).collect());
+    Ok(pattern.with_values(values)?)
 }
 
 /// One row of the table, for b = A (1, ..., 1).

@@ -2,9 +2,12 @@
 
 #![allow(dead_code, reason = "each benchmark uses its own few")]
 
-pub mod generators;
+#[path = "../corpus/mod.rs"]
+pub mod corpus;
+#[cfg(feature = "io")]
 pub mod inputs;
 
+pub use corpus::generators;
 use vmo::Preset;
 
 pub type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;

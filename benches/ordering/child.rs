@@ -21,13 +21,23 @@ pub enum Orderer {
     Vmo { preset: Preset, threads: usize },
 }
 
+impl Orderer {
+    /// Its name, whatever its threads.
+    pub fn label(self) -> String {
+        match self {
+            Self::Peer(peer) => peer.name().into(),
+            Self::Vmo { preset, .. } => format!("vmo {preset:?}").to_lowercase(),
+        }
+    }
+}
+
 impl fmt::Display for Orderer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Peer(peer) => f.write_str(peer.name()),
-            Self::Vmo { preset, threads } => {
+            Self::Vmo { threads, .. } => {
                 let plural = if *threads == 1 { "" } else { "s" };
-                write!(f, "vmo {}, {threads} thread{plural}", format!("{preset:?}").to_lowercase())
+                write!(f, "{}, {threads} thread{plural}", self.label())
             }
         }
     }

@@ -36,16 +36,6 @@ impl Peer {
         Ok(found.ok_or_else(|| format!("{name} is no peer: choose metis, scotch or amd"))?)
     }
 
-    /// Those that load. The others are named on standard error.
-    pub fn installed() -> Vec<Self> {
-        let loads = |peer: &Self| {
-            peer.load()
-                .inspect_err(|error| eprintln!("{} is left out: {error}", peer.name()))
-                .is_ok()
-        };
-        Self::ALL.into_iter().filter(loads).collect()
-    }
-
     pub fn load(self) -> Result<Call> {
         match self {
             Self::Metis => metis(),

@@ -1,5 +1,8 @@
 //! Graphs for the unit tests.
 
+#[path = "../../benches/corpus/lattice.rs"]
+mod lattice;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -37,8 +40,8 @@ pub(crate) fn weighted_graphs(most: u32) -> impl Strategy<Value = Graph> {
 
 /// The five-point grid, row by row.
 pub(crate) fn grid(width: u32, height: u32) -> Graph {
-    let across = (0..width * height).filter(|v| v % width > 0).map(|v| (v - 1, v));
-    let edges: Vec<_> = across.chain((width..width * height).map(|v| (v - width, v))).collect();
+    let edges = lattice::grid_edges(&[width as usize, height as usize]);
+    let edges: Vec<_> = edges.into_iter().map(|(a, b)| (b as u32, a as u32)).collect();
     from_edges((width * height) as usize, &edges)
 }
 

@@ -146,8 +146,9 @@ fn c_fortran_and_rust_get_the_same_results() {
 }
 
 #[test]
+#[ignore = "needs VMO_DATA"]
 fn c_fortran_and_rust_get_the_same_results_on_a_real_mesh() {
-    let Some(data) = std::env::var_os("VMO_DATA") else { return };
+    let data = std::env::var_os("VMO_DATA").expect("this test needs VMO_DATA");
     let mesh = vmo::io::read_matrix(Path::new(&data).join("corpus/4elt.mtx.gz")).unwrap();
     let with_diagonal =
         (0..mesh.rows()).flat_map(|row| mesh.row(row).iter().copied().chain([row as u32]));

@@ -1,5 +1,5 @@
 //! The HTML report in headless Chromium, which `CHROMIUM` names if it is not `chromium` on the
-//! path. Without one, only the page's text is checked.
+//! path.
 
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::MetadataExt;
@@ -21,9 +21,9 @@ struct Browser {
 }
 
 impl Browser {
-    fn start(folder: &Folder) -> Option<Self> {
+    fn start(folder: &Folder) -> Self {
         let program = std::env::var_os("CHROMIUM").unwrap_or("chromium".into());
-        Command::new(&program).arg("--version").output().ok()?;
+        Command::new(&program).arg("--version").output().expect("this test needs Chromium");
         let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-sync \
                      --disable-background-networking --disable-component-update \
                      --remote-debugging-pipe --window-size=1400,1600";
@@ -43,7 +43,7 @@ impl Browser {
         let mut attached =
             browser.call("Target.attachToTarget", json!({"targetId": target, "flatten": true}));
         browser.session = Some(attached["sessionId"].take());
-        Some(browser)
+        browser
     }
 
     fn receive(&mut self) -> Value {
@@ -105,17 +105,27 @@ impl Drop for Browser {
     }
 }
 
-#[test]
-fn the_report_turns_and_recolours_offline_and_keeps_text_as_text() {
+/// A folder with a report on a file whose name and comment are hostile to HTML.
+fn reported() -> Folder {
     let folder = Folder::new();
     folder.write(NAME, folder.read("wheel.mtx").replacen("\n%", &format!("\n% {COMMENT}\n%"), 1));
     assert!(
         folder.command("order --report report.html").arg(NAME).output().unwrap().status.success()
     );
-    let page = folder.read("report.html");
-    assert!(!page.contains("<img src=x") && page.matches("<script").count() == 1);
+    folder
+}
 
-    let Some(mut browser) = Browser::start(&folder) else { return };
+#[test]
+fn the_report_escapes_what_the_file_says() {
+    let page = reported().read("report.html");
+    assert!(!page.contains("<img src=x") && page.matches("<script").count() == 1);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_report_turns_and_recolours_offline_and_keeps_text_as_text() {
+    let folder = reported();
+    let mut browser = Browser::start(&folder);
     let url = format!("file://{}", folder.path("report.html").display());
     browser.open(&url);
     assert_eq!(browser.evaluate("document.title"), format!("{NAME} - vmo"));

@@ -235,10 +235,11 @@ fn every_command_takes_the_smallest_matrices() {
     }
 }
 
-/// Files from other projects, when `VMO_DATA` is set.
+/// Files from other projects.
 #[test]
+#[ignore = "needs VMO_DATA"]
 fn every_sample_file_is_ordered() {
-    let Some(data) = std::env::var_os("VMO_DATA") else { return };
+    let data = std::env::var_os("VMO_DATA").expect("this test needs VMO_DATA");
     let (formats, folder) = (PathBuf::from(data).join("formats"), Folder::new());
     for line in std::fs::read_to_string(formats.join("manifest.tsv")).unwrap().lines().skip(1) {
         let [name, rows, ..] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };

@@ -1,4 +1,4 @@
-//! Files from other projects, in the `formats` folder of `VMO_DATA`, when that is set.
+//! Files from other projects, in the `formats` folder of `VMO_DATA`.
 
 use std::fs;
 use std::path::PathBuf;
@@ -11,13 +11,14 @@ use crate::{real_parts, serial};
 /// Larger files are not saved again in every way, to keep the tests quick.
 const RESAVED_BYTES: usize = 100_000;
 
-fn folder() -> Option<PathBuf> {
-    Some(PathBuf::from(std::env::var_os("VMO_DATA")?).join("formats"))
+fn folder() -> PathBuf {
+    PathBuf::from(std::env::var_os("VMO_DATA").expect("this test needs VMO_DATA")).join("formats")
 }
 
 #[test]
+#[ignore = "needs VMO_DATA"]
 fn every_file_has_the_sizes_in_the_manifest_however_it_is_saved() {
-    let Some(folder) = folder() else { return };
+    let folder = folder();
     for line in fs::read_to_string(folder.join("manifest.tsv")).unwrap().lines().skip(1) {
         let [name, rows, cols, stored, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("the manifest has the line {line:?}");
@@ -35,8 +36,9 @@ fn every_file_has_the_sizes_in_the_manifest_however_it_is_saved() {
 }
 
 #[test]
+#[ignore = "needs VMO_DATA"]
 fn one_matrix_has_the_same_values_in_each_format() {
-    let Some(folder) = folder() else { return };
+    let folder = folder();
     let values = |name| real_parts(&read_matrix(folder.join(name)).unwrap());
     for (first, second) in [
         ("hb/west0067.rua", "mm/west0067.mtx"),

@@ -7,6 +7,8 @@
 #![cfg(all(target_os = "linux", feature = "cli", feature = "lu"))]
 
 mod calls;
+#[path = "../common/mod.rs"]
+mod common;
 mod host;
 mod measures;
 mod samples;

@@ -1,7 +1,8 @@
 //! What results are worth, found without the library.
 
 use crate::calls::{Clusters, Orders};
-use crate::samples::{Random, Sample};
+use crate::common::generators::Stream;
+use crate::samples::Sample;
 
 /// The inverse of what must be a permutation.
 pub fn inverse(perm: &[i32]) -> Vec<usize> {
@@ -66,7 +67,7 @@ fn distance(a: [f32; 4], b: [f32; 4]) -> f64 {
 
 /// The mean length of an entry in a layout, over the mean distance between any two points.
 pub fn stretch(sample: &Sample, points: &[[f32; 4]]) -> f64 {
-    let mut random = Random::new(8);
+    let mut random = Stream(8);
     let (mut near, mut far) = (0.0, f64::MIN_POSITIVE);
     for (row, col) in sample.entries().filter(|(row, col)| row != col).step_by(7) {
         near += distance(points[row], points[col]);

@@ -2,35 +2,9 @@
 
 use std::ops::Range;
 
+use crate::common::generators::{Stream, grid_edges};
+
 pub type Pairs = Vec<(usize, usize)>;
-
-/// A linear congruential stream, of which only the high bits are used.
-pub struct Random(u64);
-
-impl Random {
-    pub fn new(seed: u64) -> Self {
-        Self(seed)
-    }
-
-    pub fn fraction(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(0x9E37_79B9_7F4A_7C15);
-        (self.0 >> 11) as f64 / (1u64 << 53) as f64
-    }
-
-    pub fn below(&mut self, bound: usize) -> usize {
-        (self.fraction() * bound as f64) as usize
-    }
-
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).for_each(|last| items.swap(last, self.below(last + 1)));
-    }
-
-    pub fn permutation(&mut self, n: usize) -> Vec<usize> {
-        let mut items: Vec<usize> = (0..n).collect();
-        self.shuffle(&mut items);
-        items
-    }
-}
 
 /// A matrix in compressed rows. Points, weights and costs are empty where it has none.
 #[derive(Clone, Default)]
@@ -49,7 +23,7 @@ impl Sample {
         let mut row_ptr = vec![0; n + 1];
         entries.iter().for_each(|entry| row_ptr[entry.0 + 1] += 1);
         (0..n).for_each(|row| row_ptr[row + 1] += row_ptr[row]);
-        let (mut next, mut random) = (row_ptr.clone(), Random::new(1));
+        let (mut next, mut random) = (row_ptr.clone(), Stream(1));
         let (mut col_idx, mut values) = (vec![0; entries.len()], vec![0.0; entries.len()]);
         for &(row, col) in entries {
             let (at, length) = (next[row] as usize, f64::from(row_ptr[row + 1] - row_ptr[row]));
@@ -67,13 +41,13 @@ impl Sample {
 
     /// A graph with its diagonal, in a numbering that says nothing of its structure.
     pub fn scattered(n: usize, edges: &[(usize, usize)]) -> Self {
-        let names = Random::new(2).permutation(n);
+        let names = Stream(2).order(n);
         Self::graph(n, &edges.iter().map(|&(a, b)| (names[a], names[b])).collect::<Pairs>())
     }
 
     /// Values spread over eight powers of ten, so that the diagonal is no longer the best.
     pub fn with_wild_values(mut self) -> Self {
-        let mut random = Random::new(3);
+        let mut random = Stream(3);
         for value in &mut self.values {
             *value = value.signum() * 10f64.powf(8.0 * random.fraction() - 4.0);
         }
@@ -106,13 +80,12 @@ pub fn both_ways(n: usize, edges: &[(usize, usize)]) -> Pairs {
 /// The vertices and edges of the largest square grid of at most `n` vertices.
 pub fn grid(n: usize) -> (usize, Pairs) {
     let side = n.isqrt();
-    let along = (0..side * side).filter(|v| v % side > 0).map(|v| (v, v - 1));
-    (side * side, along.chain((side..side * side).map(|v| (v, v - side))).collect())
+    (side * side, grid_edges(&[side; 2]))
 }
 
 /// A random tree, with one more edge for every thousand vertices.
 pub fn near_tree(n: usize) -> Pairs {
-    let mut random = Random::new(4);
+    let mut random = Stream(4);
     let mut edges: Pairs = (1..n).map(|vertex| (vertex, random.below(vertex))).collect();
     edges.extend((0..n / 1000).map(|_| (random.below(n), random.below(n))));
     edges
@@ -120,16 +93,16 @@ pub fn near_tree(n: usize) -> Pairs {
 
 /// The union of two random permutations.
 pub fn expander(n: usize) -> Pairs {
-    let mut random = Random::new(5);
-    (0..2).flat_map(|_| random.permutation(n).into_iter().zip(0..)).collect()
+    let mut random = Stream(5);
+    (0..2).flat_map(|_| random.order(n).into_iter().zip(0..)).collect()
 }
 
 /// A grid with 40 more rows, each `share` times as long as the shortest that counts as dense.
 pub fn bordered(n: usize, share: f64) -> Sample {
-    let ((inner, mut edges), mut random) = (grid(n), Random::new(6));
+    let ((inner, mut edges), mut random) = (grid(n), Stream(6));
     let length = (share * 10.0 * (inner as f64).sqrt()) as usize;
     for hub in inner..inner + 40 {
-        edges.extend(random.permutation(inner)[..length].iter().map(|&vertex| (hub, vertex)));
+        edges.extend(random.order(inner)[..length].iter().map(|&vertex| (hub, vertex)));
     }
     Sample::scattered(inner + 40, &edges)
 }
@@ -143,7 +116,7 @@ pub fn placed(n: usize, place: impl Fn(f64, f64) -> [f64; 2]) -> Sample {
 
 /// A grid whose weights are drawn from one list, and its costs from another.
 pub fn weighted(n: usize, weights: &[i32], costs: &[i32]) -> Sample {
-    let ((n, edges), mut random) = (grid(n), Random::new(7));
+    let ((n, edges), mut random) = (grid(n), Stream(7));
     let mut draw = |from: &[i32]| (0..n).map(|_| from[random.below(from.len())]).collect();
     Sample { weights: draw(weights), costs: draw(costs), ..Sample::scattered(n, &edges) }
 }

@@ -1,6 +1,7 @@
 //! Every call and preset on every shape: a good result, in near-linear time, on a small stack.
 
 use crate::calls::{Caller, Model, Orders, PRESETS, Preset};
+use crate::common::generators::Stream;
 use crate::measures::*;
 use crate::samples::*;
 use crate::small_stack::on_small_stack;
@@ -99,7 +100,7 @@ shapes! {
     },
     loops_and_duplicates_in_unsorted_rows: Shape {
         make: |n| {
-            let ((n, edges), mut random) = (grid(n), Random::new(9));
+            let ((n, edges), mut random) = (grid(n), Stream(9));
             let mut entries = both_ways(n, &edges);
             (0..3 * n).for_each(|_| entries.push(entries[random.below(entries.len())]));
             random.shuffle(&mut entries);
@@ -109,7 +110,7 @@ shapes! {
     },
     missing_reverse_edges: Shape {
         make: |n| {
-            let ((n, edges), mut random) = (grid(n), Random::new(10));
+            let ((n, edges), mut random) = (grid(n), Stream(10));
             let arcs = edges.iter().map(|&(a, b)| [(a, b), (b, a)][random.below(2)]);
             Sample::new(n, &arcs.chain((0..n).map(|v| (v, v))).collect::<Pairs>())
         },
@@ -306,7 +307,7 @@ impl Shape {
 }
 
 fn check_solver(run: &Run<'_>, most_fill: f64) {
-    let (sample, mut random) = (run.sample, Random::new(11));
+    let (sample, mut random) = (run.sample, Stream(11));
     let b: Vec<f64> = (0..sample.len()).map(|_| random.fraction() + 1.0).collect();
     let Some((x, entries)) = run.call("solver", |caller| caller.solve(&b)) else {
         return assert!(sample.col_idx.is_empty() && sample.len() > 0);

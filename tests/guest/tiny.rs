@@ -3,8 +3,9 @@
 use vmo::{Matrix, Options, Ordering, Values, order_cholesky, order_lu, order_spmv};
 
 use crate::calls::{Caller, PRESETS, Preset};
+use crate::common::generators::Stream;
 use crate::measures::*;
-use crate::samples::{Pairs, Random, Sample};
+use crate::samples::{Pairs, Sample};
 
 /// Every subset of `pairs`.
 fn subsets(pairs: Pairs) -> impl Iterator<Item = Pairs> {
@@ -27,7 +28,7 @@ fn patterns() -> impl Iterator<Item = Sample> {
         let places = (0..n * n).map(|at| (at / n, at % n)).collect();
         subsets(places).map(move |entries| Sample::new(n, &entries))
     });
-    let mut random = Random::new(12);
+    let mut random = Stream(12);
     let drawn = (0..3000).map(move |case| {
         let (n, density) = (4 + case % 4, random.fraction());
         let places = (0..n * n).map(|at| (at / n, at % n));

@@ -1,15 +1,13 @@
 //! Real matrices, from the folder that `VMO_DATA` names.
 
-use std::path::Path;
-
 use vmo::{Options, lu};
 
 use crate::solver::assert_solves;
 
 #[test]
+#[ignore = "needs VMO_DATA"]
 fn the_lu_set_solves_to_working_precision() {
-    let Some(data) = std::env::var_os("VMO_DATA") else { return };
-    let corpus = Path::new(&data).join("corpus");
+    let corpus = crate::common::data("corpus");
     let manifest = std::fs::read_to_string(corpus.join("manifest.tsv")).unwrap();
     for cells in manifest.lines().map(|line| line.split('\t').collect::<Vec<_>>()) {
         if cells[1].split(' ').any(|set| set == "lu") {

@@ -1,5 +1,7 @@
 //! Matchings, LU orderings and the LU solver.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod matching;
 mod ordering;
 mod samples;

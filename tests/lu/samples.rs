@@ -1,33 +1,30 @@
 //! Matrices to test on.
 
-use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
 use vmo::{Matrix, Options, Preset, Values};
 
-pub const PRESETS: [Preset; 4] = [Preset::Default, Preset::Fast, Preset::Quality, Preset::Paper];
+pub use crate::common::PRESETS;
+use crate::common::generators::{Stream, grid};
 
 pub type Entries = Vec<(usize, usize, f64)>;
 
-pub struct Random(TestRng);
+pub struct Random(Stream);
 
 impl Random {
     pub fn new(seed: u8) -> Self {
-        Self(TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]))
+        Self(Stream(seed.into()))
     }
 
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0.next_u64() as usize % bound
+        self.0.below(bound)
     }
 
     /// Between -1 and 1.
     pub fn value(&mut self) -> f64 {
-        self.0.next_u64() as i64 as f64 / i64::MAX as f64
+        2.0 * self.0.fraction() - 1.0
     }
 
     pub fn order(&mut self, n: usize) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..n).collect();
-        order.sort_by_cached_key(|_| self.0.next_u64());
-        order
+        self.0.order(n)
     }
 
     pub fn entries(&mut self, rows: usize, cols: usize, count: usize) -> Entries {
@@ -55,15 +52,9 @@ impl Random {
 
 /// Of a square grid, plus `shift` on the diagonal: singular without one.
 pub fn laplacian(side: usize, shift: f64) -> Entries {
-    let mut entries = Vec::new();
-    for row in 0..side * side {
-        let (x, y) = (row % side, row / side);
-        let near = [(x.wrapping_sub(1), y), (x + 1, y), (x, y.wrapping_sub(1)), (x, y + 1)];
-        let near = near.into_iter().filter(|&(x, y)| x < side && y < side);
-        entries.push((row, row, near.clone().count() as f64 + shift));
-        entries.extend(near.map(|(x, y)| (row, y * side + x, -1.0)));
-    }
-    entries
+    let grid = grid(&[side; 2]);
+    let value = |row, col| if row == col { (grid.row(row).len() - 1) as f64 + shift } else { -1.0 };
+    positions(&grid).into_iter().map(|(row, col)| (row, col, value(row, col))).collect()
 }
 
 /// Shapes that are easy to take quadratic time or deep recursion over. All are regular.
@@ -111,7 +102,5 @@ pub fn positions(matrix: &Matrix<'_>) -> Vec<(usize, usize)> {
 }
 
 pub fn options(change: impl FnOnce(&mut Options)) -> Options {
-    let mut options = Options::default();
-    change(&mut options);
-    options
+    crate::common::options(Preset::Default, change)
 }

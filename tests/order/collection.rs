@@ -1,10 +1,9 @@
 //! Real matrices, when `VMO_DATA` names a folder with a `corpus` in it.
 
-use std::path::Path;
-
 use vmo::Options;
 
 use crate::checks::fill;
+use crate::common::data;
 
 /// nnz(L) under the better of METIS 5.1.0 and AMD.
 const BEST: [(&str, u64); 9] = [
@@ -20,11 +19,10 @@ const BEST: [(&str, u64); 9] = [
 ];
 
 #[test]
+#[ignore = "needs VMO_DATA"]
 fn real_matrices_fill_no_more_than_under_the_better_of_metis_and_amd() {
-    let Some(folder) = std::env::var_os("VMO_DATA") else { return };
     for (name, best) in BEST {
-        let matrix =
-            vmo::io::read_matrix(Path::new(&folder).join(format!("corpus/{name}.mtx.gz"))).unwrap();
+        let matrix = vmo::io::read_matrix(data(&format!("corpus/{name}.mtx.gz"))).unwrap();
         let ratio = fill(&matrix, &Options::default()) as f64 / best as f64;
         assert!(ratio < 1.01, "{name}: {ratio}");
     }

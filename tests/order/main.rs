@@ -4,6 +4,8 @@ mod checks;
 mod clusters;
 #[cfg(feature = "io")]
 mod collection;
+#[path = "../common/mod.rs"]
+mod common;
 mod constraints;
 mod fill;
 mod forms;

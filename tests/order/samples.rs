@@ -1,18 +1,13 @@
 //! Generated patterns.
 
-use vmo::{Matrix, Options, Preset, Values};
+use vmo::{Matrix, Preset, Values};
+
+use crate::common::generators::{self, Stream};
+pub use crate::common::{PRESETS, options};
 
 pub type Edges = Vec<(u32, u32)>;
 
-pub const PRESETS: [Preset; 4] = [Preset::Default, Preset::Fast, Preset::Quality, Preset::Paper];
 pub const REFINED: [Preset; 3] = [Preset::Default, Preset::Fast, Preset::Quality];
-
-/// Options with one thing changed.
-pub fn options(preset: Preset, change: impl FnOnce(&mut Options)) -> Options {
-    let mut options = Options::new(preset);
-    change(&mut options);
-    options
-}
 
 /// One entry for each edge, in whichever triangle it falls.
 pub fn matrix(len: u32, edges: &[(u32, u32)]) -> Matrix<'static> {
@@ -22,14 +17,8 @@ pub fn matrix(len: u32, edges: &[(u32, u32)]) -> Matrix<'static> {
 
 /// The edges of a grid with these sides, the first running fastest.
 pub fn grid_edges(sides: &[u32]) -> Edges {
-    let (len, mut stride, mut edges) = (sides.iter().product(), 1, Edges::new());
-    for &side in sides {
-        edges.extend(
-            (0..len).filter(|v: &u32| !(v / stride).is_multiple_of(side)).map(|v| (v, v - stride)),
-        );
-        stride *= side;
-    }
-    edges
+    let edges = generators::grid_edges(&Vec::from_iter(sides.iter().map(|&side| side as usize)));
+    edges.into_iter().map(|(a, b)| (a as u32, b as u32)).collect()
 }
 
 pub fn grid(sides: &[u32]) -> Matrix<'static> {
@@ -37,12 +26,9 @@ pub fn grid(sides: &[u32]) -> Matrix<'static> {
 }
 
 /// A seeded stream of numbers, each below the bound that it is given.
-pub fn random(mut state: u64) -> impl FnMut(u32) -> u32 {
-    move |bound| {
-        state =
-            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (((state >> 32) * u64::from(bound)) >> 32) as u32
-    }
+pub fn random(seed: u64) -> impl FnMut(u32) -> u32 {
+    let mut stream = Stream(seed);
+    move |bound| stream.below(bound as usize) as u32
 }
 
 pub fn random_edges(len: u32, count: u32, seed: u64) -> Edges {

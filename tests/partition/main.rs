@@ -1,6 +1,8 @@
 //! Hypergraphs, their layouts and their partitions.
 
 mod balance;
+#[path = "../common/mod.rs"]
+mod common;
 mod degenerate;
 mod hypergraphs;
 mod layouts;

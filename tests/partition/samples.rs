@@ -32,12 +32,7 @@ pub fn nets_of(hypergraph: &Hypergraph) -> Vec<&[u32]> {
 
 /// The five-point stencil on a grid that is numbered along its width first.
 pub fn stencil(width: usize, height: usize) -> Matrix<'static> {
-    let count = width * height;
-    let across = (0..count).filter(|at| at % width > 0).map(|at| (at - 1, at));
-    let down = (width..count).map(|at| (at - width, at));
-    let both_ways = across.chain(down).flat_map(|(low, high)| [(low, high), (high, low)]);
-    let (rows, cols): (Vec<_>, Vec<_>) = both_ways.chain((0..count).map(|at| (at, at))).unzip();
-    Matrix::from_triplets(count, count, &rows, &cols, vmo::Values::Pattern).unwrap()
+    crate::common::generators::grid(&[width, height])
 }
 
 pub fn grid(width: usize, height: usize, model: Model) -> Hypergraph {

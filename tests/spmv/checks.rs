@@ -1,14 +1,8 @@
 //! What every product ordering must satisfy.
 
-use vmo::{Block, Form, Matrix, Options, Ordering, Preset, order_spmv};
+use vmo::{Block, Form, Matrix, Options, Ordering, order_spmv};
 
-pub const PRESETS: [Preset; 4] = [Preset::Default, Preset::Fast, Preset::Quality, Preset::Paper];
-
-pub fn with(preset: Preset, change: impl FnOnce(&mut Options)) -> Options {
-    let mut options = Options::new(preset);
-    change(&mut options);
-    options
-}
+pub use crate::common::{PRESETS, options as with};
 
 pub fn depths(blocks: &[Block]) -> Vec<u32> {
     let mut depths: Vec<u32> = Vec::new();

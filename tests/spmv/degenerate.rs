@@ -5,7 +5,7 @@ use std::sync::Arc;
 use vmo::{CutOrder, ErrorKind, Layout, Matrix, Options, Preset, Progress, Values, order_spmv};
 
 use crate::checks::{PRESETS, ordered, with};
-use crate::generators::{Stream, from_rows, grid, shuffled, sites, triangles};
+use crate::common::generators::{Stream, from_rows, grid, shuffled, sites, triangles};
 
 fn every_way(matrix: &Matrix<'_>, presets: &[Preset]) {
     for &preset in presets {

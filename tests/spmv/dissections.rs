@@ -5,7 +5,7 @@ use std::sync::Arc;
 use vmo::{CutOrder, Form, Layout, Matrix, Ordering, Preset, Values};
 
 use crate::checks::{PRESETS, depths, ordered, with};
-use crate::generators::{cloud, from_rows, grid, shuffled, sites};
+use crate::common::generators::{cloud, from_rows, grid, shuffled, sites};
 
 /// The entries on the fuller side of the first split, over half of all.
 fn first_balance(ordering: &Ordering, permuted: &Matrix<'_>) -> f64 {

@@ -3,7 +3,7 @@
 use vmo::{Matrix, Options, Permutation, Preset};
 
 use crate::checks::{ordered, with};
-use crate::generators::{Stream, bricks, cloud, from_rows, grid, sites, triangles};
+use crate::common::generators::{Stream, bricks, cloud, from_rows, grid, sites, triangles};
 
 /// The reads of x that miss a direct-mapped cache of 32 KiB, as a share of all.
 fn miss_rate(matrix: &Matrix<'_>) -> f64 {

@@ -3,7 +3,7 @@
 use vmo::{Matrix, Model, Preset, lay_out};
 
 use crate::checks::with;
-use crate::generators::{Stream, from_rows, grid};
+use crate::common::generators::{Stream, from_rows, grid};
 
 fn distance<const N: usize>(a: [f32; N], b: [f32; N]) -> f64 {
     a.iter().zip(b).map(|(a, b)| f64::from(a - b).powi(2)).sum::<f64>().sqrt()

@@ -3,7 +3,7 @@
 use vmo::{ErrorKind, Matrix, Options, Permutation, Values};
 
 use crate::checks::{PRESETS, ordered};
-use crate::generators::{Stream, from_rows};
+use crate::common::generators::{Stream, from_rows};
 
 fn product(matrix: &Matrix<'_>, x: &[f64]) -> Vec<f64> {
     let Values::Real(values) = matrix.values() else { panic!("the values are lost") };

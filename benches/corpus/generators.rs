@@ -2,6 +2,9 @@
 
 use vmo::{Matrix, Permutation};
 
+use super::delaunay::{Point, triangulate};
+pub use super::lattice::grid_edges;
+
 /// A linear congruential stream with Knuth's MMIX constants.
 pub struct Stream(pub u64);
 
@@ -17,10 +20,19 @@ impl Stream {
         (self.fraction() * bound as f64) as usize
     }
 
-    pub fn permutation(&mut self, len: usize) -> Permutation {
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).rev().for_each(|last| items.swap(last, self.below(last + 1)));
+    }
+
+    /// `0..len` in a random order.
+    pub fn order(&mut self, len: usize) -> Vec<usize> {
         let mut order: Vec<usize> = (0..len).collect();
-        (1..len).rev().for_each(|last| order.swap(last, self.below(last + 1)));
-        Permutation::from_new_to_old(&order).expect("swaps keep a permutation")
+        self.shuffle(&mut order);
+        order
+    }
+
+    pub fn permutation(&mut self, len: usize) -> Permutation {
+        Permutation::from_new_to_old(&self.order(len)).expect("swaps keep a permutation")
     }
 }
 
@@ -47,19 +59,42 @@ pub fn shuffled(matrix: &Matrix<'_>) -> Matrix<'static> {
     matrix.permuted(&order, &order).expect("the matrix is square")
 }
 
+/// The symmetric pattern in which the members of each clique, such as an edge, are all joined.
+pub fn from_cliques(
+    len: usize,
+    cliques: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
+) -> Matrix<'static> {
+    let (mut rows, mut members) = (vec![Vec::<u32>::new(); len], Vec::new());
+    for clique in cliques {
+        members.splice(.., clique.into_iter().map(|member| member as u32));
+        members.iter().for_each(|&member| rows[member as usize].extend(&members));
+    }
+    from_rows(len, len, |at, row| {
+        row.extend(std::mem::take(&mut rows[at]).into_iter().map(|col| col as usize).chain([at]));
+    })
+}
+
+/// Each row and column repeated, as for `count` unknowns on each node of a mesh.
+pub fn with_unknowns(nodes: &Matrix<'_>, count: usize) -> Matrix<'static> {
+    from_rows(count * nodes.rows(), count * nodes.cols(), |unknown, row| {
+        let firsts = nodes.row(unknown / count).iter().map(|&node| count * node as usize);
+        row.extend(firsts.flat_map(|first| first..first + count));
+    })
+}
+
 /// The 5-point stencil for two sides, the 7-point one for three.
 pub fn grid(sides: &[usize]) -> Matrix<'static> {
-    let len = sides.iter().product();
-    from_rows(len, len, |point, row| {
-        row.push(point);
-        let mut stride = 1;
-        for &side in sides {
-            let along = point / stride % side;
-            row.extend((along > 0).then(|| point - stride));
-            row.extend((along + 1 < side).then_some(point + stride));
-            stride *= side;
-        }
-    })
+    from_cliques(sides.iter().product(), grid_edges(sides).into_iter().map(<[usize; 2]>::from))
+}
+
+/// The Delaunay triangles or tetrahedra of `len` random points in a square or a cube.
+pub fn simplices(len: usize, dimensions: usize, stream: &mut Stream) -> Vec<Vec<usize>> {
+    let mut coordinate = |axis| if axis < dimensions { stream.fraction() } else { 0.0 };
+    let mut points: Vec<Point> = (0..len).map(|_| [0, 1, 2].map(&mut coordinate)).collect();
+    // In Morton's order, with the bits of the coordinates interleaved, each is near the last.
+    let bit = |point: &Point, k: usize| ((point[k % 3] * 1024.0) as u32 >> (k / 3) & 1) << k;
+    points.sort_by_cached_key(|point| (0..30).map(|k| bit(point, k)).sum::<u32>());
+    triangulate(&points, dimensions)
 }
 
 /// The cells of a cube of cells that share at least a corner with `cell`, and itself.
@@ -72,10 +107,8 @@ fn around(cell: usize, side: usize) -> impl Iterator<Item = usize> {
 
 /// Elasticity on trilinear bricks: a cube of nodes with three unknowns each.
 pub fn bricks(side: usize) -> Matrix<'static> {
-    let len = 3 * side.pow(3);
-    from_rows(len, len, |unknown, row| {
-        row.extend(around(unknown / 3, side).flat_map(|node| 3 * node..3 * node + 3));
-    })
+    let len = side.pow(3);
+    with_unknowns(&from_rows(len, len, |node, row| row.extend(around(node, side))), 3)
 }
 
 /// A square of nodes, numbered at random, whose cells are halved by either diagonal at random.
