@@ -10,6 +10,21 @@ use vmo::{
 
 use crate::samples::*;
 
+#[test]
+fn an_error_carries_its_argument_position_and_value() {
+    let fields = |error: vmo::Error| {
+        format!("{:?} {:?} {:?}", error.argument_name().unwrap(), error.position(), error.value())
+    };
+    let falling = vmo::Matrix::from_csr(2, 2, &[0, 2, 1], &[0, 1]).unwrap_err();
+    assert_eq!(fields(falling), r#""row_ptr" Some(2) Some("1")"#);
+    let repeated = vmo::Permutation::from_new_to_old(&[1, 0, 1]).unwrap_err();
+    assert_eq!(fields(repeated), r#""perm" Some(2) Some("1")"#);
+    let infinite = vmo::Layout::from_coordinates(1, &[0.0, f64::INFINITY]).unwrap_err();
+    assert_eq!(fields(infinite), r#""coordinates" Some(1) Some("inf")"#);
+    let flat = vmo::Layout::from_coordinates(0, &[]).unwrap_err();
+    assert_eq!(fields(flat), r#""dimensions" None Some("0")"#);
+}
+
 #[track_caller]
 fn assert_refused<T: Debug>(result: vmo::Result<T>, kind: ErrorKind, cause: &str) {
     let error = result.unwrap_err();
