@@ -237,8 +237,7 @@ pub extern "C" fn vmo_options_set_imbalance(
 ) -> vmo_status {
     set(options, |options| {
         if finite("imbalance", imbalance)? < 0.0 {
-            let message = format!("imbalance is {imbalance}, but must not be negative");
-            return Err(Error::argument(message));
+            return Err(Error::refusing("imbalance", imbalance, "must not be negative"));
         }
         options.imbalance = imbalance;
         Ok(())

@@ -35,7 +35,7 @@ pub(super) fn balance_status(partition: &Partition, options: &Options) -> vmo_st
 /// Refuses 0 here, before it can make `shares` or `part` look wrong.
 fn read_parts(parts: impl Into<i64>) -> Result<usize> {
     match dimension("parts", parts)? {
-        0 => Err(Error::argument("parts is 0, but must be at least 1")),
+        0 => Err(Error::refusing("parts", 0, "must be at least 1")),
         parts => Ok(parts),
     }
 }

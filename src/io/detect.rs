@@ -74,20 +74,18 @@ fn read_by_trial(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFil
             1,
             "this reads both as an hMETIS hypergraph and as an edge list; name the format, or end \
              the file's name in .hgr or .edges",
-        )),
+        )
+        .about("format")),
         (Ok(file), _) | (_, Ok(file)) => Ok(file),
         (Err(as_hypergraph), Err(as_edges)) => {
             let causes = [&as_graph, &as_hypergraph, &as_edges];
-            let is_large = causes.iter().any(|cause| cause.kind() == ErrorKind::TooLarge);
+            let large = causes.into_iter().find(|cause| cause.kind() == ErrorKind::TooLarge);
             let message = format!(
                 "there is no Matrix Market banner or Harwell-Boeing header, and no other format \
                  fits\n  as a METIS graph: {as_graph}\n  as an hMETIS hypergraph: \
                  {as_hypergraph}\n  as an edge list: {as_edges}"
             );
-            Err(crate::Error::new(
-                if is_large { ErrorKind::TooLarge } else { ErrorKind::Format },
-                message,
-            ))
+            Err(large.cloned().unwrap_or_else(|| malformed("")).reworded(|_| message))
         }
     }
 }

@@ -21,7 +21,7 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixF
         3 => Field::Real,
         width => {
             let cause = format!("an edge is two vertices and at most a weight, not {width} fields");
-            return Err(fault(table.first_line, cause));
+            return Err(fault(table.first_line, cause).about("format"));
         }
     };
     let number = |fields: &mut Fields<'_>, column| match column {
@@ -37,7 +37,7 @@ pub(super) fn read(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixF
     let edges = numbers.chunks(table.width);
     if options.format.is_none() && starts_with_sizes(&numbers, table.width) {
         let cause = "this line could be the sizes or the first edge; remove it, or name the format";
-        return Err(fault(table.first_line, cause));
+        return Err(fault(table.first_line, cause).about("format"));
     }
     let ends = edges.clone().flat_map(|edge| &edge[..2]).map(|&vertex| vertex as u64);
     let (low, high) = ends.fold((1, 0), |(low, high), v| (v.min(low), v.max(high)));

@@ -20,7 +20,7 @@ pub(super) fn fault(line: u64, cause: impl Display) -> Error {
 /// The same failure, said of `place`: a file or a line.
 pub(super) fn within(place: &str, error: Error) -> Error {
     let place = place.replace(char::is_control, "\u{fffd}");
-    Error::new(error.kind(), format!("{place}: {error}"))
+    error.reworded(|message| format!("{place}: {message}"))
 }
 
 pub(super) fn read_error(error: io::Error) -> Error {

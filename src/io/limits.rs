@@ -74,5 +74,5 @@ impl Default for Limits {
 
 pub(super) fn exceeded(what: String, limit: &str, value: u64) -> Error {
     let message = format!("{what}, past the limit {limit} of {value}, which can be raised");
-    Error::new(ErrorKind::TooLarge, message)
+    Error::new(ErrorKind::TooLarge, message).about(limit)
 }

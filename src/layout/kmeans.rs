@@ -36,7 +36,7 @@ impl Clustering {
 pub fn kmeans(layout: &Layout, clusters: usize, options: &Options) -> Result<Clustering> {
     check_dimension("clusters", clusters)?;
     if clusters == 0 {
-        return Err(Error::argument("clusters is 0, but must be at least 1"));
+        return Err(Error::refusing("clusters", 0, "must be at least 1"));
     }
     options.run(layout.len(), |context| {
         cluster(layout.points(), clusters, ITERATIONS, &mut Random::new(options.seed), context)

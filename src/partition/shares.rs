@@ -21,9 +21,9 @@ impl Shares {
     pub(super) fn equal(hypergraph: &Hypergraph, parts: usize, options: &Options) -> Result<Self> {
         check_dimension("parts", parts)?;
         if parts == 0 {
-            return Err(Error::argument("parts is 0, but must be at least 1"));
+            return Err(Error::refusing("parts", 0, "must be at least 1"));
         }
-        let imbalance = check_amount("imbalance", options.imbalance)?;
+        let imbalance = check_amount("imbalance", None, options.imbalance)?;
         let total = hypergraph.weights.iter().map(|&weight| u64::from(weight)).sum();
         Ok(Self { parts, fractions: Buffer::new(), total, imbalance })
     }
@@ -35,7 +35,7 @@ impl Shares {
     ) -> Result<Self> {
         let mut largest = 0.0f64;
         for (at, &share) in shares.iter().enumerate() {
-            largest = largest.max(check_amount(format_args!("shares[{at}]"), share)?);
+            largest = largest.max(check_amount("shares", Some(at), share)?);
         }
         if largest == 0.0 {
             return Err(Error::argument("shares must hold at least one positive number"));
@@ -77,10 +77,10 @@ impl Shares {
     }
 }
 
-fn check_amount(name: impl std::fmt::Display, amount: f64) -> Result<f64> {
+fn check_amount(name: &str, at: Option<usize>, amount: f64) -> Result<f64> {
     if amount.is_finite() && amount >= 0.0 {
         return Ok(amount);
     }
     let kind = if amount.is_finite() { ErrorKind::Argument } else { ErrorKind::NotFinite };
-    Err(Error::new(kind, format!("{name} is {amount}, but must be finite and at least 0")))
+    Err(Error::of_value(kind, name, at, amount, ", but must be finite and at least 0"))
 }

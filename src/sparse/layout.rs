@@ -21,9 +21,7 @@ impl Layout {
     pub fn from_coordinates(dimensions: usize, coordinates: &[f64]) -> Result<Self> {
         guarded(|| {
             if !(1..=4).contains(&dimensions) {
-                return Err(Error::argument(format!(
-                    "dimensions is {dimensions}, but must be 1 to 4"
-                )));
+                return Err(Error::refusing("dimensions", dimensions, "must be 1 to 4"));
             }
             if !coordinates.len().is_multiple_of(dimensions) {
                 let count = coordinates.len();
@@ -33,8 +31,8 @@ impl Layout {
             }
             check_dimension("points", coordinates.len() / dimensions)?;
             if let Some(at) = coordinates.iter().position(|x| !x.is_finite()) {
-                let message = format!("coordinates[{at}] is {}", coordinates[at]);
-                return Err(Error::new(ErrorKind::NotFinite, message));
+                let (kind, value) = (ErrorKind::NotFinite, coordinates[at]);
+                return Err(Error::of_value(kind, "coordinates", Some(at), value, ""));
             }
             let (mut centre, mut radius) = ([0.0; 4], 0.0f64);
             for (axis, centre) in centre.iter_mut().enumerate().take(dimensions) {

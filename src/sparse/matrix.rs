@@ -206,7 +206,7 @@ impl<'a> Matrix<'a> {
         };
         let Some((at, value)) = found else { return Ok(()) };
         let (row, col) = (self.row_ptr.partition_point(|&start| start <= at) - 1, self.col_idx[at]);
-        let message = format!("values[{at}] is {value} (row {row}, column {col}, counted from 0)");
-        Err(Error::new(ErrorKind::NotFinite, message))
+        let place = format!(" (row {row}, column {col}, counted from 0)");
+        Err(Error::of_value(ErrorKind::NotFinite, "values", Some(at), value, place))
     }
 }

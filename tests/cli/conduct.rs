@@ -15,7 +15,11 @@ fn each_kind_of_failure_has_its_exit_code() {
     folder.assert_fails("order bad.mtx", 3, "bad.mtx: line 8: the column is 0");
     folder.assert_fails("order missing.mtx", 4, "missing.mtx");
     folder.assert_fails("order arrow.mtx -o missing/a", 4, "missing/a.perm");
-    folder.assert_fails("order arrow.mtx --max-entries 6", 5, "the limit --max-entries of 6");
+    folder.assert_fails(
+        "order arrow.mtx --max-entries 6",
+        5,
+        "of 6, which can be raised (see --max-entries)",
+    );
     folder.assert_fails("eval - -", 3, "standard input");
 }
 

@@ -38,6 +38,10 @@ impl Failure {
     }
 }
 
+/// The library's settings for reading, which it names as their flags do.
+const SETTINGS: [&str; 5] =
+    ["format", "max-empty", "max-entries", "max-expansion", "max-line-bytes"];
+
 impl From<vmo::Error> for Failure {
     fn from(error: vmo::Error) -> Self {
         let code = match error.kind() {
@@ -49,9 +53,9 @@ impl From<vmo::Error> for Failure {
             ErrorKind::OutOfMemory => Code::OutOfMemory,
             _ => Code::Other,
         };
-        // The library names its limits and settings as the flags do, without the dashes.
-        let message = error.to_string().replace("the limit max-", "the limit --max-");
-        Self { code, message: message.replace("name the format", "name the format with --format") }
+        let flag = error.argument_name().filter(|name| SETTINGS.contains(name));
+        let hint = flag.map_or(String::new(), |flag| format!(" (see --{flag})"));
+        Self { code, message: format!("{error}{hint}") }
     }
 }
 
