@@ -1,0 +1,52 @@
+#!/bin/sh
+# Builds the wheel, installs it in a fresh environment outside the checkout, and lints and tests it.
+# Needs Python 3.11 or later; PYTHON names another than python3.
+#
+# The wheel is not optimised, and reuses the dependencies that `cargo test` has compiled. With
+# --release it is built as a user's is, from the git address of the last commit, and the recipe for
+# scikit-sparse is tested too, which compiles that package.
+set -eu
+cd "$(dirname "$0")/../.."
+root=$PWD
+case ${1:-} in '' | --release) ;; *) echo "usage: $0 [--release]" >&2 && exit 2 ;; esac
+mkdir -p "${CARGO_TARGET_DIR:=target}"
+target=$(cd "$CARGO_TARGET_DIR" && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+"${PYTHON:-python3}" -m venv "$scratch/environment"
+PATH=$scratch/environment/bin:$PATH
+export PIP_DISABLE_PIP_VERSION_CHECK=1 PYTHONDONTWRITEBYTECODE=1 CARGO_TARGET_DIR="$target/python"
+install() { pip install --quiet --no-compile "$@"; }
+install --requirement adapters/python/test-requirements.txt
+
+cargo fmt --check --manifest-path adapters/python/Cargo.toml
+ruff format --check --no-cache
+ruff check --no-cache
+if ! cargo metadata --locked --format-version 1 --manifest-path adapters/python/Cargo.toml >/dev/null; then
+    echo "To follow vmo's dependencies: cp Cargo.lock adapters/python, and there cargo update --workspace" >&2
+    exit 1
+fi
+
+if [ "${1:-}" = --release ]; then
+    install "git+file://$root@$(git rev-parse HEAD)"
+    # Release 0.5 needs SuiteSparse 7.4, which is newer than Debian 12's.
+    install 'scikit-sparse<0.5'
+else
+    # The folder is not shared, because both workspaces would write their libvmo to the same name.
+    if [ ! -d "$CARGO_TARGET_DIR/debug" ] && [ -d "$target/debug/deps" ]; then
+        mkdir -p "$CARGO_TARGET_DIR/debug"
+        (cd "$target/debug" && find .fingerprint/* build/* deps/*.* -prune ! -name '*vmo*' |
+            tar -cf - --format=posix -T -) | tar -xf - -C "$CARGO_TARGET_DIR/debug"
+    fi
+    # Compiling through clippy lints the crate without a second pass over its dependencies.
+    RUSTC_WORKSPACE_WRAPPER=$(command -v clippy-driver) \
+        MATURIN_PEP517_ARGS='--interpreter python --profile dev -- -D warnings' \
+        pip wheel --quiet --no-deps --wheel-dir "$scratch" .
+    install "$scratch"/vmo_sparse-*-abi3-*.whl
+fi
+
+mypy --cache-dir "$target/python/mypy"
+cp -R adapters/python/tests examples/python pyproject.toml "$scratch"
+cd "$scratch"
+pytest --quiet -rs tests

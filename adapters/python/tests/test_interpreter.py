@@ -1,0 +1,105 @@
+"""How a call lives with the interpreter: the GIL, signals, callbacks, copies and memory."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+import tracemalloc
+from typing import Any
+
+import numpy as np
+import pytest
+import vmo_sparse as vmo
+from matrices import grid
+
+
+@pytest.fixture(scope="module")
+def solid() -> Any:
+    """Return a matrix that takes many seconds under the slowest preset, even when optimised."""
+    return grid(70, 70, 70)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a process cannot send itself Ctrl-C there")
+@pytest.mark.parametrize("threads", [1, 2])
+def test_another_thread_runs_during_a_call_and_ctrl_c_ends_it(solid: Any, threads: int) -> None:
+    # The timer's thread needs the GIL to send the signal. CPU time does not count the waits on a
+    # busy machine.
+    sent: list[float] = []
+
+    def interrupt() -> None:
+        sent.append(time.process_time())
+        os.kill(os.getpid(), signal.SIGINT)
+
+    # A test that was started in the background inherits an ignored SIGINT.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    start = time.process_time()
+    threading.Timer(0.5, interrupt).start()
+    with pytest.raises(KeyboardInterrupt):
+        vmo.order_cholesky(solid, preset="paper", threads=threads)
+    signal.signal(signal.SIGINT, before)
+    assert sent[0] - start < 2
+    assert time.process_time() - sent[0] < 2
+    assert len(vmo.order_cholesky(grid(3))) == 3
+
+
+def test_a_callback_hears_the_progress_and_its_exception_cancels(solid: Any) -> None:
+    heard: list[float] = []
+
+    def listen(fraction: float) -> None:
+        heard.append(fraction)
+        assert len(vmo.order_cholesky(grid(3))) == 3
+        if len(heard) == 3:
+            raise LookupError("enough")
+
+    with pytest.raises(LookupError, match="enough"):
+        vmo.order_cholesky(solid, preset="paper", progress=listen)
+    assert len(heard) == 3
+    assert 0 == heard[0] <= heard[1] <= heard[2] <= 1
+
+
+def test_many_threads_may_order_one_matrix() -> None:
+    A = grid(40, 40)
+    found: list[Any] = []
+    callers = [
+        threading.Thread(target=lambda: found.append(vmo.order_cholesky(A))) for _ in range(4)
+    ]
+    for caller in callers:
+        caller.start()
+    for caller in callers:
+        caller.join()
+    assert np.array_equal(found, [vmo.order_cholesky(A)] * 4)
+
+
+@pytest.mark.parametrize("width", [np.int32, np.int64])
+@pytest.mark.parametrize("form", ["csr", "csc"])
+@pytest.mark.parametrize("call", [vmo.order_cholesky, vmo.order_lu, vmo.order_spmv, vmo.layout])
+def test_numpy_copies_no_array_of_a_compressed_matrix(call: Any, form: str, width: Any) -> None:
+    def stop(_: float) -> None:
+        raise LookupError
+
+    A = grid(30, 30, 30).asformat(form)
+    A.indptr, A.indices = A.indptr.astype(width), A.indices.astype(width)
+    tracemalloc.start()
+    with pytest.raises(LookupError):
+        call(A, progress=stop)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    # The check for NaNs takes a byte an entry; a copy would take four.
+    assert peak < 2 * A.nnz
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a limit on address space")
+def test_exhausted_memory_is_a_memory_error() -> None:
+    program = """
+import resource, scipy.sparse, vmo_sparse
+A = scipy.sparse.csr_array((1, 2_000_000_000))
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 2**28, resource.RLIM_INFINITY))
+try:
+    vmo_sparse.match_diagonal(A)
+except MemoryError as error:
+    print(error)
+"""
+    assert "out of memory" in subprocess.check_output([sys.executable, "-c", program], text=True)
