@@ -1,6 +1,10 @@
 # The plug-in for PETSc. The Makefile at the project's root includes this.
 
 # What to ask pkg-config for: a package's name or the path of its file. Empty leaves the plug-in out.
+# This machine's PETSc is of no use in a build for another.
+ifdef RUST_TARGET
+PETSC ?=
+endif
 PETSC ?= $(firstword $(wildcard $(PETSC_DIR)/$(PETSC_ARCH)/lib/pkgconfig/[Pp][Ee][Tt][Ss]c.pc) PETSc)
 PKG_CONFIG ?= pkg-config
 petsc_query = $(shell $(PKG_CONFIG) $(1) $(call quote,$(PETSC)) 2>/dev/null)

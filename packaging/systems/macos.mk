@@ -7,7 +7,7 @@ COMPATIBLE := libvmo.$(ABI).dylib
 # A name under @rpath lets the prefix be moved. The program must then say where the library is.
 SONAME := @rpath/$(COMPATIBLE)
 LINK_FLAGS := -Wl,-rpath,$${libdir} -lvmo
-SYSTEM_LIBS := -liconv
+SYSTEM_LIBS := -lm
 LIBRARY_FILES = \
     $(foreach name,$(STATIC) $(SHARED) $(COMPATIBLE) libvmo.dylib,$(call staged,$(LIBDIR)/$(name)))
 

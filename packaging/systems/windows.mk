@@ -16,13 +16,14 @@ STATIC := vmo.lib
 IMPORT_LIBRARY := vmo.dll.lib
 # With --msvc-syntax, pkg-config appends .lib to this.
 LINK_FLAGS := -lvmo.dll
+SYSTEM_LIBS := $(addsuffix .lib,$(WINDOWS_LIBS))
 else
 STATIC := libvmo.a
 IMPORT_LIBRARY := libvmo.dll.a
+SYSTEM_LIBS := $(addprefix -l,$(WINDOWS_LIBS))
 endif
 
 CARGO_STATIC := $(STATIC)
-SYSTEM_LIBS := $(addprefix -l,$(WINDOWS_LIBS))
 LIBRARY_FILES = $(call staged,$(SHARED_DIR)/$(SHARED)) \
     $(foreach name,$(STATIC) $(IMPORT_LIBRARY),$(call staged,$(LIBDIR)/$(name)))
 
