@@ -10,8 +10,6 @@ export PATH="$rust:$PATH" CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-target}/cross" P
 
 for target; do
     echo "$target"
-    cargo clippy --quiet --locked --target "$target" -- -D warnings
-    cargo clippy --quiet --locked --target "$target" --manifest-path adapters/python/Cargo.toml \
-        -- -D warnings
+    cargo clippy --quiet --locked --target "$target" --package vmo --package vmo-sparse -- -D warnings
 done
 echo ok

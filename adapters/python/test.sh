@@ -20,28 +20,23 @@ export PIP_DISABLE_PIP_VERSION_CHECK=1 PYTHONDONTWRITEBYTECODE=1 CARGO_TARGET_DI
 install() { pip install --quiet --no-compile "$@"; }
 install --requirement adapters/python/test-requirements.txt
 
-cargo fmt --check --manifest-path adapters/python/Cargo.toml
 ruff format --check --no-cache
 ruff check --no-cache
-if ! cargo metadata --locked --format-version 1 --manifest-path adapters/python/Cargo.toml >/dev/null; then
-    echo "To follow vmo's dependencies: cp Cargo.lock adapters/python, and there cargo update --workspace" >&2
-    exit 1
-fi
 
 if [ "${1:-}" = --release ]; then
     install "git+file://$root@$(git rev-parse HEAD)"
     # Release 0.5 needs SuiteSparse 7.4, which is newer than Debian 12's.
     install 'scikit-sparse<0.5'
 else
-    # The folder is not shared, because both workspaces would write their libvmo to the same name.
+    # The folder is not shared, because this build's libvmo would overwrite the tests'.
     if [ ! -d "$CARGO_TARGET_DIR/debug" ] && [ -d "$target/debug/deps" ]; then
         mkdir -p "$CARGO_TARGET_DIR/debug"
         (cd "$target/debug" && find .fingerprint/* build/* deps/*.* -prune ! -name '*vmo*' |
             tar -cf - --format=posix -T -) | tar -xf - -C "$CARGO_TARGET_DIR/debug"
     fi
     # Compiling through clippy lints the crate without a second pass over its dependencies.
-    RUSTC_WORKSPACE_WRAPPER=$(command -v clippy-driver) \
-        MATURIN_PEP517_ARGS='--interpreter python --profile dev -- -D warnings' \
+    RUSTC_WORKSPACE_WRAPPER=$(command -v clippy-driver) CARGO_PROFILE_DEV_OPT_LEVEL=0 \
+        MATURIN_PEP517_ARGS='--interpreter python --profile dev --locked -- -D warnings' \
         pip wheel --quiet --no-deps --wheel-dir "$scratch" .
     install "$scratch"/vmo_sparse-*-abi3-*.whl
 fi

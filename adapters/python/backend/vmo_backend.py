@@ -70,7 +70,8 @@ def _cargo_arguments(maturin_arguments: list[str]) -> list[str]:
 
 
 def _build_program(settings: Settings) -> Path:
-    command = ["cargo", "build", "--package=vmo", "--bin=vmo"]
+    # Naming both packages gives the dependencies the features that they had for the module.
+    command = ["cargo", "build", "--package=vmo", "--package=vmo-sparse", "--bin=vmo"]
     command += ["--manifest-path", maturin.get_config()["manifest-path"]]
     command += ["--message-format=json-render-diagnostics"]
     command += _cargo_arguments(maturin.get_maturin_pep517_args(settings))

@@ -1,12 +1,14 @@
 """How a call lives with the interpreter: the GIL, signals, callbacks, copies and memory."""
 
 import os
+import queue
 import signal
 import subprocess
 import sys
 import threading
-import time
 import tracemalloc
+from collections import Counter
+from types import CodeType
 from typing import Any
 
 import numpy as np
@@ -24,24 +26,48 @@ def solid() -> Any:
 @pytest.mark.skipif(sys.platform == "win32", reason="a process cannot send itself Ctrl-C there")
 @pytest.mark.parametrize("threads", [1, 2])
 def test_another_thread_runs_during_a_call_and_ctrl_c_ends_it(solid: Any, threads: int) -> None:
-    # The timer's thread needs the GIL to send the signal. CPU time does not count the waits on a
-    # busy machine.
-    sent: list[float] = []
+    # `put` is written in C, so it neither looks for signals nor lets another thread run.
+    heard: queue.SimpleQueue[float] = queue.SimpleQueue()
+    reports_before_signal: list[int] = []
 
     def interrupt() -> None:
-        sent.append(time.process_time())
+        heard.get()
         os.kill(os.getpid(), signal.SIGINT)
+        reports_before_signal.append(heard.qsize())
 
     # A test that was started in the background inherits an ignored SIGINT.
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    start = time.process_time()
-    threading.Timer(0.5, interrupt).start()
+    other = threading.Thread(target=interrupt)
+    other.start()
     with pytest.raises(KeyboardInterrupt):
-        vmo.order_cholesky(solid, preset="paper", threads=threads)
+        vmo.order_cholesky(solid, preset="paper", threads=threads, progress=heard.put)
+    other.join()
     signal.signal(signal.SIGINT, before)
-    assert sent[0] - start < 2
-    assert time.process_time() - sent[0] < 2
+    fractions = [heard.get() for _ in range(heard.qsize())]
+    assert len(fractions) <= reports_before_signal[0] + 1
+    assert max(fractions, default=0) < 0.5
     assert len(vmo.order_cholesky(grid(3))) == 3
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there are no interval timers there")
+def test_signals_are_handled_during_a_call_that_has_no_callback(solid: Any) -> None:
+    # A handler runs again and again at one instruction only if that is a call that lets it.
+    places: Counter[tuple[CodeType, int]] = Counter()
+
+    def handle(_: int, frame: Any) -> None:
+        place = frame.f_code, frame.f_lasti
+        places[place] += 1
+        if places[place] == 3 and frame.f_code.co_name == "_order":
+            raise LookupError
+
+    before = signal.signal(signal.SIGVTALRM, handle)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.01, 0.01)
+    try:
+        with pytest.raises(LookupError):
+            vmo.order_cholesky(solid, preset="paper")
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, before)
 
 
 def test_a_callback_hears_the_progress_and_its_exception_cancels(solid: Any) -> None:
