@@ -60,6 +60,7 @@ static const struct argument SCALARS[] = {
     CHOICE(" field ", VMO_FIELD_REAL, 3),
     CHOICE(" preset ", VMO_PRESET_FAST, 4),
     CHOICE(" purpose ", VMO_PURPOSE_CHOLESKY, 3),
+    CHOICE(" method ", VMO_METHOD_MINIMUM_DEGREE, 4),
     CHOICE(" form ", VMO_FORM_SEPARATED, 3),
     CHOICE(" cut_order ", VMO_CUT_ORDER_CODED, 4),
     CHOICE(" levels ", 32, 33),
@@ -101,7 +102,7 @@ static const struct argument OUTPUTS[] = {
      .extent = ROWS},
     {.names = " row_ptr new_row_ptr net_ptr ", .extent = STARTS},
     {.names = " col_idx new_col_idx pins values new_values ", .extent = ITEMS},
-    {.names = " nnz flops rank backward_error refinement_steps ", .extent = ONE},
+    {.names = " nnz flops is_complete rank backward_error refinement_steps ", .extent = ONE},
     {.names = " result ", .extent = SQUARE},
     {.names = " coordinates ", .extent = POINTS},
     {.names = " items ", .extent = BLOCKS},
@@ -112,7 +113,7 @@ static const struct argument OUTPUTS[] = {
 /* The pointers that may be NULL although they are not empty. Options that are read always may. */
 static const char OPTIONAL[] =
     " shares edge_costs nnz flops parents column_counts row_of_col row_scaling col_scaling "
-    " backward_error refinement_steps callback data text vmo_order_lu.values "
+    " is_complete backward_error refinement_steps callback data text vmo_order_lu.values "
     " vmo_partition.vertex_weights vmo_partition.net_costs vmo_hypergraph_from_nets.vertex_weights "
     " vmo_hypergraph_from_nets.net_costs vmo_hypergraph_from_graph.vertex_weights "
     " vmo_options_set_vertex_weights.weights vmo_options_set_groups.groups "

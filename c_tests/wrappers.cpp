@@ -31,7 +31,11 @@ template <class Index> static void orders_partitions_and_solves() {
     CHECK(grouped.row_perm<Index>() == (Indices{1, 2, 0}) &&
           grouped.inverse_row_perm<Index>() == (Indices{2, 0, 1}));
     CHECK(grouped.blocks<Index>(VMO_BLOCK_ROWS).at(0) == 3);
+    const vmo::Ordering plain = vmo::order_cholesky(a);
+    CHECK(plain.candidate(plain.method()).nnz >= 3 && plain.candidate(plain.method()).is_complete);
+    CHECK(plain.candidate(VMO_METHOD_DISSECTION).nnz == -1);
     const vmo::Ordering lu = vmo::order_lu(a, vmo::Options().matching(Indices{2, 1, 0}));
+    CHECK(lu.method() == -1);
     CHECK(lu.structural_rank() == 3 && lu.inverse_row_perm()[0] == lu.inverse_col_perm()[2]);
     const vmo::Layout layout = vmo::lay_out(a, VMO_MODEL_SYMMETRIC);
     const vmo::Ordering product = vmo::order_spmv(a, vmo::Options().symmetric(true).layout(layout));

@@ -83,6 +83,10 @@ module vmo
   integer, parameter, public :: VMO_BLOCK_OWN_ROWS = 7
   integer, parameter, public :: VMO_BLOCK_FIRST_OWN_COL = 8
   integer, parameter, public :: VMO_BLOCK_OWN_COLS = 9
+  integer, parameter, public :: VMO_METHOD_DISSECTION = 0
+  integer, parameter, public :: VMO_METHOD_MINIMUM_DEGREE = 1
+  integer, parameter, public :: VMO_METHOD_MINIMUM_FILL = 2
+  integer, parameter, public :: VMO_METHOD_BAND = 3
   integer, parameter, public :: VMO_MODEL_SYMMETRIC = 0
   integer, parameter, public :: VMO_MODEL_BIPARTITE = 1
   integer, parameter, public :: VMO_MODEL_COLUMN_NET = 2
@@ -357,6 +361,16 @@ module vmo
   public :: vmo_ordering_structural_rank
   interface vmo_ordering_structural_rank
     module procedure ordering_structural_rank_1
+  end interface
+
+  public :: vmo_ordering_method
+  interface vmo_ordering_method
+    module procedure ordering_method_1
+  end interface
+
+  public :: vmo_ordering_get_candidate
+  interface vmo_ordering_get_candidate
+    module procedure ordering_get_candidate_1
   end interface
 
   public :: vmo_ordering_get_row_perm
@@ -1128,6 +1142,23 @@ module vmo
       import
       type(c_ptr), value, intent(in) :: ordering
       integer(c_int64_t) :: c_vmo_ordering_structural_rank
+    end function
+
+    pure function c_vmo_ordering_method(ordering) bind(c, name='vmo_ordering_method')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int32_t) :: c_vmo_ordering_method
+    end function
+
+    function c_vmo_ordering_get_candidate(ordering, method, nnz, flops, is_complete) bind(c, &
+        name='vmo_ordering_get_candidate')
+      import
+      type(c_ptr), value, intent(in) :: ordering
+      integer(c_int32_t), value, intent(in) :: method
+      integer(c_int64_t), intent(inout), optional :: nnz
+      real(c_double), intent(inout), optional :: flops
+      integer(c_int32_t), intent(inout), optional :: is_complete
+      integer(c_int32_t) :: c_vmo_ordering_get_candidate
     end function
 
     function c_vmo_ordering_get_row_perm(ordering, perm, inverse) bind(c, &
@@ -3408,6 +3439,23 @@ contains
     type(vmo_ordering), intent(in) :: ordering
     integer(c_int64_t) :: number
     number = c_vmo_ordering_structural_rank(ordering=ordering%pointer)
+  end function
+
+  pure function ordering_method_1(ordering) result(number)
+    type(vmo_ordering), intent(in) :: ordering
+    integer(c_int32_t) :: number
+    number = c_vmo_ordering_method(ordering=ordering%pointer)
+  end function
+
+  function ordering_get_candidate_1(ordering, method, nnz, flops, is_complete) result(status)
+    type(vmo_ordering), intent(in) :: ordering
+    integer, intent(in) :: method
+    integer(c_int64_t), intent(inout), optional :: nnz
+    real(c_double), intent(inout), optional :: flops
+    integer(c_int32_t), intent(inout), optional :: is_complete
+    integer :: status
+    status = c_vmo_ordering_get_candidate(ordering=ordering%pointer, method=narrow(int(method, &
+        c_int64_t)), nnz=nnz, flops=flops, is_complete=is_complete)
   end function
 
   function ordering_get_row_perm_1(ordering, perm, inverse) result(status)

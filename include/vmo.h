@@ -181,6 +181,18 @@
 // The number of those columns.
 #define VMO_BLOCK_OWN_COLS 9
 
+// Nested dissection, with a greedy order in its leaves and wherever else that fills less.
+#define VMO_METHOD_DISSECTION 0
+
+// Approximate minimum degree.
+#define VMO_METHOD_MINIMUM_DEGREE 1
+
+// Approximate minimum fill.
+#define VMO_METHOD_MINIMUM_FILL 2
+
+// A breadth-first search in reverse, which suits a band.
+#define VMO_METHOD_BAND 3
+
 // The graph of A + A', for a square matrix: a vertex for each row.
 #define VMO_MODEL_SYMMETRIC 0
 
@@ -485,6 +497,19 @@ int64_t vmo_ordering_num_blocks(const vmo_ordering *ordering);
 
 // The most entries that any permutation can put on the diagonal; -1 unless the ordering is for LU.
 int64_t vmo_ordering_structural_rank(const vmo_ordering *ordering);
+
+// The VMO_METHOD_* that won; -1 unless the ordering is for Cholesky.
+int32_t vmo_ordering_method(const vmo_ordering *ordering);
+
+// Writes what a VMO_METHOD_* counted for the whole matrix: the entries of L with its diagonal, the
+// sum of their squares by column, and 1 if it finished, or 0 if it was stopped at these counts.
+// All three are optional. They are -1, -1 and 0 for a method that was not counted; on a large mesh
+// none is, since dissection has no rival there.
+vmo_status vmo_ordering_get_candidate(const vmo_ordering *ordering,
+                                      int32_t method,
+                                      int64_t *nnz,
+                                      double *flops,
+                                      int32_t *is_complete);
 
 // Writes the row permutation and its inverse. Both are optional.
 vmo_status vmo_ordering_get_row_perm(const vmo_ordering *ordering, int32_t *perm, int32_t *inverse);

@@ -263,6 +263,19 @@ public:
         return items;
     }
     int64_t structural_rank() const { return vmo_ordering_structural_rank(get()); }
+    // The VMO_METHOD_* that won a Cholesky ordering.
+    int32_t method() const { return vmo_ordering_method(get()); }
+    // What a method counted; nnz is -1 if it was not counted.
+    struct Candidate {
+        int64_t nnz;
+        double flops;
+        int32_t is_complete;
+    };
+    Candidate candidate(int32_t which) const {
+        Candidate found;
+        check(vmo_ordering_get_candidate(get(), which, &found.nnz, &found.flops, &found.is_complete));
+        return found;
+    }
 
 private:
     template <class Index, class Getter>

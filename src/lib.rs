@@ -68,7 +68,7 @@ pub mod io;
 
 mod ffi;
 
-pub use dissection::{Block, Ordering};
+pub use dissection::{Block, Candidate, Method, Ordering};
 pub use error::{Error, ErrorKind, Result};
 pub use layout::{Clustering, kmeans, lay_out, lay_out_hypergraph};
 pub use matching::{Matching, match_diagonal};

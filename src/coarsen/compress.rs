@@ -1,15 +1,10 @@
-//! From a matrix to the graph that is ordered: dense rows set aside, twins merged, and the rest
+//! From a matrix to the graph that is ordered: twins merged, and the vertices
 //! numbered breadth first, so that neighbours lie close in memory however the caller numbered them.
 
 use super::twins::lowest_twins;
 use crate::kernels::prefetch;
 use crate::runtime::{Buffer, ToBuffer, buffer, poll_at};
 use crate::sparse::{Graph, Lists, Matrix, NONE, gather};
-
-/// A row is dense when it has more entries than this times the square root of the order, and more
-/// than [`DENSE_OVER_MEAN`] times the mean. It would join every separator anyway.
-const DENSE_OVER_ROOT: f64 = 10.0;
-const DENSE_OVER_MEAN: usize = 4;
 
 const UNSEEN: u32 = NONE - 1;
 const OMITTED: u32 = NONE;
@@ -20,7 +15,6 @@ pub(crate) struct Compressed {
     pub(crate) is_connected: bool,
     /// The next twin of each row, or [`NONE`]. Empty if there are no twins.
     next_twin: Buffer<u32>,
-    pub(crate) dense: Buffer<u32>,
     pub(crate) inner: usize,
 }
 
@@ -34,19 +28,11 @@ impl Compressed {
         reduce: bool,
     ) -> (Self, Graph) {
         let len = pattern.rows();
-        let longest = if reduce { longest_sparse_row(pattern) } else { usize::MAX };
-        let is_dense =
-            |row: usize| pattern.span(row).len() > longest && degree(pattern, row) > longest;
-        let twins = if reduce {
-            lowest_twins(pattern, |row| row < inner && !is_dense(row))
-        } else {
-            Buffer::new()
-        };
+        let twins = if reduce { lowest_twins(pattern, |row| row < inner) } else { Buffer::new() };
 
         let is_merged = |row: usize| twins.get(row).is_some_and(|&lowest| lowest as usize != row);
-        let mut places: Buffer<u32> = (0..len)
-            .map(|row| if is_dense(row) || is_merged(row) { OMITTED } else { UNSEEN })
-            .collect();
+        let mut places: Buffer<u32> =
+            (0..len).map(|row| if is_merged(row) { OMITTED } else { UNSEEN }).collect();
         let mut sizes =
             if weights.is_empty() { buffer![1; twins.len()] } else { weights.to_buffer() };
         let mut next_twin = buffer![NONE; twins.len()];
@@ -56,25 +42,13 @@ impl Compressed {
             next_twin[row] = std::mem::replace(&mut next_twin[lowest as usize], row as u32);
             sizes[lowest as usize] += sizes[row];
         }
-        let mut dense: Buffer<u32> =
-            (0..inner as u32).filter(|&row| is_dense(row as usize)).collect();
-        dense.sort_by_key(|&row| degree(pattern, row as usize));
 
         let (rows, adjacency, components) = renumber(pattern, &mut places);
         let weights = if sizes.is_empty() { buffer![1; rows.len()] } else { gather(&sizes, &rows) };
         (
-            Self { rows, is_connected: components <= 1, next_twin, dense, inner },
+            Self { rows, is_connected: components <= 1, next_twin, inner },
             Graph { adjacency, weights, costs: Buffer::new() },
         )
-    }
-
-    /// For each vertex, the dense rows that it touches; empty if there are none.
-    pub(crate) fn dense_contacts(&self, pattern: &Matrix<'_>) -> Buffer<u32> {
-        let mut contacts = buffer![0; if self.dense.is_empty() { 0 } else { pattern.rows() }];
-        for &row in &self.dense {
-            pattern.row(row as usize).iter().for_each(|&col| contacts[col as usize] += 1);
-        }
-        gather(&contacts, &self.rows)
     }
 
     /// The rows that a vertex stands for.
@@ -83,21 +57,6 @@ impl Compressed {
             |&row: &u32| self.next_twin.get(row as usize).copied().filter(|&next| next != NONE);
         std::iter::successors(Some(self.rows[vertex]), next)
     }
-}
-
-/// The entries of a sorted row that are off the diagonal.
-fn degree(pattern: &Matrix<'_>, row: usize) -> usize {
-    pattern.span(row).len() - usize::from(pattern.row(row).binary_search(&(row as u32)).is_ok())
-}
-
-/// The highest degree of a row that is not dense.
-fn longest_sparse_row(pattern: &Matrix<'_>) -> usize {
-    let by_root = (DENSE_OVER_ROOT * (pattern.rows() as f64).sqrt()) as usize;
-    let by_mean = |entries: usize| DENSE_OVER_MEAN * entries / pattern.rows().max(1);
-    if by_mean(pattern.entries()) <= by_root {
-        return by_root;
-    }
-    by_root.max(by_mean((0..pattern.rows()).map(|row| degree(pattern, row)).sum()))
 }
 
 /// The rows that are [`UNSEEN`] in breadth-first order, the edges among them, and the number of

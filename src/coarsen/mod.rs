@@ -8,6 +8,7 @@
 mod compress;
 mod graph;
 mod hierarchy;
+mod levels;
 mod net_clustering;
 mod net_contraction;
 mod net_matching;
@@ -16,4 +17,5 @@ mod twins;
 pub(crate) use compress::Compressed;
 pub(crate) use graph::{clump, coarsen};
 pub(crate) use hierarchy::{Hierarchy, Levels, coarse_points};
+pub(crate) use levels::{CoarseLevel, coarse_levels};
 pub(crate) use net_clustering::Rule;

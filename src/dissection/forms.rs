@@ -1,5 +1,6 @@
 //! Bordered and Separated Block Diagonal forms: from a dissection to permutations and blocks.
 
+use super::candidate::Choice;
 use super::ordering::{Block, Ordering};
 use super::tree::Dissection;
 use crate::options::Form;
@@ -92,6 +93,6 @@ impl Dissection {
             Vertices::Symmetric => rows.clone(),
             Vertices::Bipartite { .. } => Permutation::from_order(cols),
         };
-        Ordering { rows, cols, blocks, structural_rank: None }
+        Ordering { rows, cols, blocks, structural_rank: None, choice: Choice::default() }
     }
 }

@@ -1,8 +1,9 @@
 //! Nested dissection: the recursion, its tree, and the block forms that come of it.
 
 mod bisect;
+mod candidate;
+mod choice;
 mod codes;
-mod contest;
 mod forms;
 mod improve;
 mod multisection;
@@ -12,11 +13,15 @@ mod problem;
 mod recursion;
 mod restore;
 mod strategy;
+mod subtrees;
 #[cfg(test)]
 mod tests;
 mod tree;
 
 pub(crate) use bisect::Bisector;
+pub(crate) use candidate::Choice;
+pub use candidate::{Candidate, Method};
+pub(crate) use choice::choose_order;
 pub(crate) use forms::Vertices;
 pub use ordering::{Block, Ordering};
 pub(crate) use problem::Problem;

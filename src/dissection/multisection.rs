@@ -9,23 +9,24 @@ use std::ops::Range;
 
 use super::tree::{Dissection, Node};
 use crate::error::Result;
-use crate::greedy::{Limits, Region, entries};
+use crate::greedy::{Limit, Region, Score};
 use crate::runtime::{Buffer, Context, buffer, mix, par};
 use crate::separator::Side;
 use crate::sparse::{Graph, Lists, NONE};
-use crate::symbolic::count_columns;
+use crate::symbolic::{Cost, count_columns};
 
-/// Minimum fill gives up after reading this many list items for each edge of the skeleton.
-const WORK_PER_EDGE: usize = 40;
 /// Subtrees are tried on every second level, and when they hold this many domains' worth. Trying all
 /// costs twice as much for a thousandth of the fill.
 const LEVEL_STEP: u32 = 2;
 const FEWEST_DOMAINS: usize = 3;
+/// A flop on a subtree's critical path is charged this many times extra. Greedy orders make long
+/// chains, which would otherwise cost 10% of the path for a third of a per cent of the flops.
+const PATH_PRICE: f64 = 1.5;
 /// A vertex that touches more domains than this is a segment of its own.
 const MOST_DOMAINS: usize = 16;
-/// A skeleton larger than this that keeps a third of the vertices is an expander's. Minimum fill
-/// would only spend its allowance of work there, and give up.
-const LARGE_SKELETON: usize = 16384;
+/// A skeleton that keeps more than this share of the edges is an expander's, or one of hubs. To
+/// order it would cost as much as to order the whole graph greedily, which is done there anyway.
+const LARGEST_SKELETON: f64 = 0.4;
 
 /// The entries of L that reordering saves and the new dissection, if it saves any.
 /// Domains have up to `domain_size` vertices. With `keep_root`, the root's separator stays last.
@@ -35,25 +36,23 @@ pub(super) fn reorder_separators(
     domain_size: usize,
     keep_root: bool,
     context: &Context,
-) -> Result<Option<(u64, Dissection)>> {
+) -> Result<Option<(f64, Dissection)>> {
     let skeleton = Skeleton::new(graph, dissection, domain_size);
-    if skeleton.graph.len() > LARGE_SKELETON.max(graph.len() / 3) {
+    if skeleton.graph.adjacency.items.len() as f64
+        > LARGEST_SKELETON * graph.adjacency.items.len() as f64
+    {
         return Ok(None);
     }
     let identity: Buffer<u32> = (0..skeleton.graph.len() as u32).collect();
     let weights = &skeleton.graph.weights;
-    let counts =
-        count_columns(|v| skeleton.graph.neighbours(v), |v| weights[v], &identity, &identity)
-            .counts;
-    let mut fill_before = buffer![0];
-    for (&count, &weight) in counts.iter().zip(weights) {
-        fill_before.push(fill_before[fill_before.len() - 1] + entries(weight, count - weight));
-    }
-
-    let dissected = |at: usize| {
-        let vertices = &skeleton.subtrees[at].vertices;
-        fill_before[vertices.end] - fill_before[vertices.start]
-    };
+    let analysis =
+        count_columns(|v| skeleton.graph.neighbours(v), |v| weights[v], &identity, &identity);
+    let dissected =
+        |at: usize| analysis.cost(skeleton.subtrees[at].vertices.clone(), |v| weights[v]);
+    // Near the whole's counts, the merit is about proportional to the entries and flops in this sum.
+    let whole = dissected(skeleton.subtrees.len() - 1);
+    let per_flop = 0.25 * whole.entries as f64 / whole.flops.max(1.0);
+    let price = |cost: Cost| cost.entries as f64 + per_flop * (cost.flops + PATH_PRICE * cost.path);
     let last = skeleton.subtrees.len() - 1;
     let is_open = |&at: &usize| skeleton.subtrees[at].is_contested && !(keep_root && at == last);
     let open: Buffer<usize> = (0..=last).filter(is_open).collect();
@@ -65,15 +64,16 @@ pub(super) fn reorder_separators(
             vertices.partition(|&vertex| skeleton.is_domain(vertex));
         let domains = ids.len();
         ids.extend(segments);
+        let before = dissected(at);
         let outcome = regions.with(|region| {
             region.enclose(&skeleton.graph, &ids);
-            region.min_fill(
-                domains,
-                Limits { fill: dissected(at), work: WORK_PER_EDGE * region.edges() },
-                context,
-            )
+            region.greedy(domains, Score::Fill, Limit::at(before.merit()), context)
         })?;
-        Ok(outcome.map(|(order, fill)| Winner { subtree: at, order, saving: dissected(at) - fill }))
+        Ok(outcome.ok().map(|found| Winner {
+            subtree: at,
+            saving: price(before) - price(found.cost),
+            order: found.order,
+        }))
     });
 
     // Subtrees come after those within them, so each contest meets the best order found inside it.
@@ -89,14 +89,14 @@ pub(super) fn reorder_separators(
         }
     }
     let saving = winners.iter().map(|winner| winner.saving).sum();
-    Ok((saving > 0).then(|| (saving, skeleton.rebuild(dissection, &winners))))
+    Ok((saving > 0.0).then(|| (saving, skeleton.rebuild(dissection, &winners))))
 }
 
 /// A subtree whose greedy order of skeleton vertices saves entries.
 struct Winner {
     subtree: usize,
     order: Buffer<u32>,
-    saving: u64,
+    saving: f64,
 }
 
 /// A domain, or a subtree whose root is a separator above the domains.

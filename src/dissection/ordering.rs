@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::candidate::{Candidate, Choice, Method};
 use crate::runtime::{Buffer, buffer};
 use crate::sparse::Permutation;
 
@@ -37,6 +38,7 @@ pub struct Ordering {
     pub(crate) cols: Permutation,
     pub(crate) blocks: Buffer<Block>,
     pub(crate) structural_rank: Option<usize>,
+    pub(crate) choice: Choice,
 }
 
 impl Ordering {
@@ -62,6 +64,18 @@ impl Ordering {
     pub fn structural_rank(&self) -> Option<usize> {
         self.structural_rank
     }
+
+    /// The method that won a Cholesky ordering. With groups it is that of the first. Orderings for
+    /// other purposes have none.
+    pub fn method(&self) -> Option<Method> {
+        self.choice.method
+    }
+
+    /// What each method that competed for the whole matrix counted, the winner included. It is empty
+    /// where nothing had to be compared, as on a large mesh, and under groups or a depth limit.
+    pub fn candidates(&self) -> &[Candidate] {
+        &self.choice.candidates
+    }
 }
 
 impl Ordering {
@@ -69,7 +83,7 @@ impl Ordering {
     pub(crate) fn unsplit(order: Buffer<u32>) -> Self {
         let (blocks, rows) =
             (buffer![Block::leaf(None, 0..order.len())], Permutation::from_order(order));
-        Self { cols: rows.clone(), rows, blocks, structural_rank: None }
+        Self { cols: rows.clone(), rows, blocks, structural_rank: None, choice: Choice::default() }
     }
 }
 

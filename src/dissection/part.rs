@@ -270,6 +270,9 @@ fn edges_of(graph: &Graph, members: &[u32], places: &[u32], offsets: &[usize]) -
 
 /// [`gather`] in place, for rising places.
 fn narrowed<T: Copy>(mut items: Buffer<T>, members: &[u32]) -> Buffer<T> {
+    if items.is_empty() {
+        return items;
+    }
     let slots = &mut items[..];
     members.iter().enumerate().for_each(|(place, &vertex)| slots[place] = slots[vertex as usize]);
     items.truncate(members.len());

@@ -2,20 +2,19 @@
 
 use std::borrow::Cow;
 
-use super::contest::has_hubs;
-use super::improve::improve;
 use super::part::{Extractor, Part};
 use super::problem::Problem;
-use super::strategy::{Rule, Strategy};
+use super::strategy::{Rivals, Rule, Strategy};
+use super::subtrees::has_hubs;
 use super::tree::{Dissection, Node};
+use crate::coarsen::CoarseLevel;
 use crate::error::Result;
 use crate::greedy::Region;
 use crate::kernels::are_collinear;
-use crate::layout::lay_out_connected;
+use crate::layout::{lay_out_levels, levels_for_layout};
 use crate::runtime::{Buffer, Context, Random, buffer, par};
-use crate::separator::{
-    Domain, Effort, Side, SplitWorkspace, is_poor, plane_rule, refined_separator,
-};
+use crate::separator::{Domain, Effort, Side, SplitWorkspace, hub_separator, is_poor, plane_rule};
+use crate::sparse::Graph;
 
 /// Pieces with fewer vertices than this in all are ordered by one task.
 const SERIAL_VERTICES: usize = 600;
@@ -27,27 +26,16 @@ const KEPT_SCRATCH: usize = 8192;
 const ALWAYS_MAJOR: usize = 12_000;
 /// A part this small that the plane rule cannot split is left whole.
 const NOT_WORTH_A_LAYOUT: usize = 64;
+/// Below a separator that beat the planes by this factor, the coarse levels compete again.
+const CLEAR_WIN: f32 = 1.04;
 
-/// Orders a graph by nested dissection and, if the strategy allows, by minimum fill where that wins.
+/// Orders a graph by nested dissection.
 pub(crate) fn dissect(
     problem: Problem<'_>,
     strategy: &Strategy,
     context: &Context,
 ) -> Result<Dissection> {
     let hubs = has_hubs(problem.graph, 0..problem.graph.len() as u32);
-    let nested = || recurse(problem, hubs, strategy, context);
-    if !strategy.min_fill || problem.graph.len() <= strategy.leaf {
-        return nested();
-    }
-    improve(nested, &problem, hubs, strategy, context)
-}
-
-fn recurse(
-    problem: Problem<'_>,
-    hubs: bool,
-    strategy: &Strategy,
-    context: &Context,
-) -> Result<Dissection> {
     let len = problem.graph.len();
     let dissector = Dissector { problem, strategy, context, scratch: par::Scratch::new() };
     // Points on a line could only ever slice the graph one way.
@@ -61,16 +49,21 @@ fn recurse(
     };
     let (mut order, mut nodes) = (buffer![0; len], Buffer::new());
     let output = Output { order: &mut order, nodes: &mut nodes };
-    let root = Place { fragile: hubs, ..Place::ROOT };
+    let root = Place { may_fall_apart: hubs, leaf: strategy.leaf_in(len), ..Place::ROOT };
     if problem.pinned.contains(&true) {
         let sides =
             problem.pinned.iter().map(|&pinned| if pinned { Side::Separator } else { Side::Left });
-        dissector.divide(whole, sides.collect(), Place::BORDER, output)?;
+        dissector.divide(
+            whole,
+            sides.collect(),
+            Place { leaf: root.leaf, ..Place::BORDER },
+            output,
+        )?;
     } else if problem.is_one_piece {
         dissector.order(whole, root, output)?;
     } else {
         let mut pieces = dissector.scratch.with(|work| {
-            work.extractor.pieces(&whole, &buffer![Side::Left; len], Side::Left, len, strategy.leaf)
+            work.extractor.pieces(&whole, &buffer![Side::Left; len], Side::Left, len, root.leaf)
         });
         drop(whole);
         if pieces.len() == 1 {
@@ -96,15 +89,27 @@ struct Place {
     in_cut: bool,
     /// Whether its sides are likely to fall apart: it has hubs, or came from a side that did. Only
     /// then are they searched for components, which doubles the cost of copying them.
-    fragile: bool,
+    may_fall_apart: bool,
+    /// The largest leaf in its component.
+    leaf: usize,
+    /// How many times as much the best plane cost as the separator above it. Half of the excess
+    /// is carried on to each further level.
+    plane_excess: f32,
 }
 
 impl Place {
-    const ROOT: Self =
-        Self { depth: 0, splits: 0, side: Side::Left, in_cut: false, fragile: false };
+    const ROOT: Self = Self {
+        depth: 0,
+        splits: 0,
+        side: Side::Left,
+        in_cut: false,
+        may_fall_apart: false,
+        leaf: 0,
+        plane_excess: 1.0,
+    };
 
     /// A root whose separator was given. It is no split, so the count wraps to zero below it.
-    const BORDER: Self = Self { splits: u32::MAX, fragile: true, ..Self::ROOT };
+    const BORDER: Self = Self { splits: u32::MAX, may_fall_apart: true, ..Self::ROOT };
 
     fn below(self, side: Side) -> Self {
         Self { depth: self.depth + 1, splits: self.splits.wrapping_add(1), side, ..self }
@@ -119,6 +124,14 @@ impl Place {
 struct Output<'a> {
     order: &'a mut [u32],
     nodes: &'a mut Buffer<Node>,
+}
+
+/// A separator of a part.
+struct Cut {
+    sides: Buffer<Side>,
+    /// How many times as much the best plane cost.
+    plane_excess: f32,
+    is_of_hubs: bool,
 }
 
 #[derive(Default)]
@@ -147,21 +160,30 @@ impl Dissector<'_> {
     }
 
     /// Orders a leaf, or splits a part and orders what comes of it.
-    fn order(&self, mut part: Part<'_>, place: Place, output: Output<'_>) -> Result<()> {
-        if part.is_leaf()
-            || part.ids.len() <= self.strategy.leaf
-            || place.splits >= self.strategy.max_depth
+    fn order(&self, mut part: Part<'_>, mut place: Place, output: Output<'_>) -> Result<()> {
+        if place.splits == 0 {
+            place.leaf = self.strategy.leaf_in(part.ids.len());
+        }
+        if part.is_leaf() || part.ids.len() <= place.leaf || place.splits >= self.strategy.max_depth
         {
             return self.leaf(&part.ids, place, output);
         }
-        let Some(sides) = self.split(&mut part, place)? else {
+        let Some(Cut { sides, plane_excess, is_of_hubs }) = self.split(&mut part, place)? else {
             return self.leaf(&part.ids, place, output);
         };
+        place.plane_excess = plane_excess.min(2.0).max((1.0 + place.plane_excess) / 2.0);
+        if is_of_hubs {
+            // The hubs shaped the layout, so each piece gets one of its own.
+            (place.may_fall_apart, part.points) = (true, Cow::default());
+        }
         self.divide(part, sides, place, output)
     }
 
     fn leaf(&self, ids: &[u32], place: Place, output: Output<'_>) -> Result<()> {
-        if self.strategy.min_fill && !place.in_cut && ids.len() > 1 {
+        // Under a depth limit, all but the smallest leaves are ordered later, as graphs of their own.
+        let is_put_off =
+            self.strategy.rivals == Rivals::BelowLimit && ids.len() > self.strategy.leaf_in(0);
+        if self.strategy.min_fill && !place.in_cut && ids.len() > 1 && !is_put_off {
             self.scratch.with(|work| {
                 work.region.enclose(self.problem.graph, ids);
                 work.region.eliminate(output.order, self.strategy.care, self.context)
@@ -185,26 +207,27 @@ impl Dissector<'_> {
     /// A separator of a part, if there is a useful one. Points that give none, because they
     /// coincide, are replaced by a layout of the part. So are the caller's, if the first separator
     /// that they give is poor and the layout's is smaller.
-    fn split(&self, part: &mut Part<'_>, place: Place) -> Result<Option<Buffer<Side>>> {
+    fn split(&self, part: &mut Part<'_>, place: Place) -> Result<Option<Cut>> {
         let len = part.ids.len();
         let mut random =
             Random::new(self.strategy.seed).branch(u64::from(part.ids[0]) << 32 | len as u64);
-        let size = |sides: &Option<Buffer<Side>>| {
-            sides.as_ref().map_or(usize::MAX, |sides| Side::Separator.members(sides).len())
+        let size = |cut: &Option<Cut>| {
+            cut.as_ref().map_or(usize::MAX, |cut| Side::Separator.members(&cut.sides).len())
         };
         let mut first = None;
         if !part.points.is_empty() {
-            first = self.cut(part, place, &mut random)?;
+            first = self.cut(part, &[], place, &mut random)?;
             let is_on_trial = self.problem.are_supplied && place.splits == 0;
             let has_failed = first.is_none() || is_on_trial && is_poor(size(&first), len);
             if !has_failed || len <= NOT_WORTH_A_LAYOUT || place.in_cut {
                 return Ok(first);
             }
         }
-        let layout = &self.strategy.layout;
-        let fresh = lay_out_connected(&*part.graph, layout, random.branch(0), self.context)?;
+        let (layout, mut own_random) = (&self.strategy.layout, random.branch(0));
+        let levels = levels_for_layout(&*part.graph, layout, &mut own_random);
+        let fresh = lay_out_levels(&*part.graph, &levels, layout, own_random, self.context)?;
         let old = std::mem::replace(&mut part.points, fresh.into());
-        let second = self.cut(part, place, &mut random)?;
+        let second = self.cut(part, &levels, place, &mut random)?;
         if first.is_none() || size(&second) < size(&first) {
             return Ok(second);
         }
@@ -215,33 +238,52 @@ impl Dissector<'_> {
     fn cut(
         &self,
         part: &Part<'_>,
+        levels: &[CoarseLevel<Graph>],
         place: Place,
         random: &mut Random,
-    ) -> Result<Option<Buffer<Side>>> {
+    ) -> Result<Option<Cut>> {
         match self.strategy.rule {
             Rule::Refined { major, minor, major_share } if !place.in_cut => {
                 let least_major = major_share * self.problem.graph.len() as f32;
                 let is_major = part.ids.len() >= ALWAYS_MAJOR.min(least_major.ceil() as usize);
                 let (domain, points) = (Domain::new(&part.graph, &part.outside), &part.points);
-                // Hubs make every separator poor, and minimum fill is tried on them anyway.
-                let effort =
-                    if is_major { Effort { second_look: !place.fragile, ..major } } else { minor };
-                let separator = self.with_scratch(part.ids.len(), |work| {
-                    refined_separator(
+                let coarse_stakes = match self.strategy.coarse_stakes {
+                    [_, below_winner, _] if place.plane_excess > CLEAR_WIN => below_winner,
+                    [at_root, _, _] if !levels.is_empty() => at_root,
+                    [_, _, elsewhere] if is_major => elsewhere,
+                    _ => f32::INFINITY,
+                };
+                let effort = Effort { coarse_stakes, ..if is_major { major } else { minor } };
+                let (separator, plane_excess) = self.with_scratch(part.ids.len(), |work| {
+                    work.split.best_separator(
                         &domain,
                         points,
+                        levels,
                         &effort,
                         random,
-                        &mut work.split,
                         self.context,
                     )
                 })?;
-                Ok(separator.cost(&domain).is_finite().then_some(separator.sides))
+                let is_first = !levels.is_empty() || place.splits == 0;
+                if is_first && let Some(hubs) = hub_separator(&domain, &separator) {
+                    return Ok(Some(Cut {
+                        sides: hubs.sides,
+                        plane_excess: 1.0,
+                        is_of_hubs: true,
+                    }));
+                }
+                let is_found = separator.cost(&domain).is_finite();
+                Ok(is_found.then_some(Cut {
+                    sides: separator.sides,
+                    plane_excess,
+                    is_of_hubs: false,
+                }))
             }
             _ => {
                 let sides =
                     plane_rule(&part.graph, &part.points, &part.mates, random, self.context)?;
-                Ok(sides.iter().any(|&side| side != sides[0]).then_some(sides))
+                let is_found = sides.iter().any(|&side| side != sides[0]);
+                Ok(is_found.then_some(Cut { sides, plane_excess: 1.0, is_of_hubs: false }))
             }
         }
     }
@@ -260,20 +302,20 @@ impl Dissector<'_> {
         let left: usize = sides.iter().map(|&at| u32::from(at == Side::Left)).sum::<u32>() as usize;
         let right = len - cut - left;
         let is_whole = |count| {
-            count > self.strategy.leaf
+            count > place.leaf
                 && cut > 0
                 && self.strategy.min_fill
-                && !place.fragile
+                && !place.may_fall_apart
                 && !place.in_cut
         };
         let extract = |side, count| {
             let in_cut = place.in_cut || side == Side::Separator;
             let place = Place { in_cut, ..place.below(side) };
-            let leaf = if in_cut { 2 } else { self.strategy.leaf };
+            let leaf = if in_cut { 2 } else { place.leaf };
             let leaf = if place.splits >= self.strategy.max_depth { usize::MAX } else { leaf };
             let pieces = self.with_scratch(len, |Workspace { extractor, .. }| match count {
                 0 => Buffer::new(),
-                few if few <= self.strategy.leaf.min(leaf) => {
+                few if few <= place.leaf.min(leaf) => {
                     buffer![Part { ids: part.ids_on(&sides, side, few), ..Part::default() }]
                 }
                 many if is_whole(many) && !in_cut => {
@@ -281,7 +323,7 @@ impl Dissector<'_> {
                 }
                 many => extractor.pieces(&part, &sides, side, many, leaf),
             });
-            let place = Place { fragile: pieces.len() > 1, ..place };
+            let place = Place { may_fall_apart: pieces.len() > 1, ..place };
             pieces.into_iter().map(|piece| (piece, place)).collect::<Buffer<_>>()
         };
         let mut cut_pieces = Buffer::new();
@@ -300,7 +342,7 @@ impl Dissector<'_> {
             let last = self.with_scratch(len, |work| {
                 work.extractor.last_side(part, &sides, Side::Right, right, &separator)
             });
-            pieces.push((last, Place { fragile: false, ..place.below(Side::Right) }));
+            pieces.push((last, Place { may_fall_apart: false, ..place.below(Side::Right) }));
         } else {
             let (first, second) = (|| extract(Side::Left, left), || extract(Side::Right, right));
             let others;

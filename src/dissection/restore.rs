@@ -45,14 +45,12 @@ impl Dissection {
 
     /// Turns a dissection of the graph into one of the inner rows.
     pub(crate) fn expanded(&self, compressed: &Compressed) -> Self {
-        let mut expanded = self.substitute(|vertex, order| {
+        self.substitute(|vertex, order| {
             order.extend(
                 compressed
                     .rows_of(vertex as usize)
                     .filter(|&row| (row as usize) < compressed.inner),
             );
-        });
-        expanded.add_border(&compressed.dense);
-        expanded
+        })
     }
 }

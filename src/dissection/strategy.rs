@@ -1,7 +1,6 @@
 //! What the presets ask of the dissection.
 
 use super::codes::MAX_LEVELS;
-use super::contest::Contests;
 use crate::error::{Error, Result};
 use crate::kernels::bit_rows::Care;
 use crate::layout::LayoutSettings;
@@ -10,6 +9,24 @@ use crate::separator::Effort;
 
 /// Deeper than this, a part is a leaf: the recursion must fit a small stack.
 const DEEPEST: u32 = 60;
+
+/// A component is cut into at least this many leaves, if they can be of the second size.
+const FEWEST_LEAVES: usize = 8;
+const SMALLEST_LEAF: usize = 40;
+
+/// The flops of a separator for each edge of its part, from which more effort repays its time.
+const HIGH_STAKES: f32 = 200.0;
+
+/// Where greedy orderings compete with dissection.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rivals {
+    /// Only within the blocks below the depth limit.
+    BelowLimit,
+    /// Where the degrees or the separators suggest that they may win.
+    WhereLikely,
+    /// On the whole graph, every component and every small subtree.
+    Everywhere,
+}
 
 /// How a part is split.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +42,9 @@ pub(crate) enum Rule {
 pub(crate) struct Strategy {
     pub(crate) layout: LayoutSettings,
     pub(crate) rule: Rule,
+    /// The stakes from which the coarse levels compete with the planes: for the first separator of a
+    /// layout, whose levels are at hand; below a separator that they won; and in other major parts.
+    pub(crate) coarse_stakes: [f32; 3],
     /// Parts of up to this many vertices are not split.
     pub(crate) leaf: usize,
     pub(crate) max_depth: u32,
@@ -33,7 +53,7 @@ pub(crate) struct Strategy {
     pub(crate) min_fill: bool,
     /// How carefully leaves count fill.
     pub(crate) care: Care,
-    pub(crate) contests: Contests,
+    pub(crate) rivals: Rivals,
     /// About how many subtrees are kept when the separators above them are reordered. Each number
     /// is tried, and the best taken.
     pub(crate) domains: &'static [usize],
@@ -49,8 +69,8 @@ const PLAIN: Effort = Effort {
     flow_rounds: 0,
     band: 3.0,
     band_share: 0.0,
-    coarsest: usize::MAX,
-    second_look: false,
+    high_stakes: f32::INFINITY,
+    coarse_stakes: f32::INFINITY,
 };
 
 impl Strategy {
@@ -68,25 +88,41 @@ impl Strategy {
         }
         // A caller who asks for a depth wants those separators in the tree, so none is merged away.
         if let Some(depth) = options.max_depth {
-            (strategy.max_depth, strategy.contests, strategy.domains) =
-                (depth.min(DEEPEST), Contests::None, &[]);
+            (strategy.max_depth, strategy.rivals) = (depth.min(DEEPEST), Rivals::BelowLimit);
         }
         Ok(strategy)
+    }
+
+    /// The strategy for what lies below the depth limit.
+    pub(super) fn without_depth_limit(&self) -> Self {
+        Self { max_depth: DEEPEST, rivals: Rivals::WhereLikely, ..*self }
+    }
+
+    /// The largest leaf in a component of `len` vertices. A small one needs smaller leaves, or it
+    /// would hardly be dissected.
+    pub(super) fn leaf_in(&self, len: usize) -> usize {
+        self.leaf.min((len / FEWEST_LEAVES).max(SMALLEST_LEAF))
     }
 
     fn preset(preset: Preset) -> Self {
         let default = Self {
             layout: LayoutSettings::of(preset),
             rule: Rule::Refined {
-                major: Effort { flow_rounds: 2, band_share: 0.03, ..PLAIN },
-                minor: PLAIN,
+                major: Effort {
+                    flow_rounds: 2,
+                    band_share: 0.03,
+                    high_stakes: HIGH_STAKES,
+                    ..PLAIN
+                },
+                minor: Effort { high_stakes: HIGH_STAKES, ..PLAIN },
                 major_share: 1.0 / 16.0,
             },
+            coarse_stakes: [HIGH_STAKES, HIGH_STAKES / 10.0, f32::INFINITY],
             leaf: 160,
             max_depth: DEEPEST,
             min_fill: true,
             care: Care::Bound,
-            contests: Contests::Suspects,
+            rivals: Rivals::WhereLikely,
             domains: &[64],
             dissect_cuts: false,
             seed: 0,
@@ -99,6 +135,7 @@ impl Strategy {
                     minor: Effort { patience: 0.5, ..PLAIN },
                     major_share: 1.0 / 16.0,
                 },
+                coarse_stakes: [HIGH_STAKES, f32::INFINITY, f32::INFINITY],
                 leaf: 400,
                 domains: &[16],
                 ..default
@@ -115,9 +152,10 @@ impl Strategy {
                     minor: Effort { candidates: 3, flow_rounds: 2, ..PLAIN },
                     major_share: 1.0 / 64.0,
                 },
+                coarse_stakes: [0.0; 3],
                 leaf: 100,
                 care: Care::Exact,
-                contests: Contests::All,
+                rivals: Rivals::Everywhere,
                 domains: &[12, 24, 48, 96, 256, 4096],
                 ..default
             },

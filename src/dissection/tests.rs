@@ -4,12 +4,12 @@ use proptest::prelude::*;
 
 use super::tree::Dissection;
 use crate::coarsen::Compressed;
-use crate::greedy::{Limits, Peeled, Region, entries};
+use crate::greedy::{Elimination, Limit, Peeled, Region, Score};
 use crate::kernels::reference::Table;
 use crate::runtime::{Context, Random};
 use crate::sparse::samples::{self, seeded};
 use crate::sparse::{Graph, Matrix, NONE, Permutation};
-use crate::symbolic::count_columns;
+use crate::symbolic::{Cost, count_columns};
 
 /// The rows of each column of L, its own included, by the definition.
 fn columns(graph: &Graph, order: &[u32]) -> Vec<Vec<usize>> {
@@ -25,7 +25,8 @@ fn columns(graph: &Graph, order: &[u32]) -> Vec<Vec<usize>> {
 fn fill(graph: &Graph, order: &[u32]) -> u64 {
     let column = |(rows, &vertex): (Vec<usize>, &u32)| {
         let own = graph.weights[vertex as usize];
-        entries(own, rows.iter().map(|&row| graph.weights[row]).sum::<u32>() - own)
+        Cost::of_supernode(own, rows.iter().map(|&row| graph.weights[row]).sum::<u32>() - own, 0.0)
+            .entries
     };
     columns(graph, order).into_iter().zip(order).map(column).sum()
 }
@@ -67,26 +68,46 @@ proptest! {
     }
 
     #[test]
-    fn minimum_fill_knows_its_own_fill(graph in samples::weighted_graphs(70), halo in 0..12u32) {
+    fn a_greedy_order_knows_its_own_fill(graph in samples::weighted_graphs(70), halo in 0..12u32) {
         let ids: Vec<u32> = (halo.min(graph.len() as u32)..graph.len() as u32).collect();
         let (mut region, context) = (Region::default(), Context::new(None));
         region.enclose(&graph, &ids);
-        prop_assert_eq!(region.fill(), fill(&graph, &ids));
-        let (mut order, claimed) = region.min_fill(0, Limits::NONE, &context).unwrap().unwrap();
-        prop_assert_eq!(claimed, fill(&graph, &order));
-        let beaten = region.min_fill(0, Limits { fill: claimed, ..Limits::NONE }, &context).unwrap();
-        prop_assert!(ids.is_empty() || beaten.is_none());
-        order.sort_unstable();
-        prop_assert_eq!(order, ids);
+        prop_assert_eq!(region.cost().entries, fill(&graph, &ids));
+        for score in [Score::Degree, Score::Fill] {
+            let run = |merit| region.greedy(0, score, Limit::at(merit), &context).unwrap();
+            let Elimination { mut order, cost } = run(f64::INFINITY).unwrap();
+            prop_assert_eq!(cost.entries, fill(&graph, &order));
+            prop_assert!(run(cost.merit()).is_err());
+            order.sort_unstable();
+            prop_assert_eq!(&order[..], &ids[..]);
+        }
+    }
+
+    #[test]
+    fn greedy_counts_stay_exact_beside_hubs(seed: u64, hubs in 1..6u32, sparseness in 1..5usize) {
+        let (len, mut random) = (200, Random::new(seed));
+        let mut edges: Vec<_> = (0..len).map(|v| (v, random.below(len as usize) as u32)).collect();
+        let spokes = (0..hubs).flat_map(|hub| (0..len).map(move |vertex| (hub, vertex)));
+        edges.extend(spokes.filter(|_| random.below(sparseness) == 0));
+        edges.retain(|(a, b)| a != b);
+        let (graph, mut region) = (samples::from_edges(len as usize, &edges), Region::default());
+        region.enclose(&graph, &Vec::from_iter(0..len));
+        for score in [Score::Degree, Score::Fill] {
+            let limit = Limit::at(f64::INFINITY);
+            let found = region.greedy(0, score, limit, &Context::new(None)).unwrap().unwrap();
+            prop_assert_eq!(found.order.len(), graph.len());
+            prop_assert_eq!(found.cost.entries, fill(&graph, &found.order));
+        }
     }
 
     #[test]
     fn the_core_is_what_eliminating_the_peeled_vertices_leaves(graph in samples::weighted_graphs(60)) {
         let (mut core, pinned): (_, Vec<bool>) = (graph.clone(), (0..graph.len()).map(|v| v % 7 == 0).collect());
-        let peeled = Peeled::new(&mut core, &pinned, &[]);
+        let peeled = Peeled::new(&mut core, &pinned);
         let order = Dissection::leaf((0..core.len() as u32).collect()).with_peeled(&peeled).order;
         let (gone, kept) = order.split_at(graph.len() - core.len());
         prop_assert_eq!(kept, &peeled.of_core(&Vec::from_iter(0..graph.len() as u32))[..]);
+        prop_assert_eq!(peeled.cost.entries, fill(&graph, &peeled.sequence));
         prop_assert!(gone.iter().all(|&vertex| !pinned[vertex as usize]));
         let mut table = Table(samples::table(&graph));
         gone.iter().for_each(|&vertex| table.eliminate(vertex as usize));

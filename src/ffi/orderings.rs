@@ -11,8 +11,8 @@ use super::status::{
     VMO_OK, VMO_WARNING_STRUCTURALLY_SINGULAR, guard, guard_with_warning, report, vmo_status,
 };
 use crate::{
-    Block, Matrix, Options, Ordering, Permutation, Result, analyse_cholesky, match_diagonal,
-    order_cholesky, order_lu, order_spmv,
+    Block, Matrix, Method, Options, Ordering, Permutation, Result, analyse_cholesky,
+    match_diagonal, order_cholesky, order_lu, order_spmv,
 };
 
 /// Row and column permutations, with the tree of nested blocks that they bring out.
@@ -49,6 +49,22 @@ pub const VMO_BLOCK_FIRST_OWN_COL: i32 = 8;
 /// The number of those columns.
 pub const VMO_BLOCK_OWN_COLS: i32 = 9;
 
+/// Nested dissection, with a greedy order in its leaves and wherever else that fills less.
+pub const VMO_METHOD_DISSECTION: i32 = 0;
+/// Approximate minimum degree.
+pub const VMO_METHOD_MINIMUM_DEGREE: i32 = 1;
+/// Approximate minimum fill.
+pub const VMO_METHOD_MINIMUM_FILL: i32 = 2;
+/// A breadth-first search in reverse, which suits a band.
+pub const VMO_METHOD_BAND: i32 = 3;
+
+const METHODS: [(i32, Method); 4] = [
+    (VMO_METHOD_DISSECTION, Method::Dissection),
+    (VMO_METHOD_MINIMUM_DEGREE, Method::MinimumDegree),
+    (VMO_METHOD_MINIMUM_FILL, Method::MinimumFill),
+    (VMO_METHOD_BAND, Method::Band),
+];
+
 /// A warning if a rank was found and is below `full`.
 pub(super) fn rank_status(rank: Option<usize>, full: usize) -> vmo_status {
     rank.filter(|&rank| rank < full).map_or(VMO_OK, |rank| {
@@ -66,8 +82,8 @@ pub unsafe extern "C" fn vmo_ordering_from_matrix(
     options: Option<&vmo_options>,
     ordering: *mut *mut vmo_ordering,
 ) -> vmo_status {
-    type Method = fn(&Matrix<'_>, &Options) -> Result<Ordering>;
-    let methods: [(i32, Method); 3] = [
+    type Order = fn(&Matrix<'_>, &Options) -> Result<Ordering>;
+    let methods: [(i32, Order); 3] = [
         (VMO_PURPOSE_CHOLESKY, order_cholesky),
         (VMO_PURPOSE_LU, order_lu),
         (VMO_PURPOSE_SPMV, order_spmv),
@@ -108,6 +124,38 @@ pub extern "C" fn vmo_ordering_num_blocks(ordering: Option<&vmo_ordering>) -> i6
 #[unsafe(no_mangle)]
 pub extern "C" fn vmo_ordering_structural_rank(ordering: Option<&vmo_ordering>) -> i64 {
     ordering.and_then(|it| it.ordering.structural_rank()).map_or(-1, |rank| rank as i64)
+}
+
+/// The VMO_METHOD_* that won; -1 unless the ordering is for Cholesky.
+#[unsafe(no_mangle)]
+pub extern "C" fn vmo_ordering_method(ordering: Option<&vmo_ordering>) -> i32 {
+    let won = ordering.and_then(|it| it.ordering.method());
+    METHODS.iter().find(|it| Some(it.1) == won).map_or(-1, |it| it.0)
+}
+
+/// Writes what a VMO_METHOD_* counted for the whole matrix: the entries of L with its diagonal, the
+/// sum of their squares by column, and 1 if it finished, or 0 if it was stopped at these counts.
+/// All three are optional. They are -1, -1 and 0 for a method that was not counted; on a large mesh
+/// none is, since dissection has no rival there.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn vmo_ordering_get_candidate(
+    ordering: Option<&vmo_ordering>,
+    method: i32,
+    nnz: *mut i64,
+    flops: *mut f64,
+    is_complete: *mut i32,
+) -> vmo_status {
+    guard(|| {
+        let candidates = required("ordering", ordering)?.ordering.candidates();
+        let method = choice("method", method, &METHODS)?;
+        let (nnz, flops) = (Output::optional("nnz", nnz, 1)?, Output::optional("flops", flops, 1)?);
+        let is_complete = Output::optional("is_complete", is_complete, 1)?;
+        let found = candidates.iter().find(|candidate| candidate.method == method);
+        nnz.fill([found.map_or(-1, |it| it.nnz as i64)]);
+        flops.fill([found.map_or(-1.0, |it| it.flops)]);
+        is_complete.fill([found.is_some_and(|it| it.is_complete).into()]);
+        Ok(())
+    })
 }
 
 unsafe fn get_permutation<I: CIndex>(

@@ -1,12 +1,21 @@
 //! Orderings that eliminate one vertex after another, each time the cheapest.
 
+mod band;
+mod deferral;
+mod elimination;
+mod hubs;
 mod markowitz;
-mod min_fill;
 mod peel;
+mod pivot;
+mod quotient;
 mod region;
+mod score;
 mod score_queue;
+mod supervariables;
 
+pub(crate) use band::is_full_band;
+pub(crate) use elimination::{Elimination, Limit, eliminate};
 pub(crate) use markowitz::markowitz;
-pub(crate) use min_fill::{Limits, entries, min_fill};
 pub(crate) use peel::Peeled;
 pub(crate) use region::Region;
+pub(crate) use score::Score;

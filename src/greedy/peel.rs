@@ -3,6 +3,7 @@
 
 use crate::runtime::{Buffer, ToBuffer, buffer, par};
 use crate::sparse::{Graph, Lists, NONE, gather};
+use crate::symbolic::Cost;
 
 /// Vertices of up to this degree are eliminated though they fill. Up to 3, no edges are gained.
 const LOW_DEGREE: u32 = 3;
@@ -38,12 +39,13 @@ pub(crate) struct Peeled {
     pub(crate) sequence: Buffer<u32>,
     /// The neighbours that each had when it went.
     pub(crate) cliques: Lists,
+    /// What their columns cost. Each lies on a path of its own, which is short beside the core's.
+    pub(crate) cost: Cost,
 }
 
 impl Peeled {
     /// Peels `graph` down to its core. `pinned` is empty, or marks the vertices that must stay.
-    /// `dense_contacts` is empty, or counts the neighbours that were set aside; fewer go first.
-    pub(crate) fn new(graph: &mut Graph, pinned: &[bool], dense_contacts: &[u32]) -> Self {
+    pub(crate) fn new(graph: &mut Graph, pinned: &[bool]) -> Self {
         let mut peeled = Self { core: (0..graph.len() as u32).collect(), ..Self::default() };
         loop {
             let is_pinned = |&vertex: &u32| pinned.get(vertex as usize) == Some(&true);
@@ -52,7 +54,7 @@ impl Peeled {
                 .iter()
                 .map(|vertex| if is_pinned(vertex) { State::Held } else { State::Free });
             let mut round = Round::new(graph, states.collect());
-            round.drop_simplicial(&gather(dense_contacts, &peeled.core));
+            round.drop_simplicial();
             round.contract_low_degrees();
             if round.sequence.len() as f32 <= WORTHWHILE * graph.len() as f32 {
                 return if peeled.sequence.is_empty() { Self::default() } else { peeled };
@@ -74,6 +76,8 @@ impl Peeled {
             gone[vertex as usize] = true;
             let later =
                 round.graph.neighbours(vertex as usize).iter().filter(|&&u| !gone[u as usize]);
+            let weight = |&vertex: &u32| round.graph.weights[vertex as usize];
+            self.cost += Cost::of_supernode(weight(&vertex), later.clone().map(weight).sum(), 0.0);
             self.cliques.items.extend(later.map(|&u| self.core[u as usize]));
             self.cliques.end_list();
             self.sequence.push(self.core[vertex as usize]);
@@ -96,7 +100,7 @@ impl<'a> Round<'a> {
         Self { graph, states, degrees, sequence: Buffer::new() }
     }
 
-    fn drop_simplicial(&mut self, dense_contacts: &[u32]) {
+    fn drop_simplicial(&mut self) {
         let simplicial = par::map_ranges(self.graph.len(), par::ROWS_PER_TASK, |range| {
             range
                 .filter(|&vertex| self.is_simplicial(vertex))
@@ -104,9 +108,6 @@ impl<'a> Round<'a> {
                 .collect::<Buffer<_>>()
         });
         let mut pending = simplicial.concat();
-        if !dense_contacts.is_empty() {
-            pending.sort_by_key(|&vertex| std::cmp::Reverse(dense_contacts[vertex as usize]));
-        }
         while let Some(vertex) = pending.pop() {
             if self.states[vertex as usize] != State::Free {
                 continue;

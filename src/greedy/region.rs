@@ -1,12 +1,13 @@
 //! Some vertices together with their halo, ordered by minimum fill or counted exactly.
 
-use super::min_fill::{Limits, entries, min_fill};
+use super::elimination::{Elimination, Limit, eliminate};
+use super::score::Score;
 use crate::error::Result;
 use crate::kernels::bit_rows::{BitRows, Care, MAX_BITS};
 use crate::kernels::{Path, prefetch};
 use crate::runtime::{Buffer, Context, buffer};
 use crate::sparse::{Graph, Lists, gather};
-use crate::symbolic::count_columns;
+use crate::symbolic::{Cost, count_columns};
 
 /// The most vertices that are eliminated on bit rows; past it, the quotient graph is faster.
 const MAX_BIT_ROWS: usize = 512;
@@ -72,6 +73,12 @@ impl Region {
         ])
     }
 
+    /// The region as a graph of its own, and the number of each of its vertices in the whole.
+    pub(crate) fn to_graph(&self) -> (Graph, Buffer<u32>) {
+        let (adjacency, weights) = (self.adjacency(), self.weights.clone());
+        (Graph { adjacency, weights, costs: Buffer::new() }, self.ids.clone())
+    }
+
     /// Writes the inner vertices to `order` by greedy minimum fill.
     pub(crate) fn eliminate(
         &mut self,
@@ -87,9 +94,8 @@ impl Region {
                 .zip(&self.sequence)
                 .for_each(|(id, &place)| *id = self.ids[place as usize]);
         } else {
-            let (sequence, _) =
-                self.min_fill(0, Limits::NONE, context)?.expect("there is no limit to reach");
-            order.copy_from_slice(&sequence);
+            let outcome = self.greedy(0, Score::Fill, Limit::at(f64::INFINITY), context)?;
+            order.copy_from_slice(&outcome.expect("there is no limit to reach").order);
         }
         Ok(())
     }
@@ -131,35 +137,27 @@ impl Region {
         }
     }
 
-    /// The inner vertices by approximate minimum fill, the first `forced` first, and the entries of L
-    /// in their columns.
-    pub(crate) fn min_fill(
+    /// The inner vertices in a greedy order, the first `forced` first, unless it reaches its
+    /// `limit`: then the count so far.
+    pub(crate) fn greedy(
         &self,
         forced: usize,
-        limits: Limits,
+        score: Score,
+        limit: Limit,
         context: &Context,
-    ) -> Result<Option<(Buffer<u32>, u64)>> {
-        let outcome =
-            min_fill(self.adjacency(), &self.weights, forced, self.inner.len(), limits, context)?;
-        Ok(outcome.map(|(order, fill)| (gather(&self.ids, &order), fill)))
+    ) -> Result<Result<Elimination, Cost>> {
+        let counts = [forced, self.inner.len()];
+        let outcome = eliminate(self.adjacency(), &self.weights, counts, score, limit, context)?;
+        Ok(outcome.map(|found| Elimination { order: gather(&self.ids, &found.order), ..found }))
     }
 
-    pub(crate) fn edges(&self) -> usize {
-        self.inner.items.len()
-    }
-
-    /// The entries of L in the inner vertices' columns, when they go in the order in which they
-    /// were enclosed.
-    pub(crate) fn fill(&self) -> u64 {
+    /// The cost of the inner vertices' columns, when they go in the order in which they were
+    /// enclosed.
+    pub(crate) fn cost(&self) -> Cost {
         let (adjacency, identity): (_, Buffer<u32>) =
             (self.adjacency(), (0..self.ids.len() as u32).collect());
-        let analysis = count_columns(
-            |vertex| &adjacency[vertex],
-            |vertex| self.weights[vertex],
-            &identity,
-            &identity,
-        );
-        let columns = analysis.counts.iter().zip(&self.weights).take(self.inner.len());
-        columns.map(|(&count, &weight)| entries(weight, count - weight)).sum()
+        let weight = |vertex: usize| self.weights[vertex];
+        count_columns(|vertex| &adjacency[vertex], weight, &identity, &identity)
+            .cost(0..self.inner.len(), weight)
     }
 }

@@ -3,6 +3,7 @@
 use super::charge_tree::Bounds;
 use super::descent::descend;
 use super::{LayoutSettings, Level};
+use crate::coarsen::{CoarseLevel, coarse_levels};
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::runtime::{Buffer, Context, Random, buffer, par};
@@ -23,39 +24,46 @@ pub(crate) fn lay_out_connected<L: Level>(
     mut random: Random,
     context: &Context,
 ) -> Result<Buffer<Point>> {
+    let levels = levels_for_layout(finest, settings, &mut random);
+    lay_out_levels(finest, &levels, settings, random, context)
+}
+
+/// The coarse levels that a layout unfolds from.
+pub(crate) fn levels_for_layout<L: Level>(
+    finest: &L,
+    settings: &LayoutSettings,
+    random: &mut Random,
+) -> Buffer<CoarseLevel<L>> {
+    let size = |level: &L| level.weights().len();
+    coarse_levels(finest, size, COARSEST, |level| {
+        if size(level) > settings.clump_above { level.clump(random) } else { level.coarsen(random) }
+    })
+}
+
+/// [`lay_out_connected`], for a caller who has a further use for the `levels`.
+pub(crate) fn lay_out_levels<L: Level>(
+    finest: &L,
+    mut levels: &[CoarseLevel<L>],
+    settings: &LayoutSettings,
+    mut random: Random,
+    context: &Context,
+) -> Result<Buffer<Point>> {
     let size = |level: &L| level.weights().len();
     if size(finest) <= 2 {
         return Ok((0..size(finest))
             .map(|at| Point::from_array([at as f32, 0.0, 0.0, 0.0]))
             .collect());
     }
-    let mut hierarchy: Buffer<(L, Buffer<u32>)> = Buffer::new();
-    loop {
-        let level = hierarchy.last().map_or(finest, |(level, _)| level);
-        if size(level) <= COARSEST {
-            break;
-        }
-        context.check()?;
-        let coarse = if size(level) > settings.clump_above {
-            level.clump(&mut random)
-        } else {
-            level.coarsen(&mut random)
-        };
-        if 20 * size(&coarse.0) > 19 * size(level) {
-            break;
-        }
-        hierarchy.push(coarse);
-    }
     let largest_forced =
         (settings.force_levels * (size(finest) as f32).sqrt()).max(MIN_FORCE_LEVEL);
-    let all_levels: usize = hierarchy.iter().map(|(_, labels)| labels.len()).sum();
-    let coarsest = hierarchy.last().map_or(finest, |(level, _)| level);
+    let all_levels: usize = levels.iter().map(|level| level.labels.len()).sum();
+    let coarsest = levels.last().map_or(finest, |level| &level.graph);
     let mut points: Buffer<Point> = (0..size(coarsest)).map(|_| random.in_cube().into()).collect();
     if points.len() > 1 {
         descend(coarsest, &mut points, settings, context)?;
     }
-    while let Some((_, labels)) = hierarchy.pop() {
-        let level = hierarchy.last().map_or(finest, |(level, _)| level);
+    while let Some(CoarseLevel { labels, .. }) = levels.split_off_last() {
+        let level = levels.last().map_or(finest, |level| &level.graph);
         let collapsed = points.len() < 3;
         points = par::tabulate(labels.len(), |vertex| points[labels[vertex] as usize]);
         if size(level) as f32 <= largest_forced || collapsed {

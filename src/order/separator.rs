@@ -7,14 +7,17 @@ use crate::layout::lay_out_connected;
 use crate::options::Options;
 use crate::order::cholesky::bounded;
 use crate::runtime::{Buffer, Context, Random, buffer};
-use crate::separator::{Domain, Effort, Side, SplitWorkspace, plane_rule, refined_separator};
-use crate::sparse::{Graph, Matrix};
+use crate::separator::{
+    Domain, Effort, Side, SplitWorkspace, dense_or_pinned, plane_rule, refined_separator,
+};
+use crate::sparse::{Graph, Matrix, NONE};
 
 /// A component with up to this share of the weight is not cut. More gives smaller separators, and
 /// less even sides.
 const WHOLE_SHARE: f64 = 0.6;
 
-/// The side of each row, such that no entry of A + A' joins the left to the right. It reads the
+/// The side of each row, such that no entry of A + A' joins the left to the right. Dense rows go
+/// into the separator. It reads the
 /// preset, the seed and the vertex weights.
 pub(crate) fn find_separator(matrix: &Matrix<'_>, options: &Options) -> Result<Buffer<Side>> {
     matrix.check_square("a separator")?;
@@ -26,18 +29,31 @@ pub(crate) fn find_separator(matrix: &Matrix<'_>, options: &Options) -> Result<B
             None => Buffer::new(),
         };
         let (compressed, graph) = Compressed::new(&matrix.symmetrised(), &weights, len, true);
-        let sides = if compressed.is_connected {
+        let dense = dense_or_pinned(&graph, &[]);
+        let sides = if !dense.is_empty() {
+            let others: Buffer<u32> =
+                (0..graph.len() as u32).filter(|&v| !dense[v as usize]).collect();
+            let mut sides = buffer![Side::Separator; graph.len()];
+            let found = share_out(&induced(&graph, &others), &strategy, context)?;
+            others.iter().zip(found).for_each(|(&vertex, side)| sides[vertex as usize] = side);
+            sides
+        } else if compressed.is_connected {
             cut(&graph, &strategy, context)?
         } else {
             share_out(&graph, &strategy, context)?
         };
-        // Dense rows are no vertices, and so stay in the separator.
         let mut side_of_row = buffer![Side::Separator; len];
         for (vertex, &side) in sides.iter().enumerate() {
             compressed.rows_of(vertex).for_each(|row| side_of_row[row as usize] = side);
         }
         Ok(side_of_row)
     })
+}
+
+fn induced(graph: &Graph, members: &[u32]) -> Graph {
+    let mut local = buffer![NONE; graph.len()];
+    members.iter().zip(0..).for_each(|(&vertex, place)| local[vertex as usize] = place);
+    graph.subgraph(members, &local)
 }
 
 /// Splits a connected graph. One that has no two sides, such as a clique, is all separator.
@@ -51,7 +67,7 @@ fn cut(graph: &Graph, strategy: &Strategy, context: &Context) -> Result<Buffer<S
     let Rule::Refined { major, .. } = strategy.rule else {
         return plane_rule(graph, &points, &[], &mut random, context);
     };
-    let (no_halo, effort) = (buffer![0; graph.len()], Effort { second_look: true, ..major });
+    let (no_halo, effort) = (buffer![0; graph.len()], Effort { coarse_stakes: 0.0, ..major });
     let (domain, mut work) = (Domain::new(graph, &no_halo), SplitWorkspace::default());
     let found = refined_separator(&domain, &points, &effort, &mut random, &mut work, context)?;
     Ok(if found.cost(&domain).is_finite() { found.sides } else { uncut() })
@@ -74,10 +90,7 @@ fn share_out(graph: &Graph, strategy: &Strategy, context: &Context) -> Result<Bu
             loads[side as usize] += weight(vertex);
         };
         if own as f64 > WHOLE_SHARE * total as f64 {
-            // Breadth-first numbering keeps a component's vertices together.
-            let local: Buffer<u32> =
-                (0..graph.len() as u32).map(|vertex| vertex.wrapping_sub(vertices[0])).collect();
-            let found = cut(&graph.subgraph(vertices, &local), strategy, context)?;
+            let found = cut(&induced(graph, vertices), strategy, context)?;
             let is_cut = found.contains(&Side::Left) && found.contains(&Side::Right);
             for (vertex, &side) in vertices.iter().zip(&found) {
                 place(vertex, if is_cut { side } else { Side::Left }, &mut loads);

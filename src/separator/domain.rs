@@ -9,16 +9,12 @@ use crate::sparse::Graph;
 /// halo too leave smaller fronts on both sides.
 const HALO_SHARE: f32 = 2.0;
 
-/// The [`bulk`] above which a separator is poor.
+/// A separator is poor when its size cubed is this many times its part's size squared. A plane
+/// through a cube has 1.
 const POOR: f64 = 3.0;
 
-/// A separator's size cubed over its part's size squared: 1 for a plane through a cube.
-pub(crate) fn bulk(separator: usize, part: usize) -> f64 {
-    (separator as f64).powi(3) / (part as f64).powi(2)
-}
-
 pub(crate) fn is_poor(separator: usize, part: usize) -> bool {
-    bulk(separator, part) > POOR
+    (separator as f64).powi(3) > POOR * (part as f64).powi(2)
 }
 
 /// Where a vertex lies. No edge joins `Left` and `Right`.
@@ -151,12 +147,15 @@ impl Separator {
         domain.cost(self.masses)
     }
 
-    pub(super) fn is_poor(&self, domain: &Domain<'_>) -> bool {
-        is_poor(self.members.len(), self.sides.len()) || !self.cost(domain).is_finite()
-    }
-
     pub(crate) fn weight(&self) -> u64 {
         self.masses[Side::Separator as usize].weight as u64
+    }
+
+    /// The flops of its own dense block for each edge of the domain: what a better separator could
+    /// save, over what it costs to look for one. It is thousands in a solid, and tens in a plane.
+    pub(crate) fn stakes(&self, domain: &Domain<'_>) -> f32 {
+        let weight = self.weight() as f32;
+        weight * weight * weight / domain.graph.adjacency.items.len().max(1) as f32
     }
 
     pub(super) fn lighter_side(&self, domain: &Domain<'_>) -> Side {

@@ -8,9 +8,8 @@ use super::domain::{Domain, Mass, Separator, Side};
 use crate::runtime::{Buffer, buffer, poll, poll_at};
 use crate::sparse::NONE;
 
-/// Bounds on one search, which cut short long drifts that seldom end well.
+/// The most passes of one search. This cuts short long drifts that seldom end well.
 const MAX_PASSES: usize = 20;
-const MAX_IDLE_MOVES: f32 = 300.0;
 /// A pass ends when its cost has risen to this many times its best.
 const MAX_CLIMB: f32 = 1.6;
 /// A pass that lowers the cost by less than this share has failed; two in a row end the search.
@@ -45,7 +44,7 @@ impl Fiduccia {
         for _ in 0..MAX_PASSES {
             poll();
             let before = separator.cost(domain);
-            let limit = (patience * separator.members.len() as f32).min(MAX_IDLE_MOVES);
+            let limit = patience * separator.members.len() as f32;
             self.pass(domain, separator, near, limit as usize);
             failures =
                 if separator.cost(domain) < before * (1.0 - PROGRESS) { 0 } else { failures + 1 };

@@ -5,6 +5,8 @@ mod band;
 mod domain;
 mod fiduccia;
 mod flow;
+mod hubs;
+mod multilevel;
 mod plane;
 mod refined;
 mod sweep;
@@ -12,6 +14,7 @@ mod sweep;
 mod tests;
 
 pub(crate) use balance::Split;
-pub(crate) use domain::{Domain, Side, bulk, is_poor};
+pub(crate) use domain::{Domain, Side, is_poor};
+pub(crate) use hubs::{dense_or_pinned, hub_separator};
 pub(crate) use plane::plane_rule;
 pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};

@@ -1,19 +1,27 @@
-//! The separator of the `default`, `fast` and `quality` presets: swept, then refined.
+//! The separator of the `default`, `fast` and `quality` presets: the best plane or the best cut of
+//! the coarse levels, refined by vertex moves and then by flow.
 
 use super::domain::{Domain, Separator};
 use super::fiduccia::Fiduccia;
 use super::flow::Flow;
+use super::multilevel::multilevel_separator;
 use super::sweep::Sweep;
-use crate::coarsen::coarsen;
+use crate::coarsen::CoarseLevel;
 use crate::error::Result;
 use crate::kernels::Point;
-use crate::runtime::{Context, Random, buffer};
+use crate::runtime::{Context, Random, par};
+use crate::sparse::Graph;
 
 /// The work spent on one separator.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort {
     /// Planes that are refined; the best is kept.
     pub(crate) candidates: usize,
+    /// From these [stakes](Separator::stakes) of the first plane on, one more plane is refined, and
+    /// there is at least one round of flow.
+    pub(crate) high_stakes: f32,
+    /// From these stakes on, a separator from the coarse levels competes with the planes.
+    pub(crate) coarse_stakes: f32,
     /// Fruitless moves that a refinement pass makes, for each vertex of the separator.
     pub(crate) patience: f32,
     /// The most rounds of flow.
@@ -23,11 +31,17 @@ pub(crate) struct Effort {
     /// The least weight of the band on each side, as a share of the part. This widens it where
     /// separators are small, as in two dimensions, and there it costs least and gains most.
     pub(crate) band_share: f32,
-    /// The planes cut a coarsened graph of at most this many vertices.
-    pub(crate) coarsest: usize,
-    /// Whether a poor separator is sought again on coarse levels. Where the layout is a featureless
-    /// blob, those know more than the planes do.
-    pub(crate) second_look: bool,
+}
+
+impl Effort {
+    fn at(&self, stakes: f32) -> Self {
+        let more = usize::from(stakes >= self.high_stakes);
+        Self {
+            candidates: self.candidates + more,
+            flow_rounds: self.flow_rounds.max(more),
+            ..*self
+        }
+    }
 }
 
 /// A round of flow that lowers the cost by less than this share is the last.
@@ -36,8 +50,6 @@ const FLOW_PROGRESS: f32 = 0.02;
 /// vertices, and a separator of more than so many gets half the rounds.
 const WIDENED_VERTICES: f32 = (1 << 20) as f32;
 const HUGE_SEPARATOR: usize = 10_000;
-/// The level on which a blob is cut.
-const BLOB_COARSEST: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct SplitWorkspace {
@@ -55,68 +67,72 @@ pub(crate) fn refined_separator(
     work: &mut SplitWorkspace,
     context: &Context,
 ) -> Result<Separator> {
-    let mut separator = multilevel(domain, points, effort, random, work, context)?;
-    if effort.second_look && separator.is_poor(domain) {
-        let effort =
-            Effort { coarsest: BLOB_COARSEST, candidates: effort.candidates.max(2), ..*effort };
-        let other = multilevel(domain, points, &effort, random, work, context)?;
-        if other.cost(domain) < separator.cost(domain) {
-            separator = other;
-        }
-    }
-    let counted = (WIDENED_VERTICES / domain.graph.len() as f32).min(1.0);
-    let widened = effort.band_share * counted * domain.total.weight as f32;
-    let is_huge = separator.members.len() > HUGE_SEPARATOR;
-    for _ in 0..effort.flow_rounds.div_ceil(if is_huge { 2 } else { 1 }) {
-        context.check()?;
-        let before = separator.cost(domain);
-        let band = effort.band.max(widened / separator.weight().max(1) as f32);
-        work.flow.refine(domain, &mut separator, band);
-        if separator.cost(domain) < before {
-            work.fiduccia.refine(domain, &mut separator, effort.patience);
-        }
-        if separator.cost(domain) >= before * (1.0 - FLOW_PROGRESS) {
-            break;
-        }
-    }
-    Ok(separator)
+    Ok(work.best_separator(domain, points, &[], effort, random, context)?.0)
 }
 
-/// Cuts the coarsest level by planes, and refines the cut on every level back to this one.
-fn multilevel(
-    domain: &Domain<'_>,
-    points: &[Point],
-    effort: &Effort,
-    random: &mut Random,
-    work: &mut SplitWorkspace,
-    context: &Context,
-) -> Result<Separator> {
-    context.check()?;
-    let len = domain.graph.len();
-    // Only a graph of many tiny components fails to shrink.
-    let coarse = (len > effort.coarsest).then(|| coarsen(domain.graph));
-    let Some((graph, labels)) = coarse.filter(|(graph, _)| 4 * graph.len() < 3 * len) else {
-        let planes = work.sweep.planes(domain, points, random);
-        let candidates = planes[..effort.candidates].iter().map(|&plane| {
-            let mut separator = work.sweep.separator(domain, plane);
-            work.fiduccia.refine(domain, &mut separator, effort.patience);
-            separator
-        });
-        let best = candidates.min_by(|a, b| a.cost(domain).total_cmp(&b.cost(domain)));
-        return Ok(best.expect("an effort has at least one candidate"));
-    };
-    let (mut outside, mut centres) =
-        (buffer![0u32; graph.len()], buffer![Point::ZERO; graph.len()]);
-    for (vertex, &label) in labels.iter().enumerate() {
-        let label = label as usize;
-        outside[label] = outside[label].saturating_add(domain.outside[vertex]);
-        centres[label] +=
-            points[vertex] * (domain.graph.weights[vertex] as f32 / graph.weights[label] as f32);
+impl SplitWorkspace {
+    /// [`refined_separator`], which takes the `levels` of the graph if it has them, and also says how
+    /// many times as much the best plane costs.
+    pub(crate) fn best_separator(
+        &mut self,
+        domain: &Domain<'_>,
+        points: &[Point],
+        levels: &[CoarseLevel<Graph>],
+        effort: &Effort,
+        random: &mut Random,
+        context: &Context,
+    ) -> Result<(Separator, f32)> {
+        context.check()?;
+        let planes = self.sweep.planes(domain, points, random);
+        let first = self.sweep.separator(domain, planes[0]);
+        let stakes = first.stakes(domain);
+        let effort = &effort.at(stakes);
+        let best_plane = || {
+            let others = planes[1..effort.candidates].iter();
+            let others = others.map(|&plane| self.sweep.separator(domain, plane));
+            let refined = [first].into_iter().chain(others).map(|mut separator| {
+                self.fiduccia.refine(domain, &mut separator, effort.patience);
+                separator
+            });
+            let best = refined.min_by(|a, b| a.cost(domain).total_cmp(&b.cost(domain)));
+            best.expect("the first plane is a candidate")
+        };
+        let (mut separator, excess) = if stakes >= effort.coarse_stakes {
+            let mut random = random.branch(1);
+            let from_levels =
+                || multilevel_separator(domain, levels, points, effort.patience, &mut random);
+            let (plane, coarse) = par::join(best_plane, from_levels);
+            let excess = plane.cost(domain) / coarse.cost(domain);
+            if excess > 1.0 { (coarse, excess) } else { (plane, 1.0) }
+        } else {
+            ({ best_plane }(), 1.0)
+        };
+        self.refine_by_flow(domain, &mut separator, effort, context)?;
+        Ok((separator, excess))
     }
-    let coarse =
-        multilevel(&Domain::new(&graph, &outside), &centres, effort, random, work, context)?;
-    let mut separator =
-        Separator::new(domain, labels.iter().map(|&label| coarse.sides[label as usize]).collect());
-    work.fiduccia.refine(domain, &mut separator, effort.patience);
-    Ok(separator)
+
+    fn refine_by_flow(
+        &mut self,
+        domain: &Domain<'_>,
+        separator: &mut Separator,
+        effort: &Effort,
+        context: &Context,
+    ) -> Result<()> {
+        let counted = (WIDENED_VERTICES / domain.graph.len() as f32).min(1.0);
+        let widened = effort.band_share * counted * domain.total.weight as f32;
+        let is_huge = separator.members.len() > HUGE_SEPARATOR;
+        for _ in 0..effort.flow_rounds.div_ceil(if is_huge { 2 } else { 1 }) {
+            context.check()?;
+            let before = separator.cost(domain);
+            let band = effort.band.max(widened / separator.weight().max(1) as f32);
+            self.flow.refine(domain, separator, band);
+            if separator.cost(domain) < before {
+                self.fiduccia.refine(domain, separator, effort.patience);
+            }
+            if separator.cost(domain) >= before * (1.0 - FLOW_PROGRESS) {
+                break;
+            }
+        }
+        Ok(())
+    }
 }

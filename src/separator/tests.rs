@@ -94,15 +94,15 @@ fn a_strip_is_cut_straight_across_its_middle() {
     let place =
         |v: usize| Point::from_array([(v % 90 + 2 * (v / 90)) as f32, (v / 90) as f32, 0.0, 0.0]);
     let points: Vec<Point> = (0..graph.len()).map(place).collect();
-    for coarsest in [usize::MAX, 100] {
+    for coarse_stakes in [f32::INFINITY, 0.0] {
         let effort = Effort {
             candidates: 2,
             patience: 3.0,
             flow_rounds: 2,
             band: 3.0,
             band_share: 0.0,
-            second_look: true,
-            coarsest,
+            high_stakes: 1.0,
+            coarse_stakes,
         };
         let (random, work) = (&mut Random::new(0), &mut SplitWorkspace::default());
         let separator =

@@ -1,6 +1,9 @@
 //! Exact symbolic analysis in near-linear time: the elimination tree by Liu's algorithm, and the
 //! column counts by that of Gilbert, Ng and Peyton.
 
+use std::ops::Range;
+
+use super::cost::Cost;
 use crate::error::{Result, check_length};
 use crate::runtime::{Buffer, buffer, guarded, poll_at};
 use crate::sparse::{Matrix, NONE, Permutation};
@@ -34,6 +37,21 @@ impl CholeskyAnalysis {
     /// The floating-point operations of the factorisation: the sum of squared column counts.
     pub fn flops(&self) -> f64 {
         self.counts.iter().map(|&count| u128::from(count).pow(2)).sum::<u128>() as f64
+    }
+
+    /// The cost of some columns, each of which stands for `weight` twins.
+    pub(crate) fn cost(&self, columns: Range<usize>, weight: impl Fn(usize) -> u32) -> Cost {
+        let (mut total, mut below) = (Cost::default(), buffer![0.0f64; columns.len()]);
+        for column in columns.clone() {
+            let size = weight(column);
+            let own =
+                Cost::of_supernode(size, self.counts[column] - size, below[column - columns.start]);
+            if let Some(path) = below.get_mut(self.parents[column] as usize - columns.start) {
+                *path = path.max(own.path);
+            }
+            total += own;
+        }
+        total
     }
 }
 

@@ -9,6 +9,7 @@ mod common;
 mod constraints;
 mod fill;
 mod forms;
+mod peers;
 mod refusals;
 mod repeatability;
 mod samples;

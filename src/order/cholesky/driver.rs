@@ -1,4 +1,4 @@
-//! Orderings for Cholesky: nested dissection of the pattern of A + A'.
+//! Orderings for Cholesky: the best of dissection and the greedy orderings, on the pattern of A + A'.
 
 use std::borrow::Cow;
 
@@ -60,7 +60,7 @@ pub(crate) fn order_symmetric(
         Rows { pattern: &pattern, weights: &weights, points: &points, inner: len, share: 1.0 };
     let order = |rows: &Rows<'_>| rows.order(&strategy, options.layout.is_some(), context);
     let form = options.form.unwrap_or(Form::Bordered);
-    let dissection = match (&options.groups, options.cut_order) {
+    let (dissection, choice) = match (&options.groups, options.cut_order) {
         (Some(_), cut_order)
             if form != Form::Bordered || matches!(cut_order, Some(CutOrder::Coded(_))) =>
         {
@@ -70,11 +70,11 @@ pub(crate) fn order_symmetric(
         }
         (Some(groups), _) => order_in_groups(&rows, groups, order)?,
         (None, Some(CutOrder::Coded(levels))) => {
-            let mut dissection = order(&rows)?;
+            let (mut dissection, choice) = order(&rows)?;
             dissection.sort_cuts(|row| pattern.row(row), &[], levels, form);
-            dissection
+            (dissection, choice)
         }
         (None, _) => order(&rows)?,
     };
-    Ok(dissection.arrange(Vertices::Symmetric, form))
+    Ok(Ordering { choice, ..dissection.arrange(Vertices::Symmetric, form) })
 }

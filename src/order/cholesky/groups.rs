@@ -5,7 +5,7 @@
 //! added to the graph; the rows of a large one go last in their group, as a separator's would.
 
 use super::rows::Rows;
-use crate::dissection::Dissection;
+use crate::dissection::{Choice, Dissection, Method};
 use crate::error::Result;
 use crate::runtime::{Buffer, ToBuffer, buffer};
 use crate::sparse::{DisjointSets, Lists, Matrix, NONE, gather};
@@ -17,8 +17,8 @@ const LARGEST_CLIQUE: usize = 64;
 pub(super) fn order_in_groups(
     rows: &Rows<'_>,
     groups: &[u32],
-    order: impl Fn(&Rows<'_>) -> Result<Dissection>,
-) -> Result<Dissection> {
+    order: impl Fn(&Rows<'_>) -> Result<(Dissection, Choice)>,
+) -> Result<(Dissection, Choice)> {
     let mut by_group: Buffer<u32> = (0..groups.len() as u32).collect();
     by_group.sort_by_key(|&row| groups[row as usize]);
     let mut stages = Stages {
@@ -27,22 +27,22 @@ pub(super) fn order_in_groups(
         earlier: DisjointSets::new(groups.len()),
         places: buffer![NONE; groups.len()],
     };
-    let (mut first, mut later) = (None, Buffer::new());
+    let (mut first, mut method, mut later) = (None, None, Buffer::new());
     for members in by_group.chunk_by(|&a, &b| groups[a as usize] == groups[b as usize]) {
-        let dissection = if members.len() == 1 {
-            Dissection::leaf(members.to_buffer())
+        let (dissection, choice) = if members.len() == 1 {
+            (Dissection::leaf(members.to_buffer()), Choice::default())
         } else {
             stages.order(members, &order)?
         };
         stages.eliminate(members);
         match first {
-            None => first = Some(dissection),
+            None => (first, method) = (Some(dissection), choice.method),
             Some(_) => later.extend(dissection.order),
         }
     }
     let mut dissection = first.unwrap_or_else(|| Dissection::leaf(Buffer::new()));
     dissection.add_border(&later);
-    Ok(dissection)
+    Ok((dissection, Choice::unopposed(method.unwrap_or(Method::MinimumDegree))))
 }
 
 struct Stages<'a> {
@@ -89,8 +89,8 @@ impl Stages<'_> {
     fn order(
         &mut self,
         members: &[u32],
-        order: impl Fn(&Rows<'_>) -> Result<Dissection>,
-    ) -> Result<Dissection> {
+        order: impl Fn(&Rows<'_>) -> Result<(Dissection, Choice)>,
+    ) -> Result<(Dissection, Choice)> {
         let (group, contacts) = (self.groups[members[0] as usize], self.contacts(members));
         let (small, large): (Buffer<_>, Buffer<_>) =
             contacts.chunk_by(|a, b| a.0 == b.0).partition(|clique| clique.len() <= LARGEST_CLIQUE);
@@ -122,7 +122,7 @@ impl Stages<'_> {
         ids.iter().for_each(|&row| self.places[row as usize] = NONE);
 
         let lists = Lists::group(ids.len(), edges.iter().copied().filter(|&(_, to)| to != NONE));
-        let mut dissection = order(&Rows {
+        let (mut dissection, choice) = order(&Rows {
             pattern: &Matrix::from_lists(ids.len(), lists).symmetrised(),
             weights: &gather(self.rows.weights, &ids),
             points: &gather(self.rows.points, &ids),
@@ -131,6 +131,6 @@ impl Stages<'_> {
         })?;
         dissection.order = gather(&ids, &dissection.order);
         dissection.add_border(&waiting);
-        Ok(dissection)
+        Ok((dissection, choice))
     }
 }

@@ -1,15 +1,12 @@
 //! From the rows of a symmetric pattern to their dissection.
 
 use crate::coarsen::Compressed;
-use crate::dissection::{Dissection, Problem, Strategy, dissect};
+use crate::dissection::{Choice, Dissection, Problem, Strategy, choose_order};
 use crate::error::Result;
 use crate::greedy::Peeled;
 use crate::kernels::Point;
 use crate::runtime::{Buffer, Context};
 use crate::sparse::{Matrix, gather};
-
-/// Up to this many rows, minimum fill alone is as good as dissection and several times faster.
-const SMALL: usize = 1000;
 
 /// Weights of at least 1 whose sum fits an `i32`, scaled down if they must be.
 pub(crate) fn bounded(weights: &[u32]) -> Buffer<u32> {
@@ -30,13 +27,13 @@ pub(crate) struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    /// Reduces the graph, dissects what is left, and undoes the reductions.
+    /// Reduces the graph, orders what is left, and undoes the reductions.
     pub(crate) fn order(
         &self,
         strategy: &Strategy,
         are_supplied: bool,
         context: &Context,
-    ) -> Result<Dissection> {
+    ) -> Result<(Dissection, Choice)> {
         let (compressed, mut graph) =
             Compressed::new(self.pattern, self.weights, self.inner, strategy.min_fill);
         context.check()?;
@@ -44,12 +41,8 @@ impl Rows<'_> {
         if self.inner < self.pattern.rows() {
             pinned.extend(compressed.rows.iter().map(|&row| row as usize >= self.inner));
         }
-        let is_small = strategy.min_fill && self.inner < SMALL;
-        let peeled = if strategy.min_fill && !is_small {
-            Peeled::new(&mut graph, &pinned, &compressed.dense_contacts(self.pattern))
-        } else {
-            Peeled::default()
-        };
+        let peeled =
+            if strategy.min_fill { Peeled::new(&mut graph, &pinned) } else { Peeled::default() };
         let rows =
             if self.points.is_empty() { Buffer::new() } else { peeled.of_core(&compressed.rows) };
         let problem = Problem {
@@ -60,7 +53,7 @@ impl Rows<'_> {
             share: self.share,
             ..Problem::new(&graph)
         };
-        let strategy = if is_small { Strategy { leaf: SMALL, ..*strategy } } else { *strategy };
-        Ok(dissect(problem, &strategy, context)?.with_peeled(&peeled).expanded(&compressed))
+        let (dissection, choice) = choose_order(problem, peeled.cost, strategy, context)?;
+        Ok((dissection.with_peeled(&peeled).expanded(&compressed), choice))
     }
 }

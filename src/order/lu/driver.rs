@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::bipartite::dissect_bipartite;
 use super::candidates::{Goal, fills_within, order_block};
 use super::pivot_trial::Scaled;
-use crate::dissection::{Block, Ordering};
+use crate::dissection::{Block, Choice, Ordering};
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::matching::{Diagonal, Reduction};
@@ -101,7 +101,8 @@ pub(crate) fn order_matched(
     };
     let cols = ordering.rows.new_to_old().iter().map(|&row| mates.col_of_row[row as usize]);
     let cols = Permutation::from_order(cols.collect());
-    Ok(Ordering { cols, structural_rank: Some(diagonal.structural_rank), ..ordering })
+    let structural_rank = Some(diagonal.structural_rank);
+    Ok(Ordering { cols, structural_rank, choice: Choice::default(), ..ordering })
 }
 
 /// The caller's points, if any: those of the rows, and then those of their matched columns.

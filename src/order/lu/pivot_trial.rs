@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use num_complex::{Complex32, Complex64};
 
-use crate::dissection::{Block, Ordering};
+use crate::dissection::{Block, Choice, Ordering};
 use crate::error::Result;
 use crate::matching::Diagonal;
 use crate::runtime::{Buffer, Context, buffer, collections::push_onto, memory, par};
@@ -112,7 +112,13 @@ impl<'a> Scaled<'a> {
         let rows = Permutation::from_order(
             factors.order.iter().map(|&place| planned[place as usize]).collect(),
         );
-        Ok(Some(Ordering { cols: rows.clone(), rows, blocks, structural_rank: None }))
+        Ok(Some(Ordering {
+            cols: rows.clone(),
+            rows,
+            blocks,
+            structural_rank: None,
+            choice: Choice::default(),
+        }))
     }
 }
 

@@ -17,8 +17,6 @@ use crate::sparse::{Graph, Layout, Matrix, Permutation, check_dimension};
 const CODE_LEVELS: u32 = 16;
 /// Extra planes that are refined for the first split. More give a smaller cut, at a pass each.
 const PLANES: usize = 3;
-/// The first split is also sought on a level of this many vertices, which sees past a poor layout.
-const COARSEST: usize = 500;
 
 /// Dissects the matrix's bipartite graph, or its symmetric one for a symmetric permutation.
 pub(super) fn separated(
@@ -69,7 +67,8 @@ pub(super) fn separated(
                     leaf: if options.symmetric { leaf } else { 2 * leaf },
                     ..strategy
                 },
-                efforts: [Effort { coarsest: COARSEST, ..major }, minor],
+                // The coarse levels compete for the first split. They see past a poor layout.
+                efforts: [Effort { coarse_stakes: 0.0, ..major }, minor],
                 planes: match options.preset {
                     Preset::Fast => 0,
                     Preset::Quality => 4 * PLANES,
@@ -95,7 +94,7 @@ pub(super) fn separated(
 /// Leaves stay breadth first or go back to the order given, whichever simulates faster, and then
 /// have their rows grouped by length.
 fn order_leaves(matrix: &Matrix<'_>, ordering: Ordering, symmetric: bool) -> Ordering {
-    let Ordering { rows, cols, blocks, structural_rank } = ordering;
+    let Ordering { rows, cols, blocks, .. } = ordering;
     let leaves = || blocks.iter().filter(|block| block.is_leaf);
     let (found, given) = par::join(
         || Candidate::new(matrix, rows.new_to_old().to_buffer(), cols.clone()),
@@ -111,7 +110,7 @@ fn order_leaves(matrix: &Matrix<'_>, ordering: Ordering, symmetric: bool) -> Ord
         leaves().for_each(|leaf| group_by_length(matrix, &mut rows[leaf.rows.clone()]));
     }
     let rows = Permutation::from_order(rows);
-    Ordering { cols: if symmetric { rows.clone() } else { cols }, rows, blocks, structural_rank }
+    Ordering { cols: if symmetric { rows.clone() } else { cols }, rows, blocks, ..ordering }
 }
 
 fn sorted_within(

@@ -3,7 +3,7 @@
 //! The order given is the first candidate. Dearer ones are tried only while the best so far still
 //! waits for x, and replace it only if a simulation says that they are clearly faster.
 
-use crate::dissection::Ordering;
+use crate::dissection::{Choice, Ordering};
 use crate::error::Result;
 use crate::locality::{Candidate, band, breadth_first, group_by_length, max_adjacency};
 use crate::options::{Options, Preset};
@@ -52,7 +52,7 @@ pub(super) fn streamed(
     context.advance(0.1);
     context.check()?;
     let blocks = band::blocks(matrix, &rows, &cols, options.symmetric);
-    Ok(Ordering { rows, cols, blocks, structural_rank: None })
+    Ok(Ordering { rows, cols, blocks, structural_rank: None, choice: Choice::default() })
 }
 
 fn best_candidate(matrix: &Matrix<'_>, options: &Options, context: &Context) -> Result<Candidate> {

@@ -1,0 +1,65 @@
+//! Greedy orderings of a graph of any size: approximate minimum degree, and approximate minimum fill.
+//!
+//! Both eliminate the variable of least [`Score`] from a quotient graph, and so count their own
+//! factor exactly as they go.
+
+use super::quotient::QuotientGraph;
+use super::score::Score;
+use crate::error::Result;
+use crate::runtime::{Buffer, Context};
+use crate::sparse::Lists;
+use crate::symbolic::Cost;
+
+/// List items read between two looks at the running count and at the context.
+const CHECK_INTERVAL: usize = 1 << 12;
+
+/// An order of some vertices, and the cost of their columns.
+#[derive(Clone, Debug)]
+pub(crate) struct Elimination {
+    pub(crate) order: Buffer<u32>,
+    pub(crate) cost: Cost,
+}
+
+/// Where an elimination gives up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limit {
+    /// The cost of columns that come before it, from which it counts on.
+    pub(crate) earlier: Cost,
+    /// The [`Cost::merit`] that it must stay below.
+    pub(crate) merit: f64,
+}
+
+impl Limit {
+    pub(crate) fn at(merit: f64) -> Self {
+        Self { earlier: Cost::default(), merit }
+    }
+}
+
+/// Orders vertices `0..inner`; the others, the halo, stay. The first `forced`, of which no two are
+/// neighbours, go first. Weights are positive, and their sum fits an `i32`.
+///
+/// It stops as soon as it reaches its `limit`, and then gives the count so far.
+pub(crate) fn eliminate(
+    adjacency: Lists,
+    weights: &[u32],
+    [forced, inner]: [usize; 2],
+    score: Score,
+    limit: Limit,
+    context: &Context,
+) -> Result<Result<Elimination, Cost>> {
+    let mut graph = QuotientGraph::new(adjacency, weights, inner, score);
+    graph.cost = limit.earlier;
+    let (mut forced, mut work) = (0..forced as u32, 0);
+    while let Some(pivot) = graph.next_pivot(forced.next()) {
+        work += graph.eliminate(pivot);
+        if work > CHECK_INTERVAL {
+            work = 0;
+            context.check()?;
+            if graph.cost.merit() >= limit.merit {
+                break;
+            }
+        }
+    }
+    let QuotientGraph { order, cost, .. } = graph;
+    Ok(if cost.merit() < limit.merit { Ok(Elimination { order, cost }) } else { Err(cost) })
+}
