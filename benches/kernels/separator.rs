@@ -8,6 +8,8 @@ mod domain;
 mod fiduccia;
 #[path = "../../src/separator/flow.rs"]
 mod flow;
+#[path = "../../src/separator/gain_queue.rs"]
+mod gain_queue;
 
 use criterion::{BatchSize, Criterion, Throughput};
 use domain::{Domain, Separator, Side};

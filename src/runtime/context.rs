@@ -1,4 +1,9 @@
 //! Progress and cancellation.
+//!
+//! There is one flag, and two ways to act on it. [`Context::check`] returns an error, and is called
+//! between the steps of a call. [`poll`] makes the same check within a loop that has no error to
+//! return, and unwinds to the start of the call. It cannot be the only way: where panics abort it does
+//! nothing, and a call then stops at its next check.
 
 use std::fmt;
 use std::sync::Arc;

@@ -2,13 +2,16 @@
 //!
 //! An entry belongs to the side of its row or its column. If both are cut it belongs to neither, and
 //! either could take it.
+//!
+//! The moves and the queue are those of `fiduccia.rs`, but the two cannot share a pass. There a side's
+//! load is a sum over its vertices and any move is allowed. Here the load counts entries, so a move's
+//! effect on it depends on the neighbours' sides, and a move past the limit is refused.
 
 use super::domain::{Domain, Side};
+use super::gain_queue::GainQueue;
 use crate::runtime::{Buffer, buffer, poll};
 
 const MAX_PASSES: usize = 12;
-/// Vertices that would pull in this many or more are not told apart.
-const STACKS: usize = u64::BITS as usize;
 
 /// A split of a connected part into two sides and a separator.
 pub(crate) struct Split {
@@ -92,7 +95,7 @@ impl Split {
         }
         let (mut loads, mut size, mut kept, mut idle) = (self.loads, self.separator.len(), 0, 0);
         while idle < patience
-            && let Some(vertex) = work.pop()
+            && let Some(vertex) = work.queue.pop()
         {
             if sides[vertex as usize] != Side::Separator {
                 continue;
@@ -138,40 +141,23 @@ impl Split {
 struct Workspace {
     /// For separator vertices: their neighbours on the far side. These only fall during a pass.
     pulls: Buffer<u32>,
-    /// The vertices of each number of pulls; an item is stale once its vertex has moved.
-    stacks: [Buffer<u32>; STACKS],
-    occupied: u64,
+    queue: GainQueue,
     /// Each vertex that changed side, and the side that it left.
     log: Buffer<(u32, Side)>,
 }
 
 impl Workspace {
     fn new(vertices: usize) -> Self {
-        Self {
-            pulls: buffer![0; vertices],
-            stacks: [const { Buffer::new() }; STACKS],
-            occupied: 0,
-            log: Buffer::new(),
-        }
+        Self { pulls: buffer![0; vertices], queue: GainQueue::default(), log: Buffer::new() }
     }
 
     fn clear(&mut self) {
-        self.stacks.iter_mut().for_each(Buffer::clear);
+        self.queue.clear();
         self.log.clear();
-        self.occupied = 0;
     }
 
     fn push(&mut self, vertex: u32, pulls: u32) {
-        let stack = (pulls as usize).min(STACKS - 1);
         self.pulls[vertex as usize] = pulls;
-        self.stacks[stack].push(vertex);
-        self.occupied |= 1 << stack;
-    }
-
-    fn pop(&mut self) -> Option<u32> {
-        let lowest = self.occupied.trailing_zeros();
-        let stack = self.stacks.get_mut(lowest as usize)?;
-        self.occupied ^= u64::from(stack.len() == 1) << lowest;
-        stack.pop()
+        self.queue.push(vertex, 1 - pulls as i32);
     }
 }

@@ -2,11 +2,14 @@
 //!
 //! A pass moves separator vertices to the near side only; each pulls its neighbours on the far side
 //! into the separator. Gains then only rise, so the queue never has to remove anything. The pass
-//! climbs through worse states and ends at the best one that it saw.
+//! climbs through worse states and ends at the best one that it saw (Ashcraft and Liu, SIMAX 18, 1997).
+//!
+//! This is the refinement for factorisations, where balance is only a term of the cost. `balance.rs`
+//! makes the same moves for products, where it is a limit.
 
 use super::domain::{Domain, Mass, Separator, Side};
+use super::gain_queue::GainQueue;
 use crate::runtime::{Buffer, buffer, poll, poll_at};
-use crate::sparse::NONE;
 
 /// The most passes of one search. This cuts short long drifts that seldom end well.
 const MAX_PASSES: usize = 20;
@@ -131,49 +134,5 @@ impl Fiduccia {
                 separator.masses[side as usize] = mass;
             }
         }
-    }
-}
-
-/// A stack of vertices for each gain. The last one in comes out first, so a pass digs in one place.
-struct GainQueue {
-    /// Gains are rounded down to multiples of `1 << shift`.
-    shift: u32,
-    occupied: u64,
-    tops: [u32; 64],
-    /// Each vertex pushed, and the entry below it in its stack.
-    entries: Buffer<(u32, u32)>,
-}
-
-impl Default for GainQueue {
-    fn default() -> Self {
-        Self { shift: 0, occupied: 0, tops: [NONE; 64], entries: Buffer::new() }
-    }
-}
-
-impl GainQueue {
-    /// The stack for a gain of zero. Most gains are losses.
-    const EVEN: i32 = 48;
-
-    fn clear(&mut self) {
-        (self.occupied, self.tops) = (0, [NONE; 64]);
-        self.entries.clear();
-    }
-
-    #[inline(always)]
-    fn push(&mut self, vertex: u32, gain: i32) {
-        let stack =
-            ((gain >> self.shift).clamp(-Self::EVEN, 63 - Self::EVEN) + Self::EVEN) as usize;
-        self.entries.push((vertex, self.tops[stack]));
-        self.tops[stack] = self.entries.len() as u32 - 1;
-        self.occupied |= 1 << stack;
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<u32> {
-        let stack = self.occupied.checked_ilog2()? as usize;
-        let (vertex, below) = self.entries[self.tops[stack] as usize];
-        self.tops[stack] = below;
-        self.occupied ^= u64::from(below == NONE) << stack;
-        Some(vertex)
     }
 }

@@ -5,6 +5,7 @@ mod band;
 mod domain;
 mod fiduccia;
 mod flow;
+mod gain_queue;
 mod hubs;
 mod multilevel;
 mod plane;

@@ -107,7 +107,11 @@ fn small_matrices_get_the_same_care() {
     // A factor model: 200 assets, each exposed to about half of 100 factors.
     let mut below = random(2);
     let pairs = (0..200).flat_map(|asset| (200..300).map(move |factor| (asset, factor)));
-    assert_near_peers(&matrix(300, &Edges::from_iter(pairs.filter(|_| below(2) == 0))), 15_182, 15_182);
+    assert_near_peers(
+        &matrix(300, &Edges::from_iter(pairs.filter(|_| below(2) == 0))),
+        15_182,
+        15_182,
+    );
 }
 
 #[test]
