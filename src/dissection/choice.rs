@@ -10,10 +10,10 @@ use super::improve::{has_border, improve};
 use super::problem::Problem;
 use super::recursion::dissect;
 use super::strategy::{Rivals, Strategy};
-use super::subtrees::{CLOSE, SMALL, has_hubs};
+use super::subtrees::{BAND_SHARE, CLOSE, SMALL, has_hubs};
 use super::tree::Dissection;
 use crate::error::Result;
-use crate::greedy::{Elimination, Limit, Region, Score, eliminate, is_full_band};
+use crate::greedy::{Elimination, Limit, Region, Score, eliminate, is_full_band, share_in_bands};
 use crate::runtime::{Buffer, Context, buffer, par};
 use crate::separator::dense_or_pinned;
 use crate::sparse::gather;
@@ -51,7 +51,10 @@ pub(crate) fn choose_order(
     }
     let is_irregular = border[..] != *problem.pinned || has_hubs(graph, 0..graph.len() as u32);
     let is_small = graph.len() < SMALL;
-    let greedy_first = is_irregular || is_small || strategy.rivals == Rivals::Everywhere;
+    let greedy_first = is_irregular
+        || is_small
+        || share_in_bands(graph) >= BAND_SHARE
+        || strategy.rivals == Rivals::Everywhere;
     if greedy_first && !orders.is_within(AS_GOOD_AS_ANY) {
         orders.enter(Score::Degree, orders.greedy(Score::Degree, 1.0)?);
     }

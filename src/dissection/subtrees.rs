@@ -23,7 +23,7 @@ const HUBS: f64 = 1.7;
 const BAND_SEPARATORS: u32 = 8;
 const BAND_GROWTH: f64 = 1.15;
 /// A greedy order is tried on a component with this share of its vertices in bands.
-const BAND_SHARE: f64 = 0.2;
+pub(super) const BAND_SHARE: f64 = 0.2;
 /// A component is an expander when the share of it in its largest separator is at least this many
 /// times the share of the smallest parts in theirs.
 const EXPANDER: f64 = 0.6;

@@ -1,4 +1,4 @@
-//! Recognises a full band, which needs no search for an ordering.
+//! Recognises bands, which are best swept from end to end.
 //!
 //! Eliminate the vertices from the last to the first. Row v of L then has no entries beyond its
 //! highest neighbour, so the sum of those distances, the envelope, bounds the factor from above
@@ -11,13 +11,27 @@ use crate::sparse::Graph;
 /// A band is full when its envelope has at most this many places for each of its edges.
 const FULL: f64 = 1.01;
 
+/// The vertices that are looked at for the share that lies in bands.
+const SAMPLE: usize = 256;
+
+/// About the share of the vertices whose row of the envelope is at most twice as long as their list.
+pub(crate) fn share_in_bands(graph: &Graph) -> f64 {
+    let sample = (0..graph.len()).step_by((graph.len() / SAMPLE) | 1);
+    let is_narrow = |&vertex: &usize| envelope_row(graph, vertex) <= 2 * graph.degree(vertex);
+    sample.clone().filter(is_narrow).count() as f64 / sample.len().max(1) as f64
+}
+
+fn envelope_row(graph: &Graph, vertex: usize) -> usize {
+    let highest = graph.neighbours(vertex).iter().copied().max().unwrap_or(0);
+    (highest as usize).saturating_sub(vertex)
+}
+
 /// Whether the envelope is hardly more than the edges. On most other graphs this stops early.
 pub(crate) fn is_full_band(graph: &Graph) -> bool {
     let (most, mut envelope) = ((FULL * graph.adjacency.items.len() as f64 / 2.0) as usize, 0);
-    graph.adjacency.iter().enumerate().all(|(vertex, neighbours)| {
+    (0..graph.len()).all(|vertex| {
         poll_at(vertex);
-        let highest = neighbours.iter().copied().max().unwrap_or(0);
-        envelope += (highest as usize).saturating_sub(vertex);
+        envelope += envelope_row(graph, vertex);
         envelope <= most
     })
 }

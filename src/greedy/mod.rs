@@ -13,7 +13,7 @@ mod score;
 mod score_queue;
 mod supervariables;
 
-pub(crate) use band::is_full_band;
+pub(crate) use band::{is_full_band, share_in_bands};
 pub(crate) use elimination::{Elimination, Limit, eliminate};
 pub(crate) use markowitz::markowitz;
 pub(crate) use peel::Peeled;
