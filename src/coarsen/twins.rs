@@ -47,6 +47,7 @@ fn are_common(pattern: &Matrix<'_>, may_merge: impl Fn(usize) -> bool) -> bool {
         let is_twin = |&col: &u32| {
             // One of the two may lack its diagonal entry.
             pattern.span(col as usize).len().abs_diff(pattern.span(row).len()) <= 1
+                && ends(pattern, col as usize) == ends(pattern, row)
                 && col as usize != row
                 && may_merge(col as usize)
                 && agree(pattern, col.min(row as u32), col.max(row as u32))
@@ -63,6 +64,12 @@ fn are_common(pattern: &Matrix<'_>, may_merge: impl Fn(usize) -> bool) -> bool {
     };
     // A small pattern is searched in less time than it is sampled.
     pattern.rows() < 16 * SAMPLE || (0..SAMPLE).any(|_| draw())
+}
+
+/// The lowest and the highest of a row's columns and its own number. Twins have the same.
+fn ends(pattern: &Matrix<'_>, row: usize) -> (u32, u32) {
+    let (cols, own) = (pattern.row(row), row as u32);
+    (cols.first().map_or(own, |&col| col.min(own)), cols.last().map_or(own, |&col| col.max(own)))
 }
 
 /// Whether two adjacent rows hold the same columns, apart from their own two. The hash only

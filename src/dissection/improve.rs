@@ -12,13 +12,13 @@ pub(super) fn has_border(dissection: &Dissection, problem: &Problem<'_>) -> bool
     problem.pinned.contains(&true) || dissection.nodes[dissection.nodes.len() - 1].len == 0
 }
 
-/// With `keep_root` the pinned vertices stay last. Components of more than `largest_component`
+/// With `keep_root` the pinned vertices stay last. Subtrees of more than `largest_subtree`
 /// vertices are left to the caller, who orders the whole graph greedily.
 pub(super) fn improve(
     mut dissection: Dissection,
     problem: &Problem<'_>,
     keep_root: bool,
-    largest_component: usize,
+    largest_subtree: usize,
     strategy: &Strategy,
     context: &Context,
 ) -> Result<Dissection> {
@@ -26,9 +26,9 @@ pub(super) fn improve(
         return Ok(dissection);
     }
     let (graph, all) = (problem.graph, strategy.rivals == Rivals::Everywhere);
-    dissection.try_greedy(graph, &dissection.appendages(all), context)?;
+    dissection.try_greedy(graph, &dissection.appendages(largest_subtree, all), context)?;
     if has_border(&dissection, problem) {
-        let components = dissection.irregular_components(graph, largest_component, all);
+        let components = dissection.irregular_components(graph, largest_subtree, all);
         dissection.try_greedy(graph, &components, context)?;
     }
     let mut sizes: Buffer<usize> = strategy
@@ -40,7 +40,7 @@ pub(super) fn improve(
     let mut most_saved = (0.0, None);
     for size in sizes {
         if let Some((saved, reordered)) =
-            reorder_separators(graph, &dissection, size, keep_root, context)?
+            reorder_separators(graph, &dissection, size, strategy.path_price, keep_root, context)?
             && saved > most_saved.0
         {
             most_saved = (saved, Some(reordered));

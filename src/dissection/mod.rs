@@ -8,6 +8,7 @@ mod forms;
 mod improve;
 mod multisection;
 mod ordering;
+mod orders;
 mod part;
 mod problem;
 mod recursion;

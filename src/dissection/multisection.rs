@@ -19,9 +19,6 @@ use crate::symbolic::{Cost, count_columns};
 /// costs twice as much for a thousandth of the fill.
 const LEVEL_STEP: u32 = 2;
 const FEWEST_DOMAINS: usize = 3;
-/// A flop on a subtree's critical path is charged this many times extra. Greedy orders make long
-/// chains, which would otherwise cost 10% of the path for a third of a per cent of the flops.
-const PATH_PRICE: f64 = 1.5;
 /// A vertex that touches more domains than this is a segment of its own.
 const MOST_DOMAINS: usize = 16;
 /// A skeleton that keeps more than this share of the edges is an expander's, or one of hubs. To
@@ -30,10 +27,12 @@ const LARGEST_SKELETON: f64 = 0.4;
 
 /// The entries of L that reordering saves and the new dissection, if it saves any.
 /// Domains have up to `domain_size` vertices. With `keep_root`, the root's separator stays last.
+/// A flop on a subtree's critical path is charged `path_price` times extra.
 pub(super) fn reorder_separators(
     graph: &Graph,
     dissection: &Dissection,
     domain_size: usize,
+    path_price: f64,
     keep_root: bool,
     context: &Context,
 ) -> Result<Option<(f64, Dissection)>> {
@@ -52,9 +51,9 @@ pub(super) fn reorder_separators(
     // Near the whole's counts, the merit is about proportional to the entries and flops in this sum.
     let whole = dissected(skeleton.subtrees.len() - 1);
     let per_flop = 0.25 * whole.entries as f64 / whole.flops.max(1.0);
-    let price = |cost: Cost| cost.entries as f64 + per_flop * (cost.flops + PATH_PRICE * cost.path);
+    let price = |cost: Cost| cost.entries as f64 + per_flop * (cost.flops + path_price * cost.path);
     let last = skeleton.subtrees.len() - 1;
-    let is_open = |&at: &usize| skeleton.subtrees[at].is_contested && !(keep_root && at == last);
+    let is_open = |&at: &usize| skeleton.subtrees[at].is_tried && !(keep_root && at == last);
     let open: Buffer<usize> = (0..=last).filter(is_open).collect();
     let regions = par::Scratch::<Region>::new();
     let greedy = par::map(open, |at| {
@@ -76,7 +75,7 @@ pub(super) fn reorder_separators(
         }))
     });
 
-    // Subtrees come after those within them, so each contest meets the best order found inside it.
+    // Subtrees come after those within them, so each one meets the best order found inside it.
     let mut winners: Buffer<Winner> = Buffer::new();
     for outcome in greedy {
         if let Some(winner) = outcome? {
@@ -105,7 +104,7 @@ struct Subtree {
     /// Its vertices in the skeleton.
     vertices: Range<usize>,
     is_domain: bool,
-    is_contested: bool,
+    is_tried: bool,
 }
 
 /// The graph of domains and segments, numbered in the dissection's order.
@@ -158,10 +157,10 @@ impl Skeleton {
             let (nodes, vertices) =
                 (firsts[top]..top + 1, first_vertex[firsts[top]]..segments.len());
             let depth = dissection.nodes[top].depth;
-            let is_contested = is_separator(top)
+            let is_tried = is_separator(top)
                 && size(top) > FEWEST_DOMAINS * domain_size
                 && (depth <= 1 || depth.is_multiple_of(LEVEL_STEP));
-            subtrees.push(Subtree { nodes, vertices, is_domain: !is_separator(top), is_contested });
+            subtrees.push(Subtree { nodes, vertices, is_domain: !is_separator(top), is_tried });
         }
         labels
             .iter_mut()

@@ -172,6 +172,14 @@ impl Dissector<'_> {
             return self.leaf(&part.ids, place, output);
         };
         place.plane_excess = plane_excess.min(2.0).max((1.0 + place.plane_excess) / 2.0);
+        if self.is_major(part.ids.len())
+            && is_poor(Side::Separator.members(&sides).len(), part.ids.len())
+        {
+            // The graph has more than three dimensions here. No plane below is to be trusted, and
+            // a greedy order does badly on a leaf with so large a halo.
+            place.plane_excess = place.plane_excess.max(CLEAR_WIN);
+            place.leaf = place.leaf.min(self.strategy.leaf_in(self.problem.graph.len()) / 3);
+        }
         if is_of_hubs {
             // The hubs shaped the layout, so each piece gets one of its own.
             (place.may_fall_apart, part.points) = (true, Cow::default());
@@ -235,6 +243,11 @@ impl Dissector<'_> {
         Ok(first)
     }
 
+    fn is_major(&self, len: usize) -> bool {
+        let Rule::Refined { major_share, .. } = self.strategy.rule else { return false };
+        len >= ALWAYS_MAJOR.min((major_share * self.problem.graph.len() as f32).ceil() as usize)
+    }
+
     fn cut(
         &self,
         part: &Part<'_>,
@@ -243,12 +256,11 @@ impl Dissector<'_> {
         random: &mut Random,
     ) -> Result<Option<Cut>> {
         match self.strategy.rule {
-            Rule::Refined { major, minor, major_share } if !place.in_cut => {
-                let least_major = major_share * self.problem.graph.len() as f32;
-                let is_major = part.ids.len() >= ALWAYS_MAJOR.min(least_major.ceil() as usize);
+            Rule::Refined { major, minor, .. } if !place.in_cut => {
+                let is_major = self.is_major(part.ids.len());
                 let (domain, points) = (Domain::new(&part.graph, &part.outside), &part.points);
                 let coarse_stakes = match self.strategy.coarse_stakes {
-                    [_, below_winner, _] if place.plane_excess > CLEAR_WIN => below_winner,
+                    [_, below_winner, _] if place.plane_excess >= CLEAR_WIN => below_winner,
                     [at_root, _, _] if !levels.is_empty() => at_root,
                     [_, _, elsewhere] if is_major => elsewhere,
                     _ => f32::INFINITY,

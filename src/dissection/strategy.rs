@@ -57,6 +57,9 @@ pub(crate) struct Strategy {
     /// About how many subtrees are kept when the separators above them are reordered. Each number
     /// is tried, and the best taken.
     pub(crate) domains: &'static [usize],
+    /// How many flops that reordering must save for each that it adds to a critical path. Greedy
+    /// orders make long chains: at no price, a mesh's path grows by 10% for 1% of its flops.
+    pub(crate) path_price: f64,
     /// Whether each separator's own graph is dissected.
     pub(crate) dissect_cuts: bool,
     pub(crate) seed: u64,
@@ -124,6 +127,7 @@ impl Strategy {
             care: Care::Bound,
             rivals: Rivals::WhereLikely,
             domains: &[64],
+            path_price: 1.5,
             dissect_cuts: false,
             seed: 0,
         };
@@ -135,7 +139,7 @@ impl Strategy {
                     minor: Effort { patience: 0.5, ..PLAIN },
                     major_share: 1.0 / 16.0,
                 },
-                coarse_stakes: [HIGH_STAKES, f32::INFINITY, f32::INFINITY],
+                coarse_stakes: [HIGH_STAKES, HIGH_STAKES, f32::INFINITY],
                 leaf: 400,
                 domains: &[16],
                 ..default
@@ -143,20 +147,22 @@ impl Strategy {
             Preset::Quality => Self {
                 rule: Rule::Refined {
                     major: Effort {
-                        candidates: 4,
+                        candidates: 8,
                         flow_rounds: 4,
                         band: 6.0,
                         band_share: 0.1,
+                        patience: 10.0,
                         ..PLAIN
                     },
-                    minor: Effort { candidates: 3, flow_rounds: 2, ..PLAIN },
+                    minor: Effort { candidates: 3, flow_rounds: 2, patience: 6.0, ..PLAIN },
                     major_share: 1.0 / 64.0,
                 },
-                coarse_stakes: [0.0; 3],
-                leaf: 100,
+                coarse_stakes: [0.0, 0.0, 5.0 * HIGH_STAKES],
+                leaf: 60,
                 care: Care::Exact,
                 rivals: Rivals::Everywhere,
                 domains: &[12, 24, 48, 96, 256, 4096],
+                path_price: 0.2,
                 ..default
             },
             Preset::Paper => {

@@ -56,10 +56,13 @@ impl Growth {
         f64::from(self.largest) * f64::from(self.lowest) / self.in_lowest.max(1) as f64
     }
 
+    pub(super) fn has_bands(&self) -> bool {
+        self.in_bands as f64 >= BAND_SHARE * self.vertices as f64
+    }
+
     /// Whether a greedy order is likely to beat these separators.
     pub(super) fn is_unlike_a_mesh(&self) -> bool {
-        self.in_bands as f64 >= BAND_SHARE * self.vertices as f64
-            || self.factor() >= EXPANDER * f64::from(self.lowest)
+        self.has_bands() || self.factor() >= EXPANDER * f64::from(self.lowest)
     }
 }
 
@@ -114,8 +117,8 @@ impl Dissection {
     }
 
     /// The small subtrees that hang by a far smaller separator than their own, or with `all` every
-    /// small subtree. None lies within another.
-    pub(super) fn appendages(&self, all: bool) -> Buffer<usize> {
+    /// small subtree. None has `most` vertices, or lies within another.
+    pub(super) fn appendages(&self, most: usize, all: bool) -> Buffer<usize> {
         let (parents, spans) = (self.parents(), self.subtree_spans());
         let (mut found, mut covered_from) = (Buffer::new(), usize::MAX);
         let mut largest_above = buffer![0; self.nodes.len()];
@@ -126,7 +129,7 @@ impl Dissection {
             let grows = above > 0 && own > APPENDAGE_GROWTH * above && own > largest_above[node];
             if (all || grows)
                 && !self.is_leaf(node)
-                && spans[node].len() < SMALL
+                && spans[node].len() < SMALL.min(most)
                 && spans[node].end <= covered_from
             {
                 found.push(node);

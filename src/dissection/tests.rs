@@ -75,7 +75,7 @@ proptest! {
         prop_assert_eq!(region.cost().entries, fill(&graph, &ids));
         for score in [Score::Degree, Score::Fill] {
             let run = |merit| region.greedy(0, score, Limit::at(merit), &context).unwrap();
-            let Elimination { mut order, cost } = run(f64::INFINITY).unwrap();
+            let Elimination { mut order, cost, .. } = run(f64::INFINITY).unwrap();
             prop_assert_eq!(cost.entries, fill(&graph, &order));
             prop_assert!(run(cost.merit()).is_err());
             order.sort_unstable();

@@ -74,6 +74,7 @@ impl QuotientGraph {
             &self.members[start..start + len as usize]
         });
         for vertices in [neighbours].into_iter().chain(members) {
+            self.work += vertices.len() as u64 / 4;
             take_new(vertices, &mut self.sizes, &mut self.front, &mut len, &mut weight);
             if weight >= most {
                 break;
@@ -117,6 +118,7 @@ impl QuotientGraph {
                     continue;
                 }
                 self.met.push(id);
+                self.work += u64::from(element.hubs) / 4;
                 let start = self.cliques[id as usize].start;
                 let hubs = self.members[start..start + element.hubs as usize].iter();
                 let inside: u32 = hubs.map(|&hub| self.hubs.deferred_sizes[hub as usize]).sum();

@@ -11,13 +11,15 @@ use crate::sparse::Lists;
 use crate::symbolic::Cost;
 
 /// List items read between two looks at the running count and at the context.
-const CHECK_INTERVAL: usize = 1 << 12;
+const CHECK_INTERVAL: u64 = 1 << 12;
 
 /// An order of some vertices, and the cost of their columns.
 #[derive(Clone, Debug)]
 pub(crate) struct Elimination {
     pub(crate) order: Buffer<u32>,
     pub(crate) cost: Cost,
+    /// About how many list items it read.
+    pub(crate) work: u64,
 }
 
 /// Where an elimination gives up.
@@ -49,17 +51,17 @@ pub(crate) fn eliminate(
 ) -> Result<Result<Elimination, Cost>> {
     let mut graph = QuotientGraph::new(adjacency, weights, inner, score);
     graph.cost = limit.earlier;
-    let (mut forced, mut work) = (0..forced as u32, 0);
+    let (mut forced, mut next_check) = (0..forced as u32, CHECK_INTERVAL);
     while let Some(pivot) = graph.next_pivot(forced.next()) {
-        work += graph.eliminate(pivot);
-        if work > CHECK_INTERVAL {
-            work = 0;
+        graph.eliminate(pivot);
+        if graph.work > next_check {
+            next_check = graph.work + CHECK_INTERVAL;
             context.check()?;
             if graph.cost.merit() >= limit.merit {
                 break;
             }
         }
     }
-    let QuotientGraph { order, cost, .. } = graph;
-    Ok(if cost.merit() < limit.merit { Ok(Elimination { order, cost }) } else { Err(cost) })
+    let QuotientGraph { order, cost, work, .. } = graph;
+    Ok(if cost.merit() < limit.merit { Ok(Elimination { order, cost, work }) } else { Err(cost) })
 }

@@ -12,6 +12,7 @@ mod region;
 mod score;
 mod score_queue;
 mod supervariables;
+mod tails;
 
 pub(crate) use band::{is_full_band, share_in_bands};
 pub(crate) use elimination::{Elimination, Limit, eliminate};
@@ -19,3 +20,4 @@ pub(crate) use markowitz::markowitz;
 pub(crate) use peel::Peeled;
 pub(crate) use region::Region;
 pub(crate) use score::Score;
+pub(crate) use tails::without_tails;

@@ -29,14 +29,14 @@ impl QuotientGraph {
         }
     }
 
-    /// Eliminates a variable, and returns about how many list items that read.
-    pub(super) fn eliminate(&mut self, pivot: u32) -> usize {
+    /// Eliminates a variable, and with it those that reach no further.
+    pub(super) fn eliminate(&mut self, pivot: u32) {
         let mut size = self.emit(pivot);
         let (mut len, mut weight) = self.gather_front(pivot);
         if !self.hubs.floors.is_empty() {
             len = self.defer_hubs(len, size, weight);
         }
-        let work = self.measure_elements(len) + self.hubs.deferred.len();
+        self.work += (self.measure_elements(len) + self.hubs.deferred.len() + 1) as u64;
         if !self.hubs.deferred.is_empty() {
             self.measure_deferred(len);
         }
@@ -60,7 +60,6 @@ impl QuotientGraph {
         self.remaining -= size;
         self.merge_twins();
         self.add_element(size, weight, cost.path);
-        work + 1
     }
 
     /// Puts a variable and its twins in the order, and returns their weight.

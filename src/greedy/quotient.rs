@@ -92,6 +92,8 @@ pub(super) struct QuotientGraph {
     pub(super) met: Buffer<u32>,
     pub(super) order: Buffer<u32>,
     pub(super) cost: Cost,
+    /// About how many list items have been read.
+    pub(super) work: u64,
 }
 
 impl QuotientGraph {
@@ -135,6 +137,7 @@ impl QuotientGraph {
             seen: buffer![false; 2 * weights.len()],
             order: Buffer::with_capacity(inner),
             cost: Cost::default(),
+            work: 0,
             below: 0.0,
             hubs,
             met: Buffer::new(),

@@ -147,6 +147,10 @@ impl Separator {
         domain.cost(self.masses)
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.members.len()
+    }
+
     pub(crate) fn weight(&self) -> u64 {
         self.masses[Side::Separator as usize].weight as u64
     }

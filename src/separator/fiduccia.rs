@@ -15,6 +15,12 @@ use crate::runtime::{Buffer, buffer, poll, poll_at};
 const MAX_PASSES: usize = 20;
 /// A pass ends when its cost has risen to this many times its best.
 const MAX_CLIMB: f32 = 1.6;
+/// It also ends when the share by which its cost has risen, times the share that it has used of its
+/// fruitless moves, reaches this. A structured mesh hides better separators behind long, level
+/// stretches; on any other a pass climbs at once, and seldom comes down again.
+const MAX_DRIFT: f32 = 0.03;
+/// Fruitless moves that do not count towards that.
+const FREE_MOVES: f32 = 10.0;
 /// A pass that lowers the cost by less than this share has failed; two in a row end the search.
 const PROGRESS: f32 = 0.005;
 
@@ -78,6 +84,7 @@ impl Fiduccia {
         let mut masses = [near, far, Side::Separator].map(|side| separator.masses[side as usize]);
         let (mut best, mut best_cost, mut kept, mut idle): ([Mass; 3], _, _, _) =
             (masses, domain.cost(masses), 0, 0);
+        let allowance = MAX_DRIFT * limit as f32;
         while let Some(vertex) = queue.pop() {
             if sides[vertex as usize] != Side::Separator {
                 continue;
@@ -119,7 +126,8 @@ impl Fiduccia {
                 (best, best_cost, kept, idle) = (masses, cost, log.len(), 0);
             } else {
                 idle += 1;
-                if idle > limit || cost > best_cost * MAX_CLIMB {
+                let drift = (cost - best_cost) * (idle as f32 - FREE_MOVES);
+                if idle > limit || cost > best_cost * MAX_CLIMB || drift > allowance * best_cost {
                     break;
                 }
             }

@@ -5,7 +5,7 @@
 //! multilevel scheme (SISC 20, 1998). A coarse separator is thick and says little about the thin one
 //! that it will become, so several are carried, and the worst are dropped as the levels grow.
 
-use super::domain::{Domain, Separator, Side};
+use super::domain::{Domain, Separator, Side, is_poor};
 use super::fiduccia::Fiduccia;
 use super::sweep::Sweep;
 use crate::coarsen::{CoarseLevel, clump, coarse_levels, coarsen};
@@ -18,8 +18,10 @@ use crate::sparse::Graph;
 const COARSEST: usize = 400;
 /// The number of first cuts, half of them by planes.
 const STARTS: usize = 8;
-/// A level that has 1/k of the vertices refines sqrt(k * BEAM) separators.
+/// A coarse level that has 1/k of the vertices refines sqrt(k * BEAM) separators.
 const BEAM: usize = 8;
+/// The fruitless moves of a pass on a coarse level, for each vertex of the separator.
+const COARSE_PATIENCE: f32 = 1.0;
 /// A larger graph than this is first coarsened by whole neighbourhoods, which saves two levels.
 const CLUMP_ABOVE: usize = 2000;
 
@@ -36,10 +38,16 @@ pub(super) fn multilevel_separator(
     let shrink = |graph: &Graph| {
         if graph.len() == finest && finest > CLUMP_ABOVE { clump(graph) } else { coarsen(graph) }
     };
-    let fresh =
-        levels.is_empty().then(|| coarse_levels(domain.graph, Graph::len, COARSEST, shrink));
+    let fresh = levels
+        .is_empty()
+        .then(|| coarse_levels(domain.graph, Graph::len, coarsest(finest), shrink));
     let mut search = Search { finest, patience, random, fiduccia: Fiduccia::default() };
     search.separators(domain, fresh.as_deref().unwrap_or(levels), points).remove(0)
+}
+
+/// A small graph has a smaller coarsest level, or its first cuts would cost more than all the rest.
+fn coarsest(finest: usize) -> usize {
+    COARSEST.min(finest / 16)
 }
 
 struct Search<'a> {
@@ -59,12 +67,15 @@ impl Search<'_> {
         points: &[Point],
     ) -> Buffer<Separator> {
         let len = domain.graph.len();
+        let is_finest = len == self.finest;
+        let patience = if is_finest { self.patience } else { COARSE_PATIENCE };
         let mut found = match levels.split_first() {
-            Some((level, coarser)) if len > COARSEST && level.graph.len() > 8 => {
+            Some((level, coarser)) if len > coarsest(self.finest) && level.graph.len() > 8 => {
                 let (outside, centres) = coarse_data(domain, level, points);
                 let coarse = Domain::new(&level.graph, &outside);
                 let mut found = self.separators(&coarse, coarser, &centres);
-                found.truncate((BEAM * self.finest / len).isqrt());
+                let beam = if is_finest { 1 } else { (BEAM * self.finest / len).isqrt() };
+                found.truncate(beam);
                 let project = |coarse: &Separator| {
                     let sides = level.labels.iter().map(|&label| coarse.sides[label as usize]);
                     Separator::new(domain, sides.collect())
@@ -73,7 +84,12 @@ impl Search<'_> {
             }
             _ => self.first_cuts(domain, points),
         };
-        found.iter_mut().for_each(|it| self.fiduccia.refine(domain, it, self.patience));
+        if is_finest && is_poor(found[0].len(), len) {
+            // The last vertex lies far out. In a lattice of many dimensions, which no layout in four
+            // unfolds, the best separator is a level of a search from there.
+            found.push(grown(domain, len - 1));
+        }
+        found.iter_mut().for_each(|it| self.fiduccia.refine(domain, it, patience));
         found.sort_by_key(|separator| separator.cost(domain).to_bits());
         found.dedup_by_key(|separator| separator.cost(domain).to_bits());
         found

@@ -78,6 +78,13 @@ fn a_greedy_order_is_tried_on_a_tail_and_on_shortcuts() {
 }
 
 #[test]
+fn a_tail_is_swept_while_its_solid_is_dissected() {
+    let (len, edges) = voxels(10, |_| true);
+    let apart = fill(&matrix(len, &edges), &Options::default()) + 16 * 9000;
+    assert!(fill(&solid_with_tail(), &Options::default()) as f64 <= 1.02 * apart as f64);
+}
+
+#[test]
 fn separators_are_found_where_no_plane_is_near_them() {
     let (len, struts) = voxels(62, |at| at.iter().filter(|&&x| x % 12 < 2).count() >= 2);
     assert_near_peers(&matrix(len, &struts), 485_092, 501_676);
