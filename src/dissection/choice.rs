@@ -24,6 +24,9 @@ use crate::symbolic::Cost;
 /// dissection once they are within the second.
 const AS_GOOD_AS_ANY: f64 = 1.01;
 const NOT_WORTH_DISSECTING: f64 = 1.15;
+/// A factorisation of fewer flops than this takes a fraction of the time that dissecting its graph
+/// would, and has no fronts large enough to gain by it.
+const FEW_FLOPS: f64 = 5e4;
 /// Under a depth limit, the share of the progress that the separators above the limit stand for.
 const ABOVE_LIMIT_SHARE: f64 = 0.3;
 
@@ -81,27 +84,30 @@ impl Chooser<'_> {
             return Ok(orders.outcome());
         }
 
-        // A graph too small to split is one leaf, in an order of minimum fill.
-        let is_leaf = graph.len() <= self.strategy.leaf_in(graph.len());
-        let method = if is_leaf { Method::MinimumFill } else { Method::Dissection };
+        if graph.len() <= self.strategy.leaf_in(graph.len()) || orders.best_flops() < FEW_FLOPS {
+            orders.count(orders.as_one_leaf()?, Method::MinimumFill);
+            self.context.advance(self.problem.share);
+            return Ok(orders.outcome());
+        }
+
         let dissect = || self.dissect(greedy_first);
         // Beside hubs minimum fill is nearly always wanted, so it need not wait for the dissection.
-        let (dissected, by_fill) = if is_irregular && !is_leaf && orders.may_gain_by_fill() {
+        let (dissected, by_fill) = if is_irregular && orders.may_gain_by_fill() {
             par::join(dissect, || Some(orders.greedy(Score::Fill, 1.0)))
         } else {
             (dissect(), None)
         };
         let (dissection, growth) = dissected?;
         if !greedy_first && !growth.is_some_and(|it| it.is_unlike_a_mesh()) {
-            return Ok((dissection, Choice::unopposed(method)));
+            return Ok((dissection, Choice::unopposed(Method::Dissection)));
         }
-        orders.count(dissection, method);
+        orders.count(dissection, Method::Dissection);
         if !greedy_first {
             orders.enter(Score::Degree, orders.greedy(Score::Degree, CLOSE)?);
         }
         if let Some(outcome) = by_fill {
             orders.enter(Score::Fill, outcome?);
-        } else if !is_leaf && orders.may_gain_by_fill() {
+        } else if orders.may_gain_by_fill() {
             orders.enter(Score::Fill, orders.greedy(Score::Fill, 1.0)?);
         }
         if !has_halo

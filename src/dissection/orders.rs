@@ -6,6 +6,7 @@ use super::subtrees::CLOSE;
 use super::tree::Dissection;
 use crate::error::Result;
 use crate::greedy::{Elimination, Limit, Region, Score, eliminate};
+use crate::kernels::bit_rows::Care;
 use crate::runtime::{Buffer, Context, buffer};
 use crate::symbolic::{Cost, count_columns};
 
@@ -62,6 +63,10 @@ impl<'a> Orders<'a> {
         &self.best_greedy
     }
 
+    pub(super) fn best_flops(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |best| best.1.flops)
+    }
+
     fn best_merit(&self) -> f64 {
         self.best.as_ref().map_or(f64::INFINITY, |best| best.1.merit())
     }
@@ -92,10 +97,27 @@ impl<'a> Orders<'a> {
             let (adjacency, counts) = (graph.adjacency.clone(), [0, graph.len()]);
             return eliminate(adjacency, &graph.weights, counts, score, limit, self.context);
         }
+        self.inner_region().greedy(0, score, limit, self.context)
+    }
+
+    /// Minimum fill as in a leaf of a dissection: exact, if the graph is small enough for bit rows.
+    pub(super) fn as_one_leaf(&self) -> Result<Dissection> {
+        let mut order = buffer![0; self.problem.graph.len() - self.halo.len()];
+        self.inner_region().eliminate(&mut order, Care::Exact, self.context)?;
+        Ok(self.under_halo(order))
+    }
+
+    fn inner_region(&self) -> Region {
+        let (graph, mut region) = (self.problem.graph, Region::default());
         let inner: Buffer<u32> = (0..graph.len() as u32).filter(|&v| self.is_inner(v)).collect();
-        let mut region = Region::default();
         region.enclose(graph, &inner);
-        region.greedy(0, score, limit, self.context)
+        region
+    }
+
+    fn under_halo(&self, order: Buffer<u32>) -> Dissection {
+        let mut dissection = Dissection::leaf(order);
+        dissection.add_border(&self.halo);
+        dissection
     }
 
     pub(super) fn enter(&mut self, score: Score, outcome: Result<Elimination, Cost>) {
@@ -110,9 +132,7 @@ impl<'a> Orders<'a> {
                 }
                 // Minimum fill finishes only if it beats minimum degree, which runs before it.
                 self.best_greedy.clone_from(&order);
-                let mut dissection = Dissection::leaf(order);
-                dissection.add_border(&self.halo);
-                self.compare(dissection, cost, method);
+                self.compare(self.under_halo(order), cost, method);
             }
             Err(cost) => self.choice.candidates.push(Candidate::new(method, cost, false)),
         }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::part::{Extractor, Part};
 use super::problem::Problem;
 use super::strategy::{Rivals, Rule, Strategy};
-use super::subtrees::has_hubs;
+use super::subtrees::{SMALL, has_hubs};
 use super::tree::{Dissection, Node};
 use crate::coarsen::CoarseLevel;
 use crate::error::Result;
@@ -180,6 +180,8 @@ impl Dissector<'_> {
             place.plane_excess = place.plane_excess.max(CLEAR_WIN);
             place.leaf = place.leaf.min(self.strategy.leaf_in(self.problem.graph.len()) / 3);
         }
+        // A separator that is no plane may leave pieces that lie among each other.
+        place.may_fall_apart |= plane_excess > 1.0;
         if is_of_hubs {
             // The hubs shaped the layout, so each piece gets one of its own.
             (place.may_fall_apart, part.points) = (true, Cow::default());
@@ -261,6 +263,10 @@ impl Dissector<'_> {
                 let (domain, points) = (Domain::new(&part.graph, &part.outside), &part.points);
                 let coarse_stakes = match self.strategy.coarse_stakes {
                     [_, below_winner, _] if place.plane_excess >= CLEAR_WIN => below_winner,
+                    // Planes say less about a small graph, and its levels cost little.
+                    [_, lower, _] if !levels.is_empty() && self.problem.graph.len() < SMALL => {
+                        lower
+                    }
                     [at_root, _, _] if !levels.is_empty() => at_root,
                     [_, _, elsewhere] if is_major => elsewhere,
                     _ => f32::INFINITY,
