@@ -1,15 +1,15 @@
-//! Tar archives as the SuiteSparse collection makes them: `name/name.mtx` is the matrix, and
-//! `name/name_b.mtx` or `name/name_coord.mtx` go with it.
+//! Choosing the member of a tar or zip archive. In the SuiteSparse collection, `name/name.mtx` is
+//! the matrix, and `name/name_b.mtx` or `name/name_coord.mtx` go with it.
 //!
-//! Members are walked here, because those of `tar::Archive` cannot be read from another thread.
+//! Tar's members are walked here, because those of `tar::Archive` cannot be read from another thread.
 
 use std::io::{self, Read};
 use std::path::Path;
 
 use super::faults::{malformed, read_error, within};
-use super::format::{format_by_name, without_compression};
+use super::format::{is_matrix_name, without_compression};
 use super::stream::{Stream, read_some};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 pub(super) const RECORD_BYTES: usize = 512;
 
@@ -48,16 +48,29 @@ pub(super) fn parse_member<T>(
         skip_padding(&mut archive, size)?;
     }
     drain(&mut archive)?;
-    let wanted = format!("NAME/NAME{suffix}.mtx");
-    match first {
-        Some(parsed) if candidates == 1 => parsed,
-        Some(_) => Err(malformed(format!(
-            "the archive holds {candidates} matrices, and none is named like {wanted}; unpack it"
-        ))),
-        None => Err(malformed(format!("the archive holds no file named like {wanted}"))),
-    }
+    first.filter(|_| candidates == 1).unwrap_or_else(|| Err(no_choice(candidates, suffix)))
 }
 
+/// The place of the member that [`parse_member`] would take from an archive with these names.
+pub(super) fn choose_member(names: &[String], suffix: &str) -> Result<usize> {
+    let with = |wanted| (0..names.len()).filter(move |&at| role(&names[at], suffix) == wanted);
+    let candidates = with(Role::Candidate).count();
+    let only = with(Role::Candidate).next().filter(|_| candidates == 1);
+    let sole = (names.len() == 1).then_some(0);
+    with(Role::Wanted).next().or(only).or(sole).ok_or_else(|| no_choice(candidates, suffix))
+}
+
+fn no_choice(candidates: usize, suffix: &str) -> Error {
+    let wanted = format!("NAME/NAME{suffix}.mtx");
+    malformed(match candidates {
+        0 => format!("the archive holds no file named like {wanted}"),
+        _ => format!(
+            "the archive holds {candidates} matrices, and none is named like {wanted}; unpack it"
+        ),
+    })
+}
+
+#[derive(Clone, Copy, PartialEq)]
 enum Role {
     Wanted,
     Candidate,
@@ -69,7 +82,7 @@ fn role(name: &str, suffix: &str) -> Role {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let folder = path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
     // macOS adds a `._name` for each file.
-    if format_by_name(name).is_none() || stem.starts_with("._") {
+    if !is_matrix_name(name) || stem.starts_with("._") {
         return Role::Other;
     }
     match stem.strip_prefix(&*folder) {

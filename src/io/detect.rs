@@ -3,13 +3,16 @@
 use std::path::Path;
 
 use super::faults::{fault, malformed};
-use super::format::{Format, format_by_name};
-use super::input::Input;
+use super::format::{Format, format_by_name, is_edge_list_name};
+use super::input::{Contents, Input};
 use super::matrix_file::MatrixFile;
 use super::options::ReadOptions;
 use super::text::Text;
-use super::{edge_list, harwell_boeing, hmetis, matrix_market, metis, supplement};
-use crate::error::{ErrorKind, Result};
+use super::{
+    arrays, dimacs, edge_list, harwell_boeing, hmetis, konect, matrix_market, metis, scotch,
+    supplement,
+};
+use crate::error::{Error, ErrorKind, Result};
 use crate::sparse::Matrix;
 
 /// Reads the matrix in a file of any [`Format`], compressed or not, with the default options.
@@ -20,7 +23,26 @@ pub fn read_matrix(path: impl AsRef<Path>) -> Result<Matrix<'static>> {
 impl MatrixFile {
     /// Reads a file of any [`Format`]. From a SuiteSparse archive it reads the main matrix.
     pub fn read(input: Input<'_>, options: &ReadOptions) -> Result<Self> {
-        input.parse(options, "", |text, name| read(text, name, options))
+        input.parse_contents(options, "", |contents, name| {
+            let file = match contents {
+                Contents::Text(text) => read(text, name, options)?,
+                Contents::Variables(variables) => match (variables.format, options.format) {
+                    (found, Some(named)) if found != named => {
+                        let cause = format!("this is a {found} file, not {named}");
+return Err(malformed(cause).about("format"));
+                    }
+                    _ => variables.into_matrix(options)?,
+                },
+            };
+            if options.variable.is_some() && file.variable.is_none() {
+                let format = file.format;
+                return Err(Error::argument(format!(
+                    "a variable is named, but the format {format} has none"
+                ))
+                .about("variable"));
+            }
+            Ok(file)
+        })
     }
 }
 
@@ -32,20 +54,38 @@ fn read(text: &mut Text<'_>, name: &str, options: &ReadOptions) -> Result<Matrix
     let format = (options.format)
         .or_else(|| matrix_market::find_banner(text).map(|_| Format::MatrixMarket))
         .or_else(|| harwell_boeing::find_header(text).map(|_| Format::HarwellBoeing))
+        .or_else(|| arrays::text_format(text))
+        .or_else(|| konect::has_header(text).then_some(Format::EdgeList))
+        .or_else(|| dimacs::has_header(text).then_some(Format::Dimacs))
+        .or_else(|| scotch::has_graph_header(text).then_some(Format::Scotch))
         .or_else(|| format_by_name(name));
     match format {
-        Some(format) => read_as(format, text, options),
+        Some(format) => read_as(format, text, name, options),
         None => read_by_trial(text, options),
     }
 }
 
-fn read_as(format: Format, text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFile> {
+fn read_as(
+    format: Format,
+    text: &mut Text<'_>,
+    name: &str,
+    options: &ReadOptions,
+) -> Result<MatrixFile> {
     let file = match format {
         Format::MatrixMarket => matrix_market::read(text),
         Format::HarwellBoeing => harwell_boeing::read(text),
         Format::Metis => metis::read(text),
         Format::Hmetis => hmetis::read(text),
-        Format::EdgeList => edge_list::read(text, options),
+        Format::EdgeList => {
+            edge_list::read(text, options, options.format.is_some() || is_edge_list_name(name))
+        }
+        Format::Dense => edge_list::read_dense(text),
+        Format::Dimacs => dimacs::read(text),
+        Format::Scotch => scotch::read_graph(text),
+        Format::Octave | Format::Petsc => arrays::read_text(text, format)?.into_matrix(options),
+        Format::Numpy | Format::Matlab => {
+            Err(fault(1, format_args!("this is text, not a {format} file")))
+        }
     }?;
     Ok(MatrixFile { comments: std::mem::take(&mut text.comments), ..file })
 }
@@ -54,8 +94,9 @@ fn read_as(format: Format, text: &mut Text<'_>, options: &ReadOptions) -> Result
 /// counts and symmetry by chance, but a file can be both of the other two.
 fn read_by_trial(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFile> {
     let bytes = text.rest()?;
-    let attempt =
-        |format| read_as(format, &mut Text::new(Box::new(&bytes[..]), options.limits)?, options);
+    let attempt = |format| {
+        read_as(format, &mut Text::new(Box::new(&bytes[..]), options.limits)?, "", options)
+    };
     let as_graph = match attempt(Format::Metis) {
         Ok(graph) => return Ok(graph),
         Err(error) => error,
@@ -81,7 +122,7 @@ fn read_by_trial(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFil
             let causes = [&as_graph, &as_hypergraph, &as_edges];
             let large = causes.into_iter().find(|cause| cause.kind() == ErrorKind::TooLarge);
             let message = format!(
-                "there is no Matrix Market banner or Harwell-Boeing header, and no other format \
+                "the file has no banner or header that is known, and no format of bare numbers \
                  fits\n  as a METIS graph: {as_graph}\n  as an hMETIS hypergraph: \
                  {as_hypergraph}\n  as an edge list: {as_edges}"
             );

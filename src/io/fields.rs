@@ -65,6 +65,13 @@ impl<'a> Fields<'a> {
         true
     }
 
+    /// Moves past the next field if it is this word, in either case.
+    #[inline(always)]
+    pub(super) fn take_word(&mut self, word: &str) -> bool {
+        let start = self.0.get(..word.len());
+        start.is_some_and(|it| it.eq_ignore_ascii_case(word.as_bytes())) && self.accept(word.len())
+    }
+
     /// A whole number from 0 up, which messages call `name`.
     #[inline(always)]
     pub(super) fn whole(&mut self, name: &str) -> Result<u64> {

@@ -1,18 +1,19 @@
-//! From a file or a stream to its text: decompression, with a guard on how far it expands.
+//! From a file or a stream to its text or its variables, through compression and archives.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::archive;
+use super::arrays::{self, Variables};
 use super::faults::{malformed, read_error, within};
-use super::limits::{Limits, exceeded};
+use super::meter::Meter;
 use super::options::ReadOptions;
-use super::stream::{BZIP2_BYTES, Stream, peek};
+use super::stream::{BZIP2_BYTES, Stream, peek, read_all};
 use super::text::Text;
+use super::zip_file::{Zip, is_zip};
 use crate::error::Result;
-use crate::runtime::{self, Buffer, Context, memory};
+use crate::runtime::{self, Buffer, memory};
 
 /// Layers of compression that are undone. A browser can add one to a file that has one.
 const MAX_LAYERS: usize = 2;
@@ -23,14 +24,29 @@ const BYTES_PER_WORK: u64 = 8;
 /// What a stream of unknown length counts as, in choosing how many threads to start.
 const ASSUMED_STREAM_BYTES: u64 = 8 << 20;
 
-/// Containers that are recognised only to say what they are.
-const FOREIGN: [(&[u8], &str); 5] = [
+/// Binary files that are recognised only to say what they are.
+const FOREIGN: [(&[u8], &str); 14] = [
     (b"\xfd7zXZ\0", "an xz file; unpack it first"),
     (b"\x28\xb5\x2f\xfd", "a Zstandard file; unpack it first"),
-    (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save it as text"),
     (b"\x1f\x9d", "a .Z file; unpack it first"),
-    (b"MATLAB ", "a MATLAB file; save or download the matrix in Matrix Market format"),
+    (b"\xd0\xcf\x11\xe0", "a spreadsheet; save the sheet as CSV"),
+    (b"MATLAB 7.", "a MATLAB 7.3 file, which is HDF5; save it with -v7"),
+    (b"MATLAB ", "a MATLAB file whose header is damaged or cut short"),
+    (b"Octave-1-", "in Octave's binary format; save it with -v7 or -text"),
+    (b"\x89HDF\r\n", "an HDF5 file; save the matrix in Matrix Market format"),
+    (b"HDF5-based Julia", "a JLD2 file; save the matrix in Matrix Market format"),
+    (b"X\n\0\0\0", "an R object; save the matrix with Matrix::writeMM"),
+    (b"RDX", "an R workspace; save the matrix with Matrix::writeMM"),
+    (b"PAR1", "a Parquet file; save the table as CSV"),
+    (b"\x80\x04\x95", "a Python pickle; save the matrix with scipy.sparse.save_npz"),
+    (b"\x80\x05\x95", "a Python pickle; save the matrix with scipy.sparse.save_npz"),
 ];
+
+/// What is inside a file's compression and archive.
+pub(super) enum Contents<'t, 'a> {
+    Text(&'t mut Text<'a>),
+    Variables(Variables),
+}
 
 /// Bytes to read, with a name for messages.
 pub struct Input<'a> {
@@ -59,100 +75,96 @@ impl<'a> Input<'a> {
         Self { name: name.into(), bytes: Box::new(bytes), size: None }
     }
 
-    /// Gives `parse` the text and its name. From an archive, that is the member whose name is its
-    /// folder's and then `suffix`.
+    /// As [`Self::parse_contents`], for what only a text can hold.
     pub(super) fn parse<T: Send>(
         self,
         options: &ReadOptions,
         suffix: &str,
         parse: impl Fn(&mut Text<'_>, &str) -> Result<T> + Send,
     ) -> Result<T> {
+        self.parse_contents(options, suffix, move |contents, name| match contents {
+            Contents::Text(text) => parse(text, name),
+            Contents::Variables(Variables { format, .. }) => {
+                Err(malformed(format!("this is a {format} file, not a text file")))
+            }
+        })
+    }
+
+    /// Gives `parse` the contents and their name. From an archive, that is the member whose name is
+    /// its folder's and then `suffix`.
+    pub(super) fn parse_contents<T: Send>(
+        self,
+        options: &ReadOptions,
+        suffix: &str,
+        parse: impl Fn(Contents<'_, '_>, &str) -> Result<T> + Send,
+    ) -> Result<T> {
         let Self { name, bytes, size } = self;
         let (name, limits) = (name.as_str(), options.limits);
         let work = (size.unwrap_or(ASSUMED_STREAM_BYTES) / BYTES_PER_WORK) as usize;
         let read = runtime::run(options.threads, options.progress.as_ref(), work, move |context| {
-            let taken = AtomicU64::new(0);
-            let counted = Box::new(Counted { bytes, size, taken: &taken, context });
-            let (head, stream) = decompress(counted, &taken, limits)?;
-            let parse = |bytes: Stream<'_>, name: &str| parse(&mut Text::new(bytes, limits)?, name);
-            if archive::is_tar(&head) {
-                return archive::parse_member(stream, suffix, |member, name| {
-                    parse(decompress(member, &taken, limits)?.1, name)
-                });
-            }
-            parse(stream, name)
+            let meter = Meter::new(limits);
+            let opener = Opener { meter: &meter, suffix, parse: &parse };
+            opener.open(Box::new(meter.stored(bytes, size, context)), name, true)
         });
         read.map_err(|error| within(name, error))
     }
 }
 
+type Parser<'a, T> = &'a dyn Fn(Contents<'_, '_>, &str) -> Result<T>;
+
+struct Opener<'a, T> {
+    meter: &'a Meter,
+    suffix: &'a str,
+    parse: Parser<'a, T>,
+}
+
+impl<T> Opener<'_, T> {
+    /// An archive is searched only if it `is_outermost`.
+    fn open(&self, stream: Stream<'_>, name: &str, is_outermost: bool) -> Result<T> {
+        let (head, stream) = decompress(stream, self.meter)?;
+        if is_outermost && archive::is_tar(&head) {
+            let open = |member: Stream<'_>, name: &str| self.open(member, name, false);
+            return archive::parse_member(stream, self.suffix, open);
+        }
+        if is_zip(&head) {
+            let zip = Zip::open(read_all(stream)?, self.meter)?;
+            if arrays::is_npz(&zip) {
+                let variables = arrays::read_npz(&zip)?;
+                drop(zip);
+                return (self.parse)(Contents::Variables(variables), name);
+            }
+            if !is_outermost {
+                return Err(malformed("this is an archive within an archive; unpack it"));
+            }
+            let index = archive::choose_member(&zip.names, self.suffix)?;
+            let (bytes, name) = (zip.member(index)?, &zip.names[index]);
+            return self.open(Box::new(&bytes[..]), name, false).map_err(|e| within(name, e));
+        }
+        if let Some(read) = arrays::binary_reader(&head) {
+            let variables = read(&read_all(stream)?, self.meter)?;
+            return (self.parse)(Contents::Variables(variables), name);
+        }
+        match FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
+            Some((_, what)) if head.contains(&0) || !head.is_ascii() => {
+                Err(malformed(format!("this is {what}")))
+            }
+            _ => (self.parse)(Contents::Text(&mut Text::new(stream, self.meter.limits)?), name),
+        }
+    }
+}
+
 /// Undoes each layer of compression. Returns the first bytes of the result too.
-fn decompress<'a>(
-    mut stream: Stream<'a>,
-    taken: &'a AtomicU64,
-    limits: Limits,
-) -> Result<(Buffer<u8>, Stream<'a>)> {
+fn decompress<'a>(mut stream: Stream<'a>, meter: &'a Meter) -> Result<(Buffer<u8>, Stream<'a>)> {
     for _ in 0..=MAX_LAYERS {
         let (head, packed) = peek(stream, archive::RECORD_BYTES)?;
-        let bytes: Stream<'a> = match head[..] {
-            [0x1f, 0x8b, ..] => Box::new(flate2::read::MultiGzDecoder::new(packed)),
+        stream = match head[..] {
+            [0x1f, 0x8b, ..] => Box::new(meter.expanded(flate2::read::MultiGzDecoder::new(packed))),
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, ..] => {
                 memory::make_sure_of(BZIP2_BYTES);
-                Box::new(bzip2::read::MultiBzDecoder::new(packed))
+                Box::new(meter.expanded(bzip2::read::MultiBzDecoder::new(packed)))
             }
-            _ => {
-                let foreign = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic));
-                return match foreign {
-                    Some((_, what)) if head.contains(&0) || !head.is_ascii() => {
-                        Err(malformed(format!("this is {what}")))
-                    }
-                    _ => Ok((head, packed)),
-                };
-            }
+            _ => return Ok((head, packed)),
         };
-        stream = Box::new(Expanded { bytes, given: 0, taken, limits });
     }
     Err(malformed(format!("the file is compressed more than {MAX_LAYERS} times over")))
-}
-
-/// The bytes as they are stored, counted for progress and for [`Expanded`].
-struct Counted<'a> {
-    bytes: Stream<'a>,
-    size: Option<u64>,
-    taken: &'a AtomicU64,
-    context: &'a Context,
-}
-
-impl Read for Counted<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.context.check().map_err(io::Error::other)?;
-        let count = self.bytes.read(buffer)?;
-        self.taken.fetch_add(count as u64, Relaxed);
-        if let Some(size) = self.size {
-            self.context.advance(count as f64 / size.max(1) as f64);
-        }
-        Ok(count)
-    }
-}
-
-/// Decompressed bytes, which may not outgrow the stored ones without bound.
-struct Expanded<'a> {
-    bytes: Stream<'a>,
-    given: u64,
-    taken: &'a AtomicU64,
-    limits: Limits,
-}
-
-impl Read for Expanded<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.bytes.read(buffer)?;
-        self.given += count as u64;
-        let (given, taken) = (self.given, self.taken.load(Relaxed));
-        let Limits { max_expansion, free_expansion_bytes, .. } = self.limits;
-        if given.saturating_sub(free_expansion_bytes) > taken.saturating_mul(max_expansion) {
-            let what = format!("{taken} compressed bytes expand to {given} or more");
-            return Err(io::Error::other(exceeded(what, "max-expansion", max_expansion)));
-        }
-        Ok(count)
-    }
 }

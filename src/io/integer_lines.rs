@@ -61,7 +61,7 @@ fn parse(block: &Block) -> Result<Parsed> {
 }
 
 #[inline(always)]
-fn narrow(integer: u64) -> Result<u32> {
+pub(super) fn narrow(integer: u64) -> Result<u32> {
     u32::try_from(integer).map_err(|_| malformed(format!("{integer} is more than {}", u32::MAX)))
 }
 

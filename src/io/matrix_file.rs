@@ -13,6 +13,11 @@ pub struct MatrixFile {
     pub matrix: Matrix<'static>,
     /// The format that it was read as.
     pub format: Format,
+    /// Whether the file describes a graph: row and column k are one vertex, and values are the
+    /// weights of edges.
+    pub is_graph: bool,
+    /// The variable that was read, in a format that has variables.
+    pub variable: Option<String>,
     /// The kind of number in the file.
     pub field: Field,
     /// The symmetry that the file declares.
@@ -29,7 +34,7 @@ pub struct MatrixFile {
     pub vertex_sizes: Option<Vec<u32>>,
     /// The cost of each net (row) of a hypergraph.
     pub net_costs: Option<Vec<u32>>,
-    /// The right-hand sides of a Harwell-Boeing file.
+    /// The right-hand sides of a Harwell-Boeing file, or the variable `b` beside the matrix.
     pub right_hand_sides: Option<Vectors>,
 }
 
@@ -39,6 +44,11 @@ impl MatrixFile {
             stored: matrix.entries(),
             matrix,
             format,
+            is_graph: matches!(
+                format,
+                Format::Metis | Format::EdgeList | Format::Dimacs | Format::Scotch
+            ),
+            variable: None,
             field,
             symmetry: Symmetry::General,
             elements: None,

@@ -1,7 +1,8 @@
 //! Reading and writing matrices, graphs, permutations, layouts and trees.
 //!
-//! Readers see through gzip, bzip2, tar and UTF-16, parse in parallel, and refuse what they cannot
-//! read for certain, naming the file, the line and the cause. `docs/formats.md` has each format.
+//! Readers see through gzip, bzip2, tar, zip and UTF-16, parse in parallel, and refuse what they
+//! cannot read for certain, naming the file, the line and the cause. `docs/formats.md` has each
+//! format.
 //!
 //! | contents | read by | written by |
 //! |---|---|---|
@@ -22,9 +23,11 @@
 //! ```
 
 mod archive;
-mod columns;
+mod arrays;
 mod detect;
+mod dimacs;
 mod edge_list;
+mod edges;
 mod encoding;
 mod entries;
 mod faults;
@@ -36,14 +39,19 @@ mod hmetis;
 mod indices;
 mod input;
 mod integer_lines;
+mod konect;
 mod limits;
 mod matrix_file;
 mod matrix_market;
+mod meter;
 mod metis;
+mod networkx;
 mod options;
+mod scotch;
 mod sections;
 mod stream;
 mod supplement;
+mod table;
 mod text;
 mod tree;
 mod triplets;
@@ -51,6 +59,7 @@ mod vector_files;
 mod vectors;
 mod whole_file;
 mod write;
+mod zip_file;
 
 pub use detect::read_matrix;
 pub use entries::{Field, Symmetry};

@@ -12,6 +12,9 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// Where an edge list's numbering starts. `None` is 0 if there is a vertex 0, else 1.
     pub edge_base: Option<IndexBase>,
+    /// The variable that is the matrix, in a file that holds several. A field of a structure is
+    /// named as in `Problem.A`.
+    pub variable: Option<String>,
     /// What is refused as too large.
     pub limits: Limits,
     /// The most threads to use, as in [`Options::threads`](crate::Options::threads).

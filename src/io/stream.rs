@@ -23,6 +23,16 @@ pub(super) fn read_some(stream: &mut impl Read, count: usize) -> io::Result<Buff
     read_more(stream, count, &mut bytes).map(|_| bytes)
 }
 
+/// All that is left of a stream.
+pub(super) fn read_all(mut stream: impl Read) -> Result<Buffer<u8>> {
+    let mut bytes = Buffer::new();
+    // Each read asks for as much again, so that many small members take little room.
+    while let count = bytes.len().max(1 << 8)
+        && read_more(&mut stream, count, &mut bytes).map_err(read_error)? == count
+    {}
+    Ok(bytes)
+}
+
 /// Appends the next `count` bytes, or all that are left, and says how many those were.
 pub(super) fn read_more(
     stream: &mut impl Read,

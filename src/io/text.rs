@@ -89,6 +89,11 @@ impl<'a> Text<'a> {
         self.ahead[self.at..].split(|&byte| byte == b'\n')
     }
 
+    /// Whether the preview reaches the end of the text.
+    pub(super) fn is_all_previewed(&self) -> bool {
+        self.ended
+    }
+
     pub(super) fn line(&mut self) -> Result<Option<&[u8]>> {
         self.refill()?;
         let Some(length) = memchr(b'\n', &self.ahead[self.at..]) else { return Ok(None) };

@@ -1,0 +1,10 @@
+//! Plain tables, as spreadsheets, pandas, R, MATLAB and Julia write them.
+
+mod cells;
+mod columns;
+mod headings;
+mod rows;
+mod start;
+
+pub(super) use columns::{Column, Table};
+pub(super) use headings::Role;
