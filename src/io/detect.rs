@@ -126,7 +126,7 @@ fn read_by_trial(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFil
                  fits\n  as a METIS graph: {as_graph}\n  as an hMETIS hypergraph: \
                  {as_hypergraph}\n  as an edge list: {as_edges}"
             );
-            Err(large.cloned().unwrap_or_else(|| malformed("")).reworded(|_| message))
+            Err(large.cloned().unwrap_or_else(|| malformed("").about("format")).reworded(|_| message))
         }
     }
 }

@@ -32,6 +32,9 @@ pub struct Source {
     /// The first vertex of an edge list [default: 0 if there is a vertex 0, else 1]
     #[arg(long, value_name = "BASE", help_heading = "Reading")]
     edge_base: Option<Base>,
+    /// The variable that is the matrix, in a MATLAB, Octave, NumPy or PETSc file of several
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    variable: Option<String>,
     /// The most entries that a file may hold
     #[arg(long, value_name = "N", help_heading = "Reading")]
     #[arg(default_value_t = Limits::DEFAULT.max_entries)]
@@ -55,6 +58,7 @@ impl Source {
         let mut options = ReadOptions::default();
         options.format = self.format.map(Format::from);
         options.edge_base = self.edge_base.map(IndexBase::from);
+        options.variable.clone_from(&self.variable);
         options.limits.max_entries = self.max_entries;
         options.limits.max_empty = self.max_empty;
         options.limits.max_line_bytes = self.max_line_bytes;
@@ -130,6 +134,16 @@ words_for!(Format => FormatName {
     Hmetis,
     #[value(alias = "edges")]
     EdgeList,
+    Dense,
+    #[value(alias = "pace")]
+    Dimacs,
+    Scotch,
+    #[value(aliases = ["npz", "npy"])]
+    Numpy,
+    #[value(alias = "mat")]
+    Matlab,
+    Octave,
+    Petsc,
 });
 
 impl FormatName {
@@ -146,7 +160,16 @@ words_for!(IndexBase => Base {
     One,
 });
 
-words_for!(Preset => PresetName { Default, Fast, Quality, Paper });
+words_for!(Preset => PresetName {
+    /// Choose this unless you know more: it weighs its own time against the fill
+    Default,
+    /// When the ordering takes longer than what it saves, as for a matrix that is factored once
+    Fast,
+    /// When one ordering serves many factorisations, or memory is short: slower, with less fill
+    Quality,
+    /// Only to reproduce the published method: no refinement, so far more fill
+    Paper,
+});
 
 words_for!(Model => ModelName { Symmetric, Bipartite, ColumnNet, RowNet, Finegrain });
 

@@ -32,6 +32,15 @@ impl Failure {
         Self { code: Code::Other, message: "this is a fault in vmo, not in its input".into() }
     }
 
+    pub fn is_malformed(&self) -> bool {
+        matches!(self.code, Code::Malformed)
+    }
+
+    /// The same failure, with a remark after its message.
+    pub fn with_remark(self, remark: &str) -> Self {
+        Self { message: format!("{}; {remark}", self.message), ..self }
+    }
+
     pub fn report(self) -> ExitCode {
         tell("error", &self.message);
         ExitCode::from(self.code as u8)
@@ -39,8 +48,8 @@ impl Failure {
 }
 
 /// The library's settings for reading, which it names as their flags do.
-const SETTINGS: [&str; 5] =
-    ["format", "max-empty", "max-entries", "max-expansion", "max-line-bytes"];
+const SETTINGS: [&str; 6] =
+    ["format", "max-empty", "max-entries", "max-expansion", "max-line-bytes", "variable"];
 
 impl From<vmo::Error> for Failure {
     fn from(error: vmo::Error) -> Self {

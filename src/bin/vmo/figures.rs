@@ -9,6 +9,8 @@ use serde_json::{Map, Value};
 pub struct Figures {
     json: Map<String, Value>,
     lines: Vec<(&'static str, String)>,
+    /// Rows of cells, shown after the lines.
+    table: Vec<Vec<String>>,
 }
 
 impl Figures {
@@ -59,6 +61,11 @@ impl Figures {
         self.data(key, after);
     }
 
+    /// A table for people alone: names on the left, and figures on the right.
+    pub fn table(&mut self, rows: Vec<Vec<String>>) {
+        self.table = rows;
+    }
+
     pub fn lines(&self) -> &[(&'static str, String)] {
         &self.lines
     }
@@ -69,7 +76,20 @@ impl Figures {
             return writeln!(out);
         }
         let width = self.lines.iter().map(|(label, _)| label.len()).max().unwrap_or_default();
-        self.lines.iter().try_for_each(|(label, text)| writeln!(out, "{label:width$}  {text}"))
+        self.lines.iter().try_for_each(|(label, text)| writeln!(out, "{label:width$}  {text}"))?;
+        let width = |column: usize| self.table.iter().map(|row| row[column].chars().count()).max();
+        if !self.table.is_empty() {
+            writeln!(out)?;
+        }
+        for row in &self.table {
+            let cells =
+                row.iter().enumerate().map(|(column, cell)| match width(column).unwrap_or(0) {
+                    width if column == 0 => format!("{cell:width$}"),
+                    width => format!("  {cell:>width$}"),
+                });
+            writeln!(out, "{}", printable(cells.collect::<String>().trim_end()))?;
+        }
+        Ok(())
     }
 }
 
@@ -78,6 +98,10 @@ pub fn grouped(count: impl ToString) -> String {
     let mut digits = count.to_string();
     (1..digits.len()).rev().skip(2).step_by(3).for_each(|at| digits.insert(at, ','));
     digits
+}
+
+pub fn scientific(number: f64) -> String {
+    format!("{number:.3e}")
 }
 
 /// Text that cannot drive a terminal.

@@ -2,17 +2,22 @@
 
 use clap::ValueEnum;
 use vmo::io::{Field, Format, MatrixFile};
-use vmo::{Matrix, Permutation, analyse_cholesky};
+use vmo::{Matrix, Permutation};
 
 use crate::arguments::word;
+use crate::cost::CholeskyCost;
 use crate::failure::Outcome;
-use crate::figures::{Figures, grouped};
+use crate::figures::{Figures, grouped, scientific};
 use crate::invocation::Invocation;
 use crate::structure::Mirroring;
 
 /// The cache in which a product's misses are counted: 32 KiB, in lines of eight doubles.
 const CACHE_LINES: usize = 512;
 const LINE_VALUES: u32 = 8;
+
+/// An inverse that costs less than this share is pointed out. Two orders that are equally
+/// arbitrary differ by far less.
+const FAR_BETTER: f64 = 0.8;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Goal {
@@ -27,7 +32,7 @@ impl Goal {
         match (file.format, Mirroring::of(file)) {
             (Format::Hmetis, _) => (Self::Spmv, "this is a hypergraph"),
             (_, None) => (Self::Spmv, "the matrix is not square"),
-            (Format::Metis | Format::EdgeList, _) => (Self::Cholesky, "this is a graph"),
+            _ if file.is_graph => (Self::Cholesky, "this is a graph"),
             (_, Some(Mirroring { values: 1.0, .. })) => (Self::Cholesky, "the matrix is symmetric"),
             (_, Some(Mirroring { is_triangle: true, .. })) => {
                 (Self::Cholesky, "this looks like one triangle of a symmetric matrix")
@@ -68,15 +73,15 @@ impl Goal {
         let all_rows = Permutation::identity(rows.len())?;
         match self {
             Self::Cholesky => {
-                let pattern = matrix.pattern();
-                let before = analyse_cholesky(&pattern, &all_rows)?;
-                let after = match rows == cols {
-                    true => analyse_cholesky(&pattern, rows)?,
-                    false => analyse_cholesky(&pattern.permuted(rows, cols)?, &all_rows)?,
-                };
-                let (figures, flops) = (&mut invocation.figures, [before.flops(), after.flops()]);
-                figures.change("nnz_l", "nnz(L)", [before.nnz(), after.nnz()], grouped);
-                figures.change("flops", "flops", flops, |flops| format!("{flops:.3e}"));
+                let both = [
+                    CholeskyCost::of(matrix, &all_rows, &all_rows)?,
+                    CholeskyCost::of(matrix, rows, cols)?,
+                ];
+                let figures = &mut invocation.figures;
+                figures.change("nnz_l", "nnz(L)", both.map(|cost| cost.nnz), grouped);
+                figures.change("flops", "flops", both.map(|cost| cost.flops), scientific);
+                let paths = both.map(|cost| cost.critical_path);
+                figures.change("critical_path", "critical path", paths, scientific);
             }
             Self::Lu => {
                 let count = |options: &_| vmo::count_lu_entries(matrix, rows, cols, options);
@@ -93,6 +98,30 @@ impl Goal {
             }
         }
         Ok(())
+    }
+
+    /// Says so if the permutations, read the other way round, are far better: they were then most
+    /// likely meant that way. LU's fill is judged by that of A + A', which bounds it and is counted
+    /// in near-linear time however bad the order is.
+    pub fn remark_on_inverse(
+        self,
+        matrix: &Matrix<'_>,
+        [rows, cols]: [&Permutation; 2],
+    ) -> Outcome<Option<String>> {
+        let cost = |rows: &Permutation, cols: &Permutation| match self {
+            Self::Spmv => Ok(cache_misses(matrix, rows, cols) as u64),
+            _ => CholeskyCost::of(matrix, rows, cols).map(|cost| cost.nnz),
+        };
+        let (own, other) =
+            (cost(rows, cols)?, cost(&rows.clone().inverse(), &cols.clone().inverse())?);
+        let what = match self {
+            Self::Cholesky => "nnz(L)",
+            Self::Lu => "nnz(L) of A + A'",
+            Self::Spmv => "cache misses",
+        };
+        let remark =
+            format!("the inverse is far better ({what} {}, not {})", grouped(other), grouped(own));
+        Ok(((other as f64) < FAR_BETTER * own as f64).then_some(remark))
     }
 }
 

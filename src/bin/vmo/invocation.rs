@@ -59,9 +59,12 @@ impl Invocation {
         let file = self.read(&source.path, MatrixFile::read)?;
         let (matrix, figures) = (&file.matrix, &mut self.figures);
         let name = display_name(&source.path);
-        figures.line("file", format!("{name} ({})", file.format));
+        let variable =
+            file.variable.as_ref().map(|it| format!(", variable {it}")).unwrap_or_default();
+        figures.line("file", format!("{name} ({}{variable})", file.format));
         figures.data("file", name);
         figures.data("format", FormatName::word_for(file.format));
+        file.variable.iter().for_each(|variable| figures.data("variable", variable.as_str()));
         let sizes =
             [("rows", matrix.rows()), ("cols", matrix.cols()), ("entries", matrix.entries())];
         let items: usize = sizes.iter().map(|(_, size)| size).sum();
@@ -155,6 +158,17 @@ impl Invocation {
         check_fit(path, list.len(), count, things).map(|()| list)
     }
 
+    /// The lines of figures for a page, on which the matrix's file goes by its short name.
+    pub fn lines_for_page(&self, matrix: &Path) -> Vec<(&'static str, String)> {
+        let [whole, short] =
+            [display_name(matrix), short_name(matrix)].map(|name| printable(&name));
+        let shorten = |&(label, ref text): &(_, String)| match label {
+            "file" => (label, text.replacen(&whole, &short, 1)),
+            _ => (label, text.clone()),
+        };
+        self.figures.lines().iter().map(shorten).collect()
+    }
+
     pub fn warn(&self, message: &str) {
         if !self.common.quiet {
             tell("warning", message);
@@ -232,6 +246,12 @@ pub fn is_standard(path: &Path) -> bool {
 
 pub fn display_name(path: &Path) -> String {
     if is_standard(path) { "standard input".into() } else { path.to_string_lossy().into() }
+}
+
+/// The name without its folders, which a page that is passed on should not give away.
+pub fn short_name(path: &Path) -> String {
+    let own = path.file_name().filter(|_| !is_standard(path));
+    own.map_or_else(|| display_name(path), |own| own.to_string_lossy().into())
 }
 
 /// One name for each file, whether or not it exists yet.

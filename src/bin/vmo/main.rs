@@ -2,28 +2,31 @@
 
 mod arguments;
 mod commands;
+mod cost;
 mod exit_code;
 mod failure;
 mod figures;
 mod goal;
 mod invocation;
+mod peers;
 mod pictures;
+mod ranking;
 mod structure;
 #[cfg(unix)]
 mod sudden_end;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
-use crate::arguments::Common;
-use crate::commands::{completions, eval, info, layout, order, partition, plot};
+use crate::arguments::{Common, PresetName};
+use crate::commands::{compare, completions, eval, info, layout, order, partition, plot};
 use crate::failure::{Failure, Outcome};
 use crate::invocation::Invocation;
 
 /// Reorders sparse matrices and partitions hypergraphs, by cutting a four-dimensional layout.
 #[derive(Parser)]
-#[command(name = "vmo", version, after_help = AFTER_HELP)]
+#[command(name = "vmo", version, after_help = after_help())]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -31,16 +34,26 @@ struct Cli {
     common: Common,
 }
 
-const AFTER_HELP: &str = "\
+const EXAMPLES: &str = "\
 Examples:
   vmo info a.mtx.gz                 What kind of matrix is this?
+  vmo compare a.mtx.gz              Does vmo beat METIS on it?
   vmo order a.mtx.gz -o a           Order it, and write a.perm
   vmo order a.rb --report a.html    See what the ordering did
-  vmo partition a.hgr --parts 16    Write a.hgr.part.16
+  vmo partition a.hgr --parts 16    Write a.hgr.part.16";
 
+const EXIT_CODES: &str = "\
 Exit codes:
   0 success   2 wrong usage   3 malformed input   4 cannot read or write a file
   5 past a limit   6 singular matrix   7 out of memory   1 anything else";
+
+fn after_help() -> String {
+    let presets = PresetName::value_variants().iter().filter_map(ValueEnum::to_possible_value);
+    let presets: String = presets
+        .map(|it| format!("  {:9}{}\n", it.get_name(), it.get_help().cloned().unwrap_or_default()))
+        .collect();
+    format!("{EXAMPLES}\n\nPresets, for --preset:\n{presets}\n{EXIT_CODES}")
+}
 
 #[derive(Subcommand)]
 enum Command {
@@ -50,6 +63,7 @@ enum Command {
     Solve(commands::solve::Arguments),
     Info(info::Arguments),
     Eval(eval::Arguments),
+    Compare(compare::Arguments),
     Layout(layout::Arguments),
     Plot(plot::Arguments),
     Completions(completions::Arguments),
@@ -73,6 +87,7 @@ fn run() -> Outcome {
         Command::Solve(arguments) => commands::solve::run(arguments, &mut invocation),
         Command::Info(arguments) => info::run(arguments, &mut invocation),
         Command::Eval(arguments) => eval::run(arguments, &mut invocation),
+        Command::Compare(arguments) => compare::run(arguments, &mut invocation),
         Command::Layout(arguments) => layout::run(arguments, &mut invocation),
         Command::Plot(arguments) => plot::run(arguments, &mut invocation),
         Command::Completions(arguments) => return completions::run::<Cli>(arguments),

@@ -6,23 +6,25 @@ use clap::Args;
 use vmo::io::read_permutation;
 use vmo::{Matrix, Permutation};
 
+use super::eval_partition::Scoring;
 use crate::arguments::Source;
 use crate::failure::Outcome;
 use crate::goal::Goal;
 use crate::invocation::{Invocation, check_fit, display_name};
 use crate::structure::is_square;
 
-/// Count the fill, or the cache misses, of anyone's permutation
+/// Score anyone's permutation or partition
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   vmo eval a.mtx a.perm
   ndmetis a.graph && vmo eval a.graph a.graph.iperm
-  vmo eval a.mtx a.row.perm a.col.perm")]
+  vmo eval a.mtx a.row.perm a.col.perm
+  gpmetis a.graph 8 && vmo eval a.graph a.graph.part.8")]
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
-    /// The old index of each new row, counted from 0 or from 1
+    /// The old index of each new row, counted from 0 or from 1; or the part of each vertex
     #[arg(value_name = "PERM")]
     rows: PathBuf,
     /// The same for the columns [default: as the rows]
@@ -34,16 +36,53 @@ pub struct Arguments {
     /// What the ordering is for [default: lu for two permutations, else chosen from the matrix]
     #[arg(long = "for", value_name = "GOAL")]
     goal: Option<Goal>,
+    #[command(flatten)]
+    partition: Scoring,
 }
 
 pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
-    let Arguments { source, rows, cols, inverse, goal } = arguments;
+    let Arguments { source, rows: path, cols, inverse, goal, partition } = arguments;
     let file = invocation.read_matrix(source)?;
     let matrix = &file.matrix;
-    let [rows, cols] = read_permutations(invocation, matrix, rows, cols.as_deref(), *inverse)?;
+    let may_be_partition = cols.is_none() && !inverse && goal.is_none();
+    if may_be_partition && partition.is_asked_for(path) {
+        return partition.score(&file, path, invocation);
+    }
+    let [rows, cols] = match read_permutations(invocation, matrix, path, cols.as_deref(), *inverse)
+    {
+        Err(failure) if may_be_partition && failure.is_malformed() => {
+            return partition.score_instead(&file, path, failure, invocation);
+        }
+        read => read?,
+    };
     let implied = (is_square(matrix) && rows != cols).then_some((Goal::Lu, "COL_PERM"));
     let goal = Goal::settle(*goal, implied, &file, &mut invocation.figures);
-    goal.add_costs(matrix, &rows, &cols, invocation)
+    goal.add_costs(matrix, &rows, &cols, invocation)?;
+    let remark = goal.remark_on_inverse(matrix, [&rows, &cols])?;
+    invocation.figures.data("inverse_is_far_better", remark.is_some());
+    if let Some(remark) = remark {
+        let remedy = match (is_named_inverse(path), inverse) {
+            (true, _) => "a name that does not end in .iperm",
+            (false, true) => "leaving out --inverse",
+            (false, false) => "--inverse",
+        };
+        invocation.warn(&format!("{remark}; {remedy} reads the file the other way round"));
+    }
+    Ok(())
+}
+
+fn is_named_inverse(path: &Path) -> bool {
+    path.to_string_lossy().trim_end_matches(".gz").trim_end_matches(".bz2").ends_with(".iperm")
+}
+
+/// Reads a permutation, which is an inverse if the caller or its name says so.
+pub fn read_directed(
+    invocation: &mut Invocation,
+    path: &Path,
+    inverse: bool,
+) -> Outcome<Permutation> {
+    let listed = invocation.read(path, read_permutation)?;
+    Ok(if inverse || is_named_inverse(path) { listed.inverse() } else { listed })
 }
 
 /// Reads the permutations of the rows and the columns. One file can serve for both.
@@ -55,14 +94,12 @@ pub fn read_permutations(
     inverse: bool,
 ) -> Outcome<[Permutation; 2]> {
     let mut read = |path: &Path, key: &str, label| {
-        let (listed, name) = (invocation.read(path, read_permutation)?, display_name(path));
-        let is_inverse =
-            inverse || name.trim_end_matches(".gz").trim_end_matches(".bz2").ends_with(".iperm");
-        let direction =
-            if is_inverse { "the new place of each index" } else { "the old index of each place" };
-        invocation.figures.line(label, format!("{name} ({direction})"));
+        let (permutation, name) = (read_directed(invocation, path, inverse)?, display_name(path));
+        let is_inverse = inverse || is_named_inverse(path);
+        let direction = if is_inverse { " (the new place of each index)" } else { "" };
+        invocation.figures.line(label, format!("{name}{direction}"));
         invocation.figures.data(key, name);
-        Outcome::Ok(if is_inverse { listed.inverse() } else { listed })
+        Outcome::Ok(permutation)
     };
     let of_rows = read(rows, "perm", "permutation")?;
     let of_cols =

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use vmo::io::{Format, MatrixFile, read_permutation, write_permutation, write_tree};
+use vmo::io::{MatrixFile, read_permutation, write_permutation, write_tree};
 use vmo::{CutOrder, Form, Matrix, Options, Ordering};
 
 use crate::arguments::{Base, Method, Pictures, Source, word, words_for};
@@ -111,7 +111,7 @@ fn parse_cut_order(text: &str) -> Result<CutOrder, &'static str> {
 
 /// An ordering that is ready to be computed.
 pub struct Plan {
-    goal: Goal,
+    pub goal: Goal,
     pub options: Options,
 }
 
@@ -140,7 +140,7 @@ impl Request {
         let mut list = |path: &Option<PathBuf>| {
             path.as_ref().map(|path| invocation.read_list(path, rows, "rows")).transpose()
         };
-        let own_weights = file.vertex_weights.first().filter(|_| file.format == Format::Metis);
+        let own_weights = file.vertex_weights.first().filter(|_| file.is_graph);
         options.vertex_weights = list(&self.weights)?.or_else(|| own_weights.cloned());
         options.groups = list(&self.groups)?;
         if let Some(path) = &self.matching {
@@ -209,6 +209,7 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
         return Ok(());
     }
     let mut scene = Scene::of_ordering(&arguments.source, &file, &ordering);
+    scene.goal = Some(plan.goal);
     scene.lay_out(&plan.options, invocation)?;
     pictures::write(&scene, &arguments.pictures, invocation)
 }

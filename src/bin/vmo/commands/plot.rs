@@ -8,7 +8,8 @@ use vmo::Model;
 use super::eval::read_permutations;
 use super::order::Request;
 use crate::arguments::{Source, picture_path};
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
+use crate::goal::Goal;
 use crate::invocation::Invocation;
 use crate::pictures::{self, DEFAULT_SIZE, Panel, Scene};
 use crate::structure::is_square;
@@ -52,20 +53,28 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
         let plan = request.plan(&file, invocation)?;
         invocation.claim([output])?;
         ordering = plan.order(matrix, invocation)?;
-        (Scene::of_ordering(source, &file, &ordering), plan.options)
+        let mut scene = Scene::of_ordering(source, &file, &ordering);
+        scene.goal = Some(plan.goal);
+        (scene, plan.options)
     } else {
         let model = if is_square(matrix) { Model::Symmetric } else { Model::Bipartite };
         let mut scene = Scene::plain(source, &file, model);
         if let Some(rows) = perm {
             let cols = col_perm.as_deref();
             scene.permutations = Some(read_permutations(invocation, matrix, rows, cols, false)?);
+            let goal = if cols.is_some() { Goal::Lu } else { Goal::Cholesky };
+            scene.goal = is_square(matrix).then_some(goal);
         }
         let options = invocation.options(&request.method)?;
         invocation.claim([output])?;
         (scene, options)
     };
+    if panels.contains(&Panel::Factor) && !scene.has_factor() {
+        return Err(Failure::usage("the factor is drawn for a square matrix, for cholesky or lu"));
+    }
     if panels.contains(&Panel::Layout) {
         scene.lay_out(&options, invocation)?;
     }
-    invocation.write(output, |out| pictures::side_by_side(&scene, panels, *size).write_png(out))
+    let picture = pictures::side_by_side(&scene, panels, *size)?;
+    invocation.write(output, |out| picture.write_png(out))
 }

@@ -53,6 +53,12 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
     let options = invocation.options(&arguments.method)?;
     let given =
         arguments.rhs.as_ref().map(|path| invocation.read(path, read_vectors)).transpose()?;
+    // One row can only be meant as one right-hand side. SciPy saves a vector so for MATLAB.
+    let upright = |b: Vectors| match (b.rows(), b.cols()) {
+        (1, cols) if cols == matrix.rows() => Vectors::new(cols, 1, b.values().clone()),
+        _ => Ok(b),
+    };
+    let given = given.map(upright).transpose()?;
     let given = given.as_ref().or(file.right_hand_sides.as_ref());
     if let Some(rows) = given.map(Vectors::rows).filter(|&rows| rows != matrix.rows()) {
         let message =

@@ -17,21 +17,29 @@ pub enum Panel {
     Before,
     Layout,
     After,
+    Factor,
 }
 
 impl Panel {
     /// The picture, if the scene has what it shows.
-    pub(super) fn draw(self, scene: &Scene<'_>, size: usize) -> Option<Canvas> {
-        match self {
+    pub(super) fn draw(self, scene: &Scene<'_>, size: usize) -> vmo::Result<Option<Canvas>> {
+        let permutations = scene.permutations.as_ref();
+        Ok(match self {
             Self::Before => Some(spy::draw(scene, None, size)),
-            Self::Layout => Some(scene.cloud.as_ref()?.draw(&scene.vertex_inks(), size)),
-            Self::After => Some(spy::draw(scene, Some(scene.permutations.as_ref()?), size)),
-        }
+            Self::Layout => {
+                scene.cloud.as_ref().map(|cloud| cloud.draw(&scene.vertex_inks(), size))
+            }
+            Self::After => permutations.map(|both| spy::draw(scene, Some(both), size)),
+            Self::Factor => {
+                let permutations = permutations.filter(|_| scene.has_factor());
+                permutations.map(|both| spy::draw_factor(scene, both, size)).transpose()?
+            }
+        })
     }
 }
 
-pub fn side_by_side(scene: &Scene<'_>, panels: &[Panel], size: u16) -> Canvas {
+pub fn side_by_side(scene: &Scene<'_>, panels: &[Panel], size: u16) -> vmo::Result<Canvas> {
     let size = usize::from(size);
-    let drawn: Vec<_> = panels.iter().filter_map(|panel| panel.draw(scene, size)).collect();
-    Canvas::in_a_row(&drawn, size / MARGINS_PER_SIDE)
+    let drawn = panels.iter().filter_map(|panel| panel.draw(scene, size).transpose());
+    Ok(Canvas::in_a_row(&drawn.collect::<vmo::Result<Vec<_>>>()?, size / MARGINS_PER_SIDE))
 }

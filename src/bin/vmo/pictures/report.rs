@@ -1,4 +1,4 @@
-//! One HTML page that needs no network.
+//! The page of an ordering, a partition or a layout.
 
 use std::io::{self, Write};
 
@@ -7,9 +7,12 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::cloud::{Cloud, thinned};
 use super::colouring::{Ink, Inks, depths};
+use super::page::{escaped, write_figures, write_foot, write_head, write_legend};
 use super::panel::{DEFAULT_SIZE, Panel};
 use super::scene::Scene;
-use crate::figures::{grouped, printable};
+use crate::figures::grouped;
+use crate::goal::Goal;
+use crate::invocation::short_name;
 
 /// What the page turns smoothly, at about two megabytes. Points are numbered in 16 bits.
 const MOST_POINTS: usize = 60_000;
@@ -19,25 +22,13 @@ const MOST_EDGES: usize = 150_000;
 const DEPTHS_SHOWN: [usize; 10] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32];
 
 pub fn write(out: &mut dyn Write, scene: &Scene<'_>, figures: &[(&str, String)]) -> io::Result<()> {
-    let (name, style) = (escaped(&scene.name), include_str!("report.css"));
-    writeln!(
-        out,
-        r#"<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{name} - vmo</title>
-<style>{style}</style>
-<h1>{name}</h1>
-<section class="pictures">"#
-    )?;
+    write_head(out, &short_name(&scene.path))?;
+    writeln!(out, "<section class=\"pictures\">")?;
     write_pictures(out, scene)?;
-    writeln!(out, "</section>\n<section class=\"details\">\n<div>\n<h2>Figures</h2>\n<table>")?;
-    for (label, text) in figures {
-        writeln!(out, "<tr><th>{}</th><td>{}</td></tr>", escaped(label), escaped(text))?;
-    }
-    writeln!(out, "</table>")?;
+    writeln!(out, "</section>")?;
+    write_legend(out, &legend(scene))?;
+    writeln!(out, "<section class=\"details\">\n<div>\n<h2>Figures</h2>")?;
+    write_figures(out, figures)?;
     if !scene.file.comments.is_empty() {
         let lines: Vec<_> = scene.file.comments.iter().map(|line| escaped(line)).collect();
         writeln!(out, "<h2>Comments in the file</h2>\n<pre>{}</pre>", lines.join("\n"))?;
@@ -46,16 +37,52 @@ pub fn write(out: &mut dyn Write, scene: &Scene<'_>, figures: &[(&str, String)])
     if let Some(cloud) = &scene.cloud {
         write_viewer(out, scene, cloud)?;
     }
-    writeln!(out, "</section>\n<footer>Made by vmo {}</footer>\n</html>", env!("CARGO_PKG_VERSION"))
+    writeln!(out, "</section>")?;
+    write_foot(out)
+}
+
+/// The colours that the pictures have.
+fn legend(scene: &Scene<'_>) -> Vec<(String, &'static str)> {
+    let inks = || scene.inks.rows.iter().chain(&scene.inks.cols);
+    let mut parts: Vec<_> =
+        inks().filter(|ink| matches!(ink, Ink::Part(_))).map(|ink| ink.index()).collect();
+    parts.sort_unstable();
+    parts.dedup();
+    let has_parts = parts.len() > 1;
+    let marks = parts.into_iter().map(swatch).collect();
+    let mut items = vec![(marks, if has_parts { "entries within one part" } else { "entries" })];
+    if has_parts || inks().any(|&ink| ink == Ink::Cut) {
+        items.push((swatch(Ink::Cut.index()), "entries in a cut, which separates the parts"));
+    }
+    if scene.has_factor() {
+        items.push((
+            swatch(Ink::Fill.index()),
+            "fill: zeros of the matrix that the factor must store",
+        ));
+    }
+    items.push((String::new(), "A stronger colour means more entries in that spot."));
+    items
+}
+
+fn swatch(colour: u8) -> String {
+    let [r, g, b] = Ink::palette()[usize::from(colour)];
+    format!(r#"<i style="background: rgb({r} {g} {b})"></i>"#)
 }
 
 fn write_pictures(out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
+    let factor = match scene.goal {
+        Some(Goal::Lu) => "The fill of A + A', which holds that of L and U",
+        _ => "Its factor L, with the fill",
+    };
     for (panel, caption) in [
         (Panel::Before, "The matrix as given"),
-        (Panel::Layout, "Its layout, on the two widest axes"),
-        (Panel::After, "Reordered: a colour for each part, and cuts in black"),
+        (Panel::After, "Reordered"),
+        (Panel::Factor, factor),
     ] {
-        let Some(picture) = panel.draw(scene, DEFAULT_SIZE.into()) else { continue };
+        let Some(picture) = panel.draw(scene, DEFAULT_SIZE.into()).map_err(io::Error::other)?
+        else {
+            continue;
+        };
         let mut png = Vec::new();
         picture.write_png(&mut png)?;
         let png = STANDARD.encode(png);
@@ -99,9 +126,8 @@ fn write_viewer(out: &mut dyn Write, scene: &Scene<'_>, cloud: &Cloud) -> io::Re
     }
     writeln!(out, "</select></label>\n<span id=\"depths\" hidden>")?;
     for (first, colour) in (1..=levels).step_by(step).zip(0..) {
-        let [r, g, b] = Ink::palette()[usize::from(Ink::Depth(colour).index())];
         let more = if step > 1 { "+" } else { "" };
-        writeln!(out, r#"<i style="background: rgb({r} {g} {b})"></i>{first}{more}"#)?;
+        writeln!(out, "{}{first}{more}", swatch(Ink::Depth(colour).index()))?;
     }
     let count = match shown.len() {
         all if all == total => grouped(total),
@@ -111,14 +137,9 @@ fn write_viewer(out: &mut dyn Write, scene: &Scene<'_>, cloud: &Cloud) -> io::Re
         out,
         r#"</span>
 <canvas id="layout" width="800" height="800" tabindex="0" aria-label="The layout" data-points="{points}" data-edges="{edges}" data-palette="{palette}"></canvas>
-<p>{count} vertices. Drag or use the arrow keys to turn them, and the wheel or + and - to zoom.</p>
+<p>{count} vertices, paler where farther away. Drag or use the arrow keys to turn them, and the wheel or + and - to zoom.</p>
 </div>
 <script type="module">{}</script>"#,
         include_str!("report.js")
     )
-}
-
-/// Text that stays text between tags.
-fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

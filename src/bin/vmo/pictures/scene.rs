@@ -1,5 +1,6 @@
 //! What the pictures of one command show.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use vmo::io::MatrixFile;
@@ -9,11 +10,14 @@ use super::cloud::Cloud;
 use super::colouring::{Ink, Inks};
 use crate::arguments::Source;
 use crate::failure::{Failure, Outcome};
-use crate::invocation::{Invocation, display_name};
+use crate::goal::Goal;
+use crate::invocation::Invocation;
 use crate::structure::{is_square, positions};
 
 pub struct Scene<'a> {
-    pub(super) name: String,
+    pub(super) path: PathBuf,
+    /// What the permutations are for, where that is known.
+    pub goal: Option<Goal>,
     pub(super) file: &'a MatrixFile,
     pub(super) ordering: Option<&'a Ordering>,
     /// Of the rows and of the columns.
@@ -29,9 +33,10 @@ impl<'a> Scene<'a> {
     /// A matrix in one colour.
     pub fn plain(source: &Source, file: &'a MatrixFile, model: Model) -> Self {
         let [rows, cols] = [file.matrix.rows(), file.matrix.cols()].map(|n| vec![Ink::Part(0); n]);
-        let (name, inks) = (display_name(&source.path), Inks { rows, cols });
+        let (path, inks) = (source.path.clone(), Inks { rows, cols });
         Self {
-            name,
+            path,
+            goal: None,
             file,
             ordering: None,
             permutations: None,
@@ -111,6 +116,10 @@ impl<'a> Scene<'a> {
         }
         self.cloud = Some(Cloud::new(&layout, matrix, self.model)?);
         Ok((layout, seconds))
+    }
+
+    pub fn has_factor(&self) -> bool {
+        matches!(self.goal, Some(Goal::Cholesky | Goal::Lu))
     }
 
     /// The ink of each point of the layout.

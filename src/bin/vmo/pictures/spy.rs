@@ -7,6 +7,7 @@ use vmo::{Ordering, Permutation};
 
 use super::canvas::{Canvas, Rgb, WHITE, blend};
 use super::colouring::Ink;
+use super::fill::for_each_fill;
 use super::scene::Scene;
 use crate::structure::positions;
 
@@ -87,7 +88,37 @@ pub fn draw(scene: &Scene<'_>, permutations: Option<&[Permutation; 2]>, size: us
         // At full strength, so that areas which overlap do not darken each other.
         canvas.tint(xs, ys, blend(WHITE, palette[usize::from(ink.index())], BACKDROP_TINT), 1.0);
     }
-    let fullest = cells.iter().map(|cell| cell.entries).max().unwrap_or(0);
+    paint(&mut canvas, &cells, [down, across]);
+    canvas.framed(FRAME_COLOUR)
+}
+
+/// The lower triangle of the reordered A + A', over the fill of its factor.
+pub fn draw_factor(
+    scene: &Scene<'_>,
+    permutations: &[Permutation; 2],
+    size: usize,
+) -> vmo::Result<Canvas> {
+    let axis = Axis::new(scene.file.matrix.rows(), size, 1);
+    let (side, mut fill) = (axis.cells, vec![Cell::default(); axis.cells * axis.cells]);
+    for_each_fill(&scene.file.matrix, permutations, side, |row, col| {
+        fill[axis.cell(row) * side + axis.cell(col)].add(Ink::Fill.index());
+    })?;
+    let mut own = count_entries(scene, Some(permutations), [axis; 2]);
+    for (y, x) in (0..side).flat_map(|y| (0..y).map(move |x| (y, x))) {
+        let above = std::mem::take(&mut own[x * side + y]);
+        if above.entries > own[y * side + x].entries {
+            own[y * side + x] = above;
+        }
+    }
+    let mut canvas = Canvas::new(size, size, WHITE);
+    paint(&mut canvas, &fill, [axis; 2]);
+    paint(&mut canvas, &own, [axis; 2]);
+    Ok(canvas.framed(FRAME_COLOUR))
+}
+
+fn paint(canvas: &mut Canvas, cells: &[Cell], [down, across]: [Axis; 2]) {
+    let (fullest, palette) =
+        (cells.iter().map(|cell| cell.entries).max().unwrap_or(0), Ink::palette());
     for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.entries > 0) {
         let (x, y) = (at % across.cells, at / across.cells);
         let density = (cell.entries as f32).ln_1p() / (fullest as f32).ln_1p();
@@ -99,7 +130,6 @@ pub fn draw(scene: &Scene<'_>, permutations: Option<&[Permutation; 2]>, size: us
             strength,
         );
     }
-    canvas.framed(FRAME_COLOUR)
 }
 
 fn count_entries(
