@@ -5,6 +5,7 @@ cd "$(dirname "$0")"
 target=$1
 seconds=${2:-600}
 corpus=corpus/$target
+saved=../tests/files/saved
 mkdir -p "$corpus"
 
 # The readers are safe Rust, so they run faster with overflow checks alone.
@@ -18,14 +19,16 @@ c_calls)
     done
     ;;
 detection)
-    cp seeds/*/* "$corpus"
+    cp seeds/*/* "$saved"/*/* "$corpus"
     gzip <seeds/metis/plain.graph >"$corpus/gzip"
     bzip2 <seeds/metis/plain.graph >"$corpus/bzip2"
     tar -C seeds -b 1 -cf "$corpus/tar" hmetis/plain.hgr
     tar -C seeds -b 1 --format=pax -cf "$corpus/pax" metis
     ;;
 *)
-    cp "seeds/$target"/* "$corpus"
+    for seeds in "seeds/$target" "$saved/$target"; do
+        [ ! -d "$seeds" ] || cp "$seeds"/* "$corpus"
+    done
     ;;
 esac
 

@@ -19,8 +19,10 @@ vmo_fuzz::fuzz_target!(|bytes: &[u8]| {
         let is_whole = sorted.iter().zip(base..).all(|(&found, wanted)| found == wanted);
         is_whole.then(|| integers.iter().map(|index| index - base).collect::<Vec<_>>())
     });
-    assert_eq!(permutation.as_ref().map(|found| found.new_to_old()), expected.as_deref());
-    if let Some(permutation) = permutation {
+    assert_eq!(permutation.is_some(), expected.is_some());
+    if let Some((permutation, expected)) = permutation.zip(expected) {
+        // A Scotch ordering lists the inverse.
+        assert!([permutation.new_to_old(), permutation.old_to_new()].contains(&&expected[..]));
         for base in [IndexBase::Zero, IndexBase::One] {
             let back = reread(|out| write_permutation(out, &permutation, base), read_permutation);
             assert_eq!(back, permutation);

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use vmo::io::{Format, Input, MatrixFile, ReadOptions, Symmetry, Vectors};
-use vmo::io::{read_vectors, write_matrix, write_vectors};
+use vmo::io::{read_integers, read_vectors, write_matrix, write_vectors};
 use vmo::{Complex64, ErrorKind, Matrix, Permutation, Result, Values};
 
 #[cfg(feature = "libfuzzer")]
@@ -95,6 +95,13 @@ pub fn check_format(format: Format, bytes: &[u8]) {
         assert_eq!(file.format, format);
         check_file(&file);
     }
+}
+
+/// As [`check_format`], for a file whose other variables may be vectors or lists.
+pub fn check_variables(format: Format, bytes: &[u8]) {
+    check_format(format, bytes);
+    read(bytes, &options(), read_vectors).iter().for_each(check_vectors);
+    read(bytes, &options(), read_integers);
 }
 
 /// The matrix is valid and has its declared symmetry, all that goes with it has its sizes, and it

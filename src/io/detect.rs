@@ -29,7 +29,7 @@ impl MatrixFile {
                 Contents::Variables(variables) => match (variables.format, options.format) {
                     (found, Some(named)) if found != named => {
                         let cause = format!("this is a {found} file, not {named}");
-return Err(malformed(cause).about("format"));
+                        return Err(malformed(cause).about("format"));
                     }
                     _ => variables.into_matrix(options)?,
                 },
@@ -126,7 +126,10 @@ fn read_by_trial(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFil
                  fits\n  as a METIS graph: {as_graph}\n  as an hMETIS hypergraph: \
                  {as_hypergraph}\n  as an edge list: {as_edges}"
             );
-            Err(large.cloned().unwrap_or_else(|| malformed("").about("format")).reworded(|_| message))
+            Err(large
+                .cloned()
+                .unwrap_or_else(|| malformed("").about("format"))
+                .reworded(|_| message))
         }
     }
 }

@@ -28,6 +28,9 @@ pub(super) fn read(
     if networkx::is_edge_list(text)? {
         return networkx::read(text, options.edge_base);
     }
+    if is_named && networkx::has_bare_names(text) {
+        return networkx::read_bare_names(text);
+    }
     let table = Table::start(text)?;
     if let Some(columns) = by_headings(&table, text)? {
         let numbers = read_edges(&table, text, &columns, options)?;

@@ -1,10 +1,12 @@
-//! What NetworkX's `write_edgelist` writes: two vertices and a Python dictionary on each line.
+//! What NetworkX's `write_edgelist` writes: two vertices and a Python dictionary on each line. Lists
+//! of named vertices are read here even if they have a bare weight, or nothing, in its place.
 
 use super::edges::{Edges, read_vertex};
 use super::faults::{fault, malformed};
 use super::fields::{Fields, is_blank};
 use super::matrix_file::MatrixFile;
 use super::options::IndexBase;
+use super::table::{heads_an_edge_list, is_numeric};
 use super::text::Text;
 use crate::error::Result;
 use crate::runtime::{Buffer, poll_at, sort_stably};
@@ -22,7 +24,7 @@ pub(super) fn is_edge_list(text: &mut Text<'_>) -> Result<bool> {
 pub(super) fn read(text: &mut Text<'_>, base: Option<IndexBase>) -> Result<MatrixFile> {
     let first = split(text.peek_record()?.unwrap_or_default())?.0;
     if first.iter().any(|name| Fields::new(name).whole("").is_err()) {
-        return read_named(text)?.into_square(Some(IndexBase::Zero), &text.limits);
+        return read_named(text, split);
     }
     let edges = Edges::read(text, |line| {
         let (names, weight) = split(line.rest())?;
@@ -32,8 +34,34 @@ pub(super) fn read(text: &mut Text<'_>, base: Option<IndexBase>) -> Result<Matri
     edges.into_square(base, &text.limits)
 }
 
+/// Whether the next lines are all edges between names, and the first is no line of headings.
+pub(super) fn has_bare_names(text: &Text<'_>) -> bool {
+    let mut lines = text.preview().filter(|line| !Fields::new(line).is_empty()).peekable();
+    let is_name = |name: &&[u8]| !is_numeric(name.strip_prefix(b"\"").unwrap_or(name));
+    let is_named = |line| split_bare(line).is_ok_and(|(names, _)| names.iter().all(is_name));
+    lines.peek().is_some_and(|first| !heads_an_edge_list(first)) && lines.all(is_named)
+}
+
+pub(super) fn read_bare_names(text: &mut Text<'_>) -> Result<MatrixFile> {
+    read_named(text, split_bare)
+}
+
+/// The names of the two vertices, and the weight.
+type NamedEdge<'a> = ([&'a [u8]; 2], Option<f64>);
+
+fn split_bare(line: &[u8]) -> Result<NamedEdge<'_>> {
+    let mut fields = Fields::new(line);
+    let (from, to) =
+        fields.next().zip(fields.next()).ok_or_else(|| malformed("a vertex is missing"))?;
+    let weight = (!fields.is_empty()).then(|| fields.real("the weight")).transpose()?;
+    fields.finish("two vertices and a weight").map(|()| ([from, to], weight))
+}
+
 /// Numbers the vertices in the order in which they first appear, as `read_edgelist` does.
-fn read_named(text: &mut Text<'_>) -> Result<Edges> {
+fn read_named(
+    text: &mut Text<'_>,
+    split: fn(&[u8]) -> Result<NamedEdge<'_>>,
+) -> Result<MatrixFile> {
     let (mut edges, mut letters, mut spans) = (Edges::default(), Buffer::new(), Buffer::new());
     while text.peek_record()?.is_some() {
         text.limits.check_entries(edges.count() + 1)?;
@@ -58,11 +86,11 @@ fn read_named(text: &mut Text<'_>) -> Result<Edges> {
         poll_at(vertex);
         ends.iter().for_each(|&end| all_ends[end] = vertex as u32);
     }
-    Ok(edges)
+    edges.into_square(Some(IndexBase::Zero), &text.limits)
 }
 
-/// The names of the two vertices, and the dictionary's `weight`.
-fn split(line: &[u8]) -> Result<([&[u8]; 2], Option<f64>)> {
+/// The weight is the dictionary's `weight`.
+fn split(line: &[u8]) -> Result<NamedEdge<'_>> {
     let wrong = || malformed("the line should hold two vertices and a dictionary, such as {}");
     let (open, close) = (memchr::memchr(b'{', line), memchr::memrchr(b'}', line));
     let (open, close) = open.zip(close).filter(|(open, close)| open < close).ok_or_else(wrong)?;

@@ -1,8 +1,9 @@
-//! Scotch's source graphs, orderings and mappings (Pellegrini, the Scotch user's guide).
+//! Scotch's source graphs, geometries, orderings and mappings (Pellegrini, the Scotch user's guide).
 //!
 //! Vertices that have labels are numbered in the rising order of those, in graphs and in lists
 //! alike, so that a graph and its ordering agree.
 
+use super::arrays::Dense;
 use super::edges::Edges;
 use super::entries::{Field, Symmetry};
 use super::faults::{fault, malformed, on_line};
@@ -11,7 +12,7 @@ use super::format::Format;
 use super::integer_lines::{for_each_line, read_flags};
 use super::matrix_file::MatrixFile;
 use super::text::{Text, ends_early};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::runtime::{Buffer, poll_at};
 use crate::sparse::{Matrix, Values};
 
@@ -41,24 +42,66 @@ pub(super) fn read_list(text: &mut Text<'_>) -> Result<Buffer<u32>> {
     text.limits.check_entries(count)?;
     let mut pairs = Buffer::new();
     for_each_line(text, |line| match *line.integers {
-        _ if pairs.len() as u64 == count => {
-            Err(malformed(format!("there are more vertices than the {count} declared")))
-        }
+        _ if pairs.len() as u64 == count => Err(too_many(count)),
         [label, number] => {
-            pairs.push((label, line.number, number));
+            pairs.push((label.into(), line.number, number));
             Ok(())
         }
         _ => Err(malformed("a line of a Scotch ordering or mapping holds a vertex and one number")),
     })?;
-    if (pairs.len() as u64) < count {
-        return Err(ends_early(text, pairs.len() as u64, count, "vertices"));
+    by_label(text, pairs, count)
+}
+
+/// The number of dimensions, the count, and then a line with a label and a point for each vertex.
+pub(super) fn is_geometry(text: &Text<'_>) -> bool {
+    let mut lines = text.preview().map(Fields::new).filter(|line| !line.is_empty());
+    let mut lone = || lines.next().filter(|line| line.count() == 1)?.whole("").ok();
+    let (Some(dimensions @ 1..=3), Some(_)) = (lone(), lone()) else { return false };
+    lines.next().is_some_and(|line| line.count() as u64 == dimensions + 1)
+}
+
+pub(super) fn read_geometry(text: &mut Text<'_>) -> Result<Dense> {
+    let dimensions = text.record("the dimensions", |line| line.whole("the dimensions"))? as usize;
+    let count = text.record("the count", |line| line.whole("the number of vertices"))?;
+    text.limits.check_entries(count)?;
+    let mut points = Buffer::new();
+    while text.peek_record()?.is_some() {
+        let number = text.line_number() + 1;
+        points.push(text.record("a point", |line| {
+            if points.len() as u64 == count {
+                return Err(too_many(count));
+            }
+            let (label, mut point) = (line.whole("the vertex")?, [0.0; 3]);
+            for coordinate in point.iter_mut().take(dimensions) {
+                *coordinate = line.real("the coordinate")?;
+            }
+            line.finish("a vertex and its coordinates").map(|()| (label, number, point))
+        })?);
     }
-    pairs.sort_unstable();
-    match pairs.windows(2).find(|two| two[0].0 == two[1].0) {
+    let sorted = by_label(text, points, count)?;
+    let numbers: Buffer<_> = sorted.iter().flat_map(|it| &it[..dimensions]).copied().collect();
+    Ok(Dense::from_rows(sorted.len(), dimensions, Field::Real, &numbers))
+}
+
+fn too_many(count: u64) -> Error {
+    malformed(format!("there are more vertices than the {count} declared"))
+}
+
+/// From the label, the line and the item of each of `count` vertices to their items in order.
+fn by_label<T: Copy>(
+    text: &Text<'_>,
+    mut vertices: Buffer<(u64, u64, T)>,
+    count: u64,
+) -> Result<Buffer<T>> {
+    if (vertices.len() as u64) < count {
+        return Err(ends_early(text, vertices.len() as u64, count, "vertices"));
+    }
+    vertices.sort_unstable_by_key(|&(label, line, _)| (label, line));
+    match vertices.windows(2).find(|two| two[0].0 == two[1].0) {
         Some(two) => {
             Err(fault(two[1].1, format_args!("vertex {} is listed a second time", two[1].0)))
         }
-        None => Ok(pairs.iter().map(|&(.., number)| number).collect()),
+        None => Ok(vertices.iter().map(|&(.., item)| item).collect()),
     }
 }
 
@@ -119,10 +162,7 @@ pub(super) fn read_graph(text: &mut Text<'_>) -> Result<MatrixFile> {
         at = end;
     }
     if at < numbers.len() {
-        return Err(fault(
-            line_of(at),
-            format_args!("there are more vertices than the {count} declared"),
-        ));
+        return Err(on_line(line_of(at), too_many(count)));
     }
     vertices.sort_unstable_by_key(|vertex| (vertex.label, vertex.line));
     let edges = join(&vertices, &numbers, has_costs)?;

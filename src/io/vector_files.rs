@@ -8,7 +8,7 @@ use super::options::ReadOptions;
 use super::table::{Role, Table};
 use super::text::Text;
 use super::vectors::Vectors;
-use super::{dimacs, harwell_boeing, matrix_market, supplement};
+use super::{dimacs, harwell_boeing, matrix_market, scotch, supplement};
 use crate::error::{Error, ErrorKind, Result};
 use crate::sparse::{Layout, Values};
 
@@ -68,8 +68,13 @@ fn read(
     if let Some(format) = arrays::text_format(text) {
         return arrays::read_text(text, format)?.into_companion(companion, &options.limits);
     }
-    let dense =
-        if dimacs::has_header(text) { dimacs::read_coordinates(text) } else { read_table(text) };
+    let dense = if dimacs::has_header(text) {
+        dimacs::read_coordinates(text)
+    } else if scotch::is_geometry(text) {
+        scotch::read_geometry(text)
+    } else {
+        read_table(text)
+    };
     dense?.into_vectors(&options.limits)
 }
 

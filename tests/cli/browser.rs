@@ -136,8 +136,10 @@ fn the_report_turns_and_recolours_offline_and_keeps_text_as_text() {
     );
     assert_eq!(
         browser.evaluate("[...document.images].map(i => i.naturalWidth)"),
-        json!([642, 640, 642])
+        json!([642, 642, 642])
     );
+    let legend = browser.evaluate("document.querySelector('.legend').innerText").to_string();
+    assert!(["part", "cut", "fill"].iter().all(|word| legend.contains(word)), "{legend}");
 
     let view = |browser: &mut Browser| browser.evaluate("layout.toDataURL()");
     let first = view(&mut browser);
@@ -157,6 +159,29 @@ fn the_report_turns_and_recolours_offline_and_keeps_text_as_text() {
     assert!(view(&mut browser) != turned, "the colours did not change");
     assert_eq!(browser.evaluate("depths.hidden"), false);
 
+    assert_is_quiet(&browser, &url);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_bars_of_a_comparison_are_as_long_as_their_figures() {
+    let folder = Folder::new();
+    folder.write(NAME, "1 2 3 4");
+    let mut command = folder.command("compare arrow.mtx --presets fast --no-peers --report a.html");
+    assert!(command.arg(NAME).output().unwrap().status.success());
+    let (mut browser, url) =
+        (Browser::start(&folder), format!("file://{}", folder.path("a.html").display()));
+    browser.open(&url);
+    let rows = "[...document.querySelector('.bars').rows]";
+    let labels = browser.evaluate(&format!("{rows}.map(row => row.cells[0].textContent)"));
+    assert_eq!(labels, json!(["as given", "vmo fast", NAME]));
+    let tenths = "Math.round(10 * row.querySelector('b').offsetWidth / row.cells[1].offsetWidth)";
+    assert_eq!(browser.evaluate(&format!("{rows}.map(row => {tenths})")), json!([10, 7, 10]));
+    assert_is_quiet(&browser, &url);
+}
+
+/// The page has asked for nothing but itself, and has given no error.
+fn assert_is_quiet(browser: &Browser, url: &str) {
     for event in browser.events_of("Network.requestWillBeSent") {
         let requested = event["params"]["request"]["url"].as_str().unwrap();
         assert!(requested == url || requested.starts_with("data:"), "{requested}");

@@ -121,9 +121,10 @@ fn an_interrupted_command_leaves_nothing() {
 fn help_has_examples_and_the_manual_has_every_flag() {
     let (folder, manual) = (Folder::new(), include_str!("../../docs/command-line.md"));
     let solve = cfg!(feature = "lu").then_some("solve");
-    for command in ["order", "partition", "info", "eval", "layout", "plot", "completions"]
-        .into_iter()
-        .chain(solve)
+    for command in
+        ["order", "partition", "info", "eval", "compare", "layout", "plot", "completions"]
+            .into_iter()
+            .chain(solve)
     {
         let help = text(&folder.run(&format!("{command} --help"), "").stdout);
         assert!(help.contains(&format!("  vmo {command} ")), "{command} has no example");

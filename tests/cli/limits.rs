@@ -9,17 +9,18 @@ const GIGABYTE: &str = "ulimit -v 1000000; export VMO_NUM_THREADS=2;";
 const BANNER: &str = "%%MatrixMarket matrix coordinate pattern general\n";
 const ARRAY_BANNER: &str = "%%MatrixMarket matrix array real general\n";
 
-const MATRIX_READERS: [&str; 7] = [
+const MATRIX_READERS: [&str; 8] = [
     "order FILE",
     "partition FILE --parts 2",
     "solve FILE",
     "info FILE",
     "eval FILE FILE",
+    "compare FILE",
     "layout FILE",
     "plot FILE -o out.png",
 ];
 
-const COMPANION_READERS: [&str; 8] = [
+const COMPANION_READERS: [&str; 10] = [
     "order arrow.mtx --coords FILE",
     "order arrow.mtx --weights FILE",
     "order arrow.mtx --groups FILE",
@@ -27,6 +28,8 @@ const COMPANION_READERS: [&str; 8] = [
     "partition arrow.mtx --parts 2 --weights FILE",
     "solve arrow.mtx FILE",
     "eval arrow.mtx FILE",
+    "eval arrow.mtx FILE --partition",
+    "compare arrow.mtx FILE",
     "plot arrow.mtx -o out.png --perm FILE",
 ];
 
@@ -180,6 +183,7 @@ fn every_command_ends_tidily_under_any_limit_on_memory() {
         "solve wheel.mtx -o out.gz",
         "info wheel.bz2",
         "eval wheel.mtx same",
+        "compare wheel.mtx same --presets fast --no-peers --report out.html",
         "layout wheel.mtx -o out",
         "plot wheel.mtx --panels before --size 2000 -o out.png",
         "completions zsh",

@@ -3,6 +3,7 @@
 
 mod browser;
 mod commands;
+mod comparing;
 mod conduct;
 mod interface;
 mod limits;

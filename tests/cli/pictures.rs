@@ -81,3 +81,27 @@ fn a_partition_is_drawn_in_three_panels_under_every_model() {
         assert_eq!((picture.width, picture.height), (2004, 682));
     }
 }
+
+#[test]
+fn the_factor_has_its_fill_in_a_colour_of_its_own() {
+    let folder = Folder::new();
+    // The full row goes second, and joins the two after it.
+    folder.write("second", "2 1 3 4");
+    let factor = Picture::of(&folder, "plot arrow.mtx --perm second --panels factor -o");
+    assert_eq!(factor.pattern(4), ["x...", "xx..", ".xx.", ".xxx"].concat());
+    let (own, fill) = (factor.at(0.375, 0.875), factor.at(0.625, 0.875));
+    assert!(own == factor.at(0.125, 0.125) && own != fill);
+    folder.assert_fails("plot oblong.mtx --panels factor -o out.png", 2, "square");
+}
+
+#[test]
+fn a_page_names_the_file_without_its_folders() {
+    let folder = Folder::new();
+    for command in ["order", "partition -k 2", "layout", "compare --no-peers"] {
+        let mut command = folder.command(&format!("{command} --report a.html"));
+        assert!(command.arg(folder.path("arrow.mtx")).output().unwrap().status.success());
+        let page = folder.read("a.html");
+        assert!(page.contains("<title>arrow.mtx - vmo</title>") && page.contains("class=\"legend"));
+        assert!(!page.contains(folder.0.path().to_str().unwrap()));
+    }
+}

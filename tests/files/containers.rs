@@ -3,8 +3,8 @@
 use vmo::io::{Input, read_layout, read_matrix, read_vectors};
 use vmo::{ErrorKind, Progress};
 
-use crate::samples::{ARRAY, GRAPH, MARKET};
-use crate::{bzip2, gzip, read, read_with, serial};
+use crate::samples::{ARRAY, GRAPH, KONECT, MARKET};
+use crate::{bzip2, gzip, read, read_with, serial, zip};
 
 fn archive(members: &[(&str, &str)]) -> Vec<u8> {
     let mut builder = tar::Builder::new(Vec::new());
@@ -38,6 +38,24 @@ fn another_archive_must_hold_one_matrix() {
     assert!(message(&[("x.mtx", MARKET), ("y.mtx", MARKET)]).contains("holds 2 matrices"));
     assert!(message(&[("notes.txt", "")]).contains("holds no file"));
     assert!(message(&[("x/x.mtx", "1")]).starts_with("a.tgz: x/x.mtx: line 1: "));
+}
+
+#[test]
+fn a_zip_archive_is_searched_as_a_tar_archive_is() {
+    let [market, graph] = [MARKET, GRAPH].map(str::as_bytes);
+    assert_eq!(read("", zip(&[("a/a_b.mtx", graph), ("a/a.mtx", market)])), read("", MARKET));
+    assert_eq!(read("", zip(&[("readme.html", b""), ("x.graph", graph)])), read("", GRAPH));
+    assert_eq!(read("", zip(&[("any name", &gzip(MARKET))])), read("", MARKET));
+    let message = |members: &[(&str, &[u8])]| read("a", zip(members)).unwrap_err().to_string();
+    assert!(message(&[("x.mtx", market), ("y.mtx", market)]).contains("holds 2 matrices"));
+    let inner = zip(&[("x.mtx", market)]);
+    assert!(message(&[("x.zip", &inner)]).contains("an archive within an archive"));
+}
+
+#[test]
+fn a_konect_archive_gives_its_edges() {
+    let bytes = archive(&[("a/README.a", "notes"), ("a/meta.a", "name: a"), ("a/out.a", KONECT)]);
+    assert_eq!(read("", bytes), read("", KONECT));
 }
 
 #[test]

@@ -8,9 +8,10 @@ use vmo::io::{
 };
 use vmo::{ErrorKind, Result};
 
-use crate::{gzip, read, read_with, samples, serial};
+use crate::{gzip, read, read_with, samples, serial, zip};
 
 const BANNER: &str = "%%MatrixMarket matrix coordinate pattern general\n";
+const OCTAVE: &str = "# name: A\n# type: sparse matrix\n";
 
 #[track_caller]
 fn assert_past<T>(outcome: Result<T>, limit: &str) {
@@ -36,6 +37,19 @@ fn huge_headers_are_refused() {
         ("a.graph", format!("{large} 0\n"), "max-empty"),
         ("a.hgr", format!("1 {large}\n1\n"), "max-empty"),
         ("a.edges", format!("1 {large}\n"), "max-empty"),
+        ("out.a", format!("% bip unweighted\n% {huge} 5 5\n1 1\n"), "max-entries"),
+        ("out.a", format!("% bip unweighted\n% 1 5 {large}\n1 1\n"), "max-empty"),
+        ("a.edgelist", format!("1 {large} {{}}\n"), "max-empty"),
+        ("a.gr", format!("p tw 5 {huge}\n"), "max-entries"),
+        ("a.gr", format!("p tw {large} 0\n"), "max-empty"),
+        ("a.gr", format!("p hs {large} 1\n1\n"), "max-empty"),
+        ("a.stp", format!("SECTION Graph\nNodes {large}\nEdges 0\nEND\n"), "max-empty"),
+        ("a.grf", format!("0\n5 {huge}\n0 0\n"), "max-entries"),
+        ("a.grf", format!("0\n{large} 0\n0 0\n"), "max-empty"),
+        ("a.txt", format!("{OCTAVE}# nnz: {huge}\n# rows: 5\n# columns: 5\n"), "max-entries"),
+        ("a.txt", format!("{OCTAVE}# nnz: 0\n# rows: {large}\n# columns: 5\n"), "max-empty"),
+        ("a.m", format!("% Size = {large} 5\nzzz = [\n1 1 1\n];\n"), "max-empty"),
+        ("a.txt", format!("row 0: ({large}, 1.)\n"), "max-empty"),
     ] {
         assert_past(read(name, text), limit);
     }
@@ -73,6 +87,61 @@ fn every_reader_refuses_an_endless_line_and_a_bomb() {
         assert_past(reader(endless, &serial()), &format!("line {line}: the line is too long"));
         let bomb = [&gzip(start)[..], &padding].concat();
         assert_past(reader(Input::new("", &bomb[..]), &serial()), "max-expansion");
+    }
+}
+
+/// A `.npy` file of 64-bit integers.
+fn npy(shape: &str, items: &[i64]) -> Vec<u8> {
+    let header = format!("{{'descr': '<i8', 'fortran_order': False, 'shape': ({shape},), }}\n");
+    let items: Vec<_> = items.iter().flat_map(|item| item.to_le_bytes()).collect();
+    [b"\x93NUMPY\x01\0", &[header.len() as u8, 0][..], header.as_bytes(), &items].concat()
+}
+
+fn big_endian(words: &[u32]) -> Vec<u8> {
+    words.iter().flat_map(|word| word.to_be_bytes()).collect()
+}
+
+/// A big-endian MATLAB file with one element.
+fn matlab(kind: u32, contents: &[u8]) -> Vec<u8> {
+    [&[b' '; 124], &b"\x01\0MI"[..], &big_endian(&[kind, contents.len() as u32]), contents].concat()
+}
+
+#[test]
+fn a_binary_header_reserves_nothing() {
+    let npz = |rows| {
+        let (shape, one) = (npy("2", &[rows, 1]), npy("1", &[0]));
+        zip(&[("shape.npy", &shape), ("row.npy", &one), ("col.npy", &one), ("data.npy", &one)])
+    };
+    // Flags, sizes, the name A, and then the row, the pointers and the value of one entry.
+    let sparse = |rows| {
+        let start = [6, 8, 5, 1, 5, 8, rows, 1, 0x1_0001, 0x4100_0000];
+        matlab(14, &big_endian(&[&start[..], &[0x4_0005, 0, 5, 8, 0, 1, 0x4_0005, 7]].concat()))
+    };
+    let petsc = |cols| big_endian(&[1_211_216, 1, cols, 0, 0]);
+    assert_eq!(crate::real_parts(&read("", sparse(2)).unwrap().matrix), [[7.0], [0.0]]);
+    assert!(read("", npz(2)).is_ok() && read("", petsc(2)).is_ok());
+    for bytes in [npz(2_000_000_000), sparse(2_000_000_000), petsc(2_000_000_000)] {
+        assert_past(read("", bytes), "max-empty");
+    }
+    for bytes in [
+        npy("2000000000, 2000000000", &[1]),
+        matlab(14, &big_endian(&[6, 8, 6, 0, 5, 8, 1 << 30, 1 << 30, 0x1_0001, 0x4100_0000, 9, 0])),
+        big_endian(&[1_211_216, 2_000_000_000, 2_000_000_000, 2_000_000_000]),
+        big_endian(&[1_211_216, 2_000_000_000, 2_000_000_000, u32::MAX]),
+    ] {
+        assert_eq!(read("", bytes).unwrap_err().kind(), ErrorKind::Format);
+    }
+}
+
+#[test]
+fn zip_archives_and_matlab_files_cannot_expand_without_bound() {
+    let (mut options, zeros) = (serial(), vec![0; 1 << 20]);
+    options.limits.free_expansion_bytes = 1 << 16;
+    let mut deflated = Vec::new();
+    let mut encoder = flate2::read::ZlibEncoder::new(&zeros[..], flate2::Compression::best());
+    encoder.read_to_end(&mut deflated).unwrap();
+    for bomb in [zip(&[("a.mtx", &zeros)]), zip(&[("a.npy", &zeros)]), matlab(15, &deflated)] {
+        assert_past(read_with("", bomb, &options), "max-expansion");
     }
 }
 

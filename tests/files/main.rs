@@ -4,10 +4,13 @@
 mod collection;
 mod containers;
 mod formats;
+mod graphs;
 mod limits;
 mod refusals;
 mod resaved;
 mod samples;
+mod saved;
+mod tables;
 mod writing;
 
 use vmo::io::{Input, MatrixFile, ReadOptions};
@@ -57,5 +60,23 @@ fn bzip2(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     let mut packed = Vec::new();
     let mut encoder = bzip2::read::BzEncoder::new(bytes.as_ref(), bzip2::Compression::default());
     std::io::copy(&mut encoder, &mut packed).unwrap();
+    packed
+}
+
+fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut packed = Vec::new();
+    let mut archive = rawzip::ZipArchiveWriter::new(&mut packed);
+    for &(name, mut bytes) in members {
+        let member = archive.new_file(name).compression_method(rawzip::CompressionMethod::DEFLATE);
+        let (mut entry, checks) = member.start().unwrap();
+        let encoder =
+            flate2::write::DeflateEncoder::new(&mut entry, flate2::Compression::default());
+        let mut writer = checks.wrap(encoder);
+        std::io::copy(&mut bytes, &mut writer).unwrap();
+        let (encoder, descriptor) = writer.finish().unwrap();
+        encoder.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
+    archive.finish().unwrap();
     packed
 }

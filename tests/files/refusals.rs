@@ -7,7 +7,7 @@ use crate::samples::*;
 use crate::{read, serial};
 
 #[track_caller]
-fn assert_names(error: Error, name: &str, line: u32, cause: &str) {
+pub fn assert_names(error: Error, name: &str, line: u32, cause: &str) {
     let message = error.to_string();
     assert_eq!(error.kind(), ErrorKind::Format, "{message}");
     assert!(message.starts_with(&format!("{name}: line {line}: ")), "{message}");
@@ -16,7 +16,7 @@ fn assert_names(error: Error, name: &str, line: u32, cause: &str) {
 
 /// Each case replaces a piece of the sample, and gives the line and a part of the message.
 #[track_caller]
-fn assert_refused(name: &str, sample: &str, cases: &[(&str, &str, u32, &str)]) {
+pub fn assert_refused(name: &str, sample: &str, cases: &[(&str, &str, u32, &str)]) {
     for &(old, new, line, cause) in cases {
         assert!(sample.contains(old), "{old}");
         assert_names(read(name, sample.replacen(old, new, 1)).expect_err(new), name, line, cause);
@@ -102,7 +102,7 @@ fn bare_numbers_that_could_be_two_things() {
     let cases = [
         ("\n1,2", "\n#N/A,2", 3, "#N/A"),
         ("\n0,1", "\n#N/A,1", 2, "headings"),
-        ("source,target", "target,source", 2, "headed"),
+        ("source,target", "weight,source", 2, "headed"),
     ];
     assert_refused("a.csv", "source,target\n0,1\n1,2\n", &cases);
     let lopsided = read("a", GRAPH.replace("1 2 5", "1 2 3")).unwrap_err().to_string();
@@ -121,8 +121,9 @@ fn coordinates() {
         ("NA NA\n2 3\n", 1, "NA"),
         ("\u{2212}1 \u{2212}2\n2 3\n", 1, "typographic minus"),
         ("0 1\n2 3 4\n", 2, "one field too many"),
-        ("ID x y\n1 0.5 1.5\n", 2, "headed \"id\""),
-        (",x,y\n0,0.5,1.5\n", 2, "3 numbers under 2 headings"),
+        ("ID x y\n2 0.5 1.5\n1 2.5 3.5\n", 2, "sort the rows"),
+        ("x,y\n7,0.5,1.5\n", 2, "3 cells under 2 headings"),
+        ("2\n2\n0 1 1\n", 3, "1 of the 2 vertices"),
     ] {
         let error = read_layout(Input::new("a", text.as_bytes()), &serial()).expect_err(text);
         assert_names(error, "a", line, cause);

@@ -55,7 +55,25 @@ pub const HYPERGRAPH: &str = "% three nets\n3 4 11\n2 1 2\n3 2 3 4\n5 4 1\n6\n7\
 
 pub const EDGES: &str = "# from to weight\n0 1 0.5\n1 2 -2\n3 0 1e3\n";
 
-pub const ALL: [(&str, &str); 8] = [
+/// Two rows and four columns, with a time on each edge.
+pub const KONECT: &str = "% bip posweighted\n% 3 2 4\n1 1 2 1700\n2 2 3 1800\n2 3 4 1900\n";
+
+pub const NETWORKX: &str = "\
+0 1 {}
+1 2 {'weight': 5}
+2 0 {'note': 'a, b: {c}', 'weight': np.float64(7.0), 'ends': (1, 2)}
+";
+
+pub const PACE: &str = "c a path\np tw 3 2\n1 2\nc between\n2 3\n";
+
+pub const ARCS: &str = "p sp 3 3\na 1 2 5\na 2 3 6\na 3 2 7\n";
+
+pub const STEINER: &str = "SECTION Graph\nNodes 3\nEdges 2\nE 1 2 5\nE 2 3 6\nEND\n\nSECTION Terminals\nT 1\nEND\n\nEOF\n";
+
+/// A path with labels, and with weights on its vertices and its edges.
+pub const SCOTCH: &str = "0\n3 4\n0 111\n30 9 1 6 20\n10 7 1 5 20\n20 8 2 5 10 6 30\n";
+
+pub const ALL: [(&str, &str); 14] = [
     ("a.mtx", MARKET),
     ("array.mtx", ARRAY),
     ("a.rra", BOEING),
@@ -64,6 +82,12 @@ pub const ALL: [(&str, &str); 8] = [
     ("weighted.graph", WEIGHTED_GRAPH),
     ("a.hgr", HYPERGRAPH),
     ("a.edges", EDGES),
+    ("out.a", KONECT),
+    ("a.edgelist", NETWORKX),
+    ("pace.gr", PACE),
+    ("roads.gr", ARCS),
+    ("a.stp", STEINER),
+    ("a.grf", SCOTCH),
 ];
 
 /// Two right-hand sides of three rows, as Rutherford-Boeing supplementary data.

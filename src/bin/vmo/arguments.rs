@@ -167,7 +167,7 @@ words_for!(Preset => PresetName {
     Fast,
     /// When one ordering serves many factorisations, or memory is short: slower, with less fill
     Quality,
-    /// Only to reproduce the published method: no refinement, so far more fill
+    /// Only to reproduce the published method, which refines no cut and fills more
     Paper,
 });
 

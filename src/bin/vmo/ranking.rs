@@ -100,7 +100,7 @@ impl Ranking {
         // The order given comes first, and should lose a tie.
         let rival = others.rev().min_by(|a, b| a.cost.flops.total_cmp(&b.cost.flops))?;
         let ratios = MEASURES.iter().filter_map(|measure| {
-            Some(format!("{:.2} of the {}", ratio(own, rival, measure)?, measure.name))
+            Some(format!("{:.2} times the {}", ratio(own, rival, measure)?, measure.name))
         });
         let ratios = Some(ratios.collect::<Vec<_>>()).filter(|ratios| !ratios.is_empty())?;
         let rival = if rival.origin == Origin::Given { "the order given" } else { &rival.name };

@@ -34,6 +34,18 @@ impl Dense {
         Self { rows, cols, field, numbers }
     }
 
+    /// Whether this is two or three long columns, or rows, of which the first two could be indices.
+    pub fn may_list_entries(&self) -> bool {
+        let (short, long) = (self.rows.min(self.cols), self.rows.max(self.cols));
+        let place = |at: usize| if self.rows > self.cols { at / self.rows } else { at % self.rows };
+        let values = self.numbers.iter().step_by(self.field.width()).enumerate();
+        let mut indices = values.filter(|&(at, _)| place(at) < 2).map(|(_, &index)| index);
+        (2..=3).contains(&short)
+            && long > 3
+            && indices.clone().all(|index| index >= 0.0 && index.fract() == 0.0)
+            && indices.any(|index| index > 1.0)
+    }
+
     /// The matrix of the values that are not zero.
     pub fn into_file(self, format: Format, limits: &Limits) -> Result<MatrixFile> {
         let Self { rows, cols, field, numbers } = self;

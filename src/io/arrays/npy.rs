@@ -71,6 +71,11 @@ impl<'a> Npy<'a> {
             b"f8" => (Type::Float(8), false),
             b"c8" => (Type::Float(4), true),
             b"c16" => (Type::Float(8), true),
+            b"O" => {
+                let cause = "this is a pickled Python object; save a sparse matrix with \
+                             scipy.sparse.save_npz";
+                return Err(malformed(cause));
+            }
             _ => {
                 let code = quoted(code);
                 return Err(malformed(format!(

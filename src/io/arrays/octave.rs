@@ -27,13 +27,15 @@ fn value_of<'l>(line: &'l [u8], key: &str) -> Option<&'l [u8]> {
     start.eq_ignore_ascii_case(key.as_bytes()).then_some(&value[..value.len().min(LONGEST_WORD)])
 }
 
+/// Other files may have comments with a name and a type, but not Octave's first line or its sizes.
 pub fn has_header(text: &Text<'_>) -> bool {
     let comments = text.preview().take_while(|line| Fields::new(line).is_empty());
     let mut from_name = comments.skip_while(|line| value_of(line, "name").is_none());
-    from_name.any(|line| value_of(line, "type").is_some())
-        && text
-            .preview()
-            .any(|line| ["rows", "ndims"].iter().any(|key| value_of(line, key).is_some()))
+    let is_octaves = |line: &[u8]| {
+        line.starts_with(b"# Created by Octave")
+            || ["rows", "ndims"].iter().any(|key| value_of(line, key).is_some())
+    };
+    from_name.any(|line| value_of(line, "type").is_some()) && text.preview().any(is_octaves)
 }
 
 /// Passes lines up to `# key:`, and gives what follows that.

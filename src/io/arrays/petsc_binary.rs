@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::io::entries::Field;
 use crate::io::faults::malformed;
 use crate::io::format::Format;
+use crate::runtime::Buffer;
 
 const VECTOR: f64 = 1_211_214.0;
 const MATRIX: f64 = 1_211_216.0;
@@ -70,7 +71,7 @@ impl<'a> Objects<'a> {
         Ok(self.numbers(1, self.index)?.get(0))
     }
 
-    fn values(&mut self, count: usize) -> Result<crate::runtime::Buffer<f64>> {
+    fn values(&mut self, count: usize) -> Result<Buffer<f64>> {
         let numbers = self.numbers(count.saturating_mul(self.field.width()), Type::Float(8));
         let cause = "the file is cut short, or its values are not in double precision";
         Ok(numbers.map_err(|_| malformed(cause))?.iter().collect())

@@ -2,7 +2,8 @@
 //!
 //! Each object starts with a line such as `Mat Object: 1 MPI process`. A sparse matrix is lines of
 //! `row 0: (0, 4.)  (1, 1.)`, or triplets between `zzz = [` and `];` under `% Size = 3 3`. Dense
-//! matrices and vectors are rows of numbers, and an index set is lines of a place and an index.
+//! matrices and vectors are rows of numbers, and an index set is lines of a place and an index,
+//! or for MATLAB the indices alone, counted from 1.
 
 use super::array::{Array, Dense, Sparse};
 use super::petsc_binary::{Class, Names};
@@ -51,6 +52,8 @@ pub fn read(text: &mut Text<'_>) -> Result<Variables> {
         let number = text.line_number() + 1;
         let line = text.line()?;
         let class = line.and_then(|line| class_of(words(line)));
+        // A matrix of blocks is printed for MATLAB as a plain one, under a second heading.
+        object.take_if(|outer| class == Some(Class::Matrix) && outer.is_bare_heading());
         if let Some(done) = object.take_if(|_| line.is_none() || class.is_some()) {
             let name = names.next(done.class);
             variables.add(name, done.finish().map_err(|error| on_line(number - 1, error))?);
@@ -107,6 +110,10 @@ impl Object {
         })
     }
 
+    fn is_bare_heading(&self) -> bool {
+        self.class == Class::Matrix && self.rows == 0 && !self.is_sparse && self.sizes.is_none()
+    }
+
     fn add(&mut self, whole_line: &[u8], limits: &Limits) -> Result<()> {
         limits.check_entries(self.values.len() as u64)?;
         let (mut line, mut comment) = (Fields::new(whole_line), words(whole_line));
@@ -127,8 +134,8 @@ impl Object {
             self.is_open = false;
         } else if line.rest()[0].is_ascii_alphabetic() && line.clone().nth(1) == Some(b"=") {
             self.is_sparse |= line.take_word("zzz");
-            self.is_open |= line.last() == Some(b"[");
-        } else if self.class == Class::IndexSet {
+            self.is_open |= matches!(line.last(), Some(b"[" | b"[..."));
+        } else if self.class == Class::IndexSet && !self.is_open {
             self.add_index(line)?;
         } else if self.is_sparse {
             let [rows, cols] = self.sizes.unwrap_or([MAX_DIMENSION; 2]);

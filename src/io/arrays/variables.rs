@@ -1,7 +1,7 @@
 //! The numeric variables of a file, and which of them is meant. Nothing is chosen at random: where
 //! several could be, the file is refused with their names.
 
-use super::array::Array;
+use super::array::{Array, Dense};
 use crate::error::{Error, Result};
 use crate::io::faults::{malformed, within};
 use crate::io::format::Format;
@@ -56,7 +56,8 @@ impl Variables {
     pub fn into_matrix(mut self, options: &ReadOptions) -> Result<MatrixFile> {
         let at = match &options.variable {
             Some(wanted) => self.only(|name, _| name == wanted).ok_or_else(|| {
-                self.refusal(&format!("there is no numeric variable {wanted:?}"), "").about("variable")
+                self.refusal(&format!("there is no numeric variable {wanted:?}"), "")
+                    .about("variable")
             })?,
             None => (self.only(|name, _| name == COLLECTION_MATRIX))
                 .or_else(|| {
@@ -66,11 +67,23 @@ impl Variables {
                     )
                 })
                 .ok_or_else(|| {
-                    self.refusal("no one variable is the matrix", "; name the variable").about("variable")
+                    self.refusal("no one variable is the matrix", "; name the variable")
+                        .about("variable")
                 })?,
         };
         let (name, array) = self.all.remove(at);
         let (format, limits) = (self.format, &options.limits);
+        if options.format.is_none()
+            && let Array::Dense(dense) = &array
+            && dense.may_list_entries()
+        {
+            let Dense { rows, cols, .. } = dense;
+            let cause = format!(
+                "this {rows} by {cols} array could be a dense matrix or a list of entries; save a \
+                 list as a sparse matrix, or, for a dense matrix, name the format"
+            );
+            return Err(within(&name, malformed(cause).about("format")));
+        }
         let file = array.into_file(format, limits).map_err(|error| within(&name, error))?;
         let rows = file.matrix.rows();
         let is_side = |other: &str, array: &Array| {

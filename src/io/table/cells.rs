@@ -29,6 +29,10 @@ impl Cell<'_> {
     }
 }
 
+pub fn is_numeric(text: &[u8]) -> bool {
+    Cell { text, is_quoted: false }.is_numeric()
+}
+
 /// The cells between separators, empty ones included, or else those between runs of blanks.
 #[derive(Clone, Copy)]
 pub struct Cells<'a> {

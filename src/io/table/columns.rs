@@ -57,10 +57,16 @@ impl Table {
         let line = text.preview().next().unwrap_or_default();
         let mut cells = Cells::new(line, self.separator).zip(0u64..);
         let mut later = self.preview(text, last).skip(1).peekable();
-        (self.is_delimited(text) || self.columns.len() == 1)
+        (self.is_delimited(text) || self.columns.len() == 1 || self.has_whole_floats(text))
             && cells.all(|(cell, place)| cell.text == itoa::Buffer::new().format(place).as_bytes())
             && later.peek().is_some()
             && later.all(|cell| cell.text.contains(&b'.'))
+    }
+
+    /// Whether the last column has a number such as `4.0`.
+    pub fn has_whole_floats(&self, text: &Text<'_>) -> bool {
+        let has_one = |&last| self.preview(text, last).any(|cell| cell.text.ends_with(b".0"));
+        self.columns.last().is_some_and(has_one)
     }
 
     /// Whether commas, semicolons or tabs separate the cells, as in what a data frame writes.

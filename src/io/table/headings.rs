@@ -60,20 +60,60 @@ impl Role {
     }
 }
 
-/// The role of each heading of a line. Some letters name a row and a column only as a pair.
+/// Words that name a row and a column wherever they stand in two headings, as in `matrix_row`
+/// beside `Column (j)`. Alone, such a word says too little: `source_term` may head values.
+const PAIRED_WORDS: [[&str; 2]; 6] = [
+    ["row", "col column"],
+    ["source src", "target tgt dst dest destination"],
+    ["from", "to"],
+    ["zeile", "spalte"],
+    ["ligne", "colonne"],
+    ["fila riga", "columna colonna"],
+];
+
+/// Letters that name a row and a column as two whole headings.
+const PAIRED_LETTERS: [[&str; 2]; 2] = [["u", "v"], ["r", "c"]];
+
+fn is_one_of(text: &[u8], words: &str) -> bool {
+    words.split(' ').any(|word| text.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// Words end at anything but a letter, and before a capital that follows a small letter.
+fn has_one_of(heading: &[u8], words: &str) -> bool {
+    let is_one_word = |a: &u8, b: &u8| {
+        a.is_ascii_alphabetic()
+            && b.is_ascii_alphabetic()
+            && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
+    };
+    heading.chunk_by(is_one_word).any(|word| is_one_of(word, words))
+}
+
+/// The role of each heading of a line.
 pub fn roles(headings: Cells<'_>) -> impl Iterator<Item = Role> + Clone {
-    let is = |cell: Cell<'_>, letter: u8| cell.text.eq_ignore_ascii_case(&[letter]);
-    let has = |&letter: &u8| { headings }.any(|cell| is(cell, letter));
-    let pair = [b"uv", b"rc"].into_iter().find(|pair| pair.iter().all(has));
-    headings.map(move |cell| match pair {
-        Some(&[row, _]) if is(cell, row) => Role::Row,
-        Some(&[_, col]) if is(cell, col) => Role::Col,
-        _ => Role::of(cell.text),
+    type Test = fn(&[u8], &str) -> bool;
+    let words = PAIRED_WORDS.map(|pair| (pair, has_one_of as Test));
+    let letters = PAIRED_LETTERS.map(|pair| (pair, is_one_of as Test));
+    let pair = words.into_iter().chain(letters).find_map(|(pair, test)| {
+        let [row, col] = pair.map(|words| {
+            let mut places = headings.enumerate().filter(|(_, cell)| test(cell.text, words));
+            places.next().filter(|_| places.next().is_none()).map(|(place, _)| place)
+        });
+        row.zip(col).filter(|(row, col)| row != col)
+    });
+    headings.enumerate().map(move |(place, cell)| match (pair, Role::of(cell.text)) {
+        (Some((row, _)), _) if place == row => Role::Row,
+        (Some((_, col)), _) if place == col => Role::Col,
+        (_, role) => role,
     })
 }
 
 pub fn names_row_and_col(headings: Cells<'_>) -> bool {
     [Role::Row, Role::Col].iter().all(|&wanted| roles(headings).any(|role| role == wanted))
+}
+
+/// Whether the words of a line are `source target` or the like, and not two vertices of those names.
+pub fn heads_an_edge_list(line: &[u8]) -> bool {
+    names_row_and_col(Cells::new(line, None))
 }
 
 /// Whether these are the names that a program makes up: `0, 1, 2`, `V1, V2` or `Var1, Var2`.

@@ -6,5 +6,6 @@ mod headings;
 mod rows;
 mod start;
 
+pub(super) use cells::is_numeric;
 pub(super) use columns::{Column, Table};
-pub(super) use headings::Role;
+pub(super) use headings::{Role, heads_an_edge_list};

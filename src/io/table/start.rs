@@ -48,9 +48,8 @@ impl Table {
         }
         // What writes a whole number as `4.0` does not write its first row as `0,1,2`.
         if table.may_start_with_headings(text)
-            && table
-                .preview(text, table.columns[table.columns.len() - 1])
-                .any(|cell| cell.text.ends_with(b".0"))
+            && table.has_whole_floats(text)
+            && (table.is_delimited(text) || table.columns.len() == 1)
         {
             text.line()?;
             text.peek_record()?;
@@ -98,6 +97,13 @@ impl Table {
         if is_alike && let Some(columns) = by_places(headings, Cells::new(line, self.separator)) {
             self.columns = columns;
             self.assign(std::iter::empty(), headings, line);
+            // R reads its own labels back as a column X, and writes that after the new ones.
+            if let [Column { role: Role::Label, .. }, old, _, ..] = self.columns[..]
+                && { headings }.nth(old.place).is_some_and(|it| it.is_quoted && it.text == b"X")
+                && self.counts_lines(text, old)
+            {
+                self.columns[1].role = Role::Label;
+            }
         } else if named == width {
             self.assign(named_roles, headings, line);
         } else if named + 1 == width && self.starts_with_labels(above, headings, text) {
@@ -155,18 +161,19 @@ fn is_words(line: &[u8], above: &[u8]) -> bool {
     numbers == 0 || (is_title && !is_under_headings)
 }
 
-/// Whether this is a gap and then 0, 1, 2 and so on, above a line that has a label in the gap.
+/// Whether this is a gap, any headings of labels, and then 0, 1, 2 and so on, above a line that has
+/// a label in the gap.
 fn numbers_the_columns(line: &[u8], text: &Text<'_>) -> bool {
     let has_gap = is_blank(line[0]) || cells(line).next().is_some_and(|cell| cell.is_empty());
     let mut later = text.preview().skip(1).filter(|line| !Fields::new(line).is_empty());
-    let numbers = cells(line).filled().map(|cell| cell.number());
+    let headings = cells(line).filled();
+    let numbers = headings.clone().skip_while(|cell| Role::of(cell.text) == Role::Label);
+    let numbers = numbers.map(|cell| cell.number());
     // From 1, blanks and numbers are also how Scotch starts a list of one vertex.
     let is_from_zero = numbers.clone().next() == Some(Some(0.0));
     has_gap
         && (is_from_zero || separator(line).is_some())
-        && later
-            .next()
-            .is_some_and(|next| cells(next).filled().count() == numbers.clone().count() + 1)
+        && later.next().is_some_and(|next| cells(next).filled().count() == headings.count() + 1)
         && counts_up(numbers)
 }
 

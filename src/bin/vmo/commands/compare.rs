@@ -106,6 +106,8 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
     let figures = &mut invocation.figures;
     ranking.verdict().into_iter().for_each(|verdict| figures.line("verdict", verdict));
     figures.line("ratios", format!("over {}; less is better", ranking.baseline().label()));
+    let threads = "METIS and AMD use one thread, and under -j 1 so do the others";
+    figures.line("times", format!("by the clock; {threads}"));
     figures.table(ranking.table());
     figures.data("orderings", ranking.json());
     let Some(path) = &arguments.report else { return Ok(()) };

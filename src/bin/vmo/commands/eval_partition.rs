@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use vmo::Hypergraph;
 use vmo::io::{MatrixFile, read_integers};
 use vmo::partition::Partition;
 
 use super::partition::{
-    Balance, add_model, add_quality, graph_volume, hypergraph, natural_model, parse_finite, weigh,
+    Balance, add_model, add_quality, graph_volume, hypergraph, natural_model, parse_finite,
 };
 use crate::arguments::ModelName;
 use crate::failure::{Failure, Outcome};
@@ -86,10 +87,12 @@ impl Scoring {
         invocation: &mut Invocation,
     ) -> Outcome {
         let model = self.model.unwrap_or_else(|| natural_model(file));
-        let plain = hypergraph(file, model, invocation)?;
-        check_fit(path, part_of.len(), plain.vertices(), "vertices")?;
-        let hypergraph =
-            weigh(plain, self.balance, self.weights.as_deref(), file, model, invocation)?;
+        let mut hypergraph = hypergraph(file, model, invocation)?;
+        check_fit(path, part_of.len(), hypergraph.vertices(), "vertices")?;
+        if let Some(Balance::Entries) = self.balance {
+            hypergraph = hypergraph.with_degree_weights();
+        }
+        let weights = self.weights(file, model, &hypergraph, invocation)?;
 
         // MATLAB, R and Julia count from 1. With K known, part 0 may just be empty.
         let (known, highest) = (
@@ -107,7 +110,15 @@ impl Scoring {
 
         let mut options = invocation.plain_options();
         options.imbalance = self.imbalance.unwrap_or(options.imbalance);
-        let measured = Partition::measure(&hypergraph, &part_of, parts, &options)?;
+        let mut measured = Partition::measure(&hypergraph, &part_of, parts, &options)?;
+        // Of several weights, the one that is balanced worst is shown.
+        for (index, weights) in weights.iter().enumerate() {
+            hypergraph = hypergraph.with_vertex_weights(weights)?;
+            let own = Partition::measure(&hypergraph, &part_of, parts, &options)?;
+            if index == 0 || own.imbalance() > measured.imbalance() {
+                measured = own;
+            }
+        }
         let volume = match model {
             ModelName::Symmetric => {
                 graph_volume(&hypergraph, &measured, file.vertex_sizes.as_deref())
@@ -116,6 +127,30 @@ impl Scoring {
         };
         add_quality(&mut invocation.figures, &measured, volume);
         Ok(())
+    }
+
+    /// The vertex weights of each constraint; none where the hypergraph's own apply.
+    fn weights(
+        &self,
+        file: &MatrixFile,
+        model: ModelName,
+        hypergraph: &Hypergraph,
+        invocation: &mut Invocation,
+    ) -> Outcome<Vec<Vec<u32>>> {
+        if let Some(path) = &self.weights {
+            return Ok(vec![invocation.read_list(path, hypergraph.vertices(), "vertices")?]);
+        }
+        if self.balance.is_some() || file.vertex_weights.is_empty() {
+            return Ok(Vec::new());
+        }
+        match (model, file.is_graph) {
+            (ModelName::RowNet, _) | (ModelName::Symmetric | ModelName::ColumnNet, true) => {
+                Ok(file.vertex_weights.clone())
+            }
+            _ => Err(Failure::usage(
+                "the file's weights do not fit this model; give --balance or --weights",
+            )),
+        }
     }
 }
 

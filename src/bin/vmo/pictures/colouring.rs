@@ -37,7 +37,9 @@ const DEPTH_COLOURS: [Rgb; 8] = [
 
 const CUT_COLOUR: Rgb = [28, 30, 38];
 const UNCUT_COLOUR: Rgb = [196, 204, 214];
-const FILL_COLOUR: Rgb = [150, 138, 120];
+
+/// In a picture of the factor: the entries that the matrix has too, and the fill.
+pub const FACTOR_COLOURS: [Rgb; 2] = [[70, 96, 128], [226, 0, 122]];
 
 /// A picture shows the cuts of blocks that hold more than this share of the matrix. A smaller share
 /// shows more of the tree, in parts that are harder to tell apart.
@@ -52,15 +54,13 @@ pub enum Ink {
     Depth(u8),
     /// In no cut and no part that is shown.
     Uncut,
-    /// An entry of the factor that the matrix lacks.
-    Fill,
 }
 
 impl Ink {
     pub const DEPTHS: usize = DEPTH_COLOURS.len();
 
     pub fn palette() -> Vec<Rgb> {
-        [&[CUT_COLOUR, UNCUT_COLOUR, FILL_COLOUR][..], &DEPTH_COLOURS, &PART_COLOURS].concat()
+        [&[CUT_COLOUR, UNCUT_COLOUR][..], &DEPTH_COLOURS, &PART_COLOURS].concat()
     }
 
     /// The place of its colour in the palette.
@@ -68,9 +68,8 @@ impl Ink {
         match self {
             Self::Cut => 0,
             Self::Uncut => 1,
-            Self::Fill => 2,
-            Self::Depth(depth) => 3 + depth,
-            Self::Part(part) => (3 + Self::DEPTHS + part as usize % PART_COLOURS.len()) as u8,
+            Self::Depth(depth) => 2 + depth,
+            Self::Part(part) => (2 + Self::DEPTHS + part as usize % PART_COLOURS.len()) as u8,
         }
     }
 

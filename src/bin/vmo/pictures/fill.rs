@@ -9,13 +9,13 @@ use vmo::{Matrix, Permutation, analyse_cholesky};
 /// The entries of L that are walked, about. More give a smoother picture, later.
 const MOST_STEPS: u64 = 40_000_000;
 
-/// Calls `visit(row, col)` for the fill in the rows that are walked: the entries of the factor of
-/// the pattern of A + A' that this pattern lacks. At least `least_rows` rows are, evenly spread.
-pub fn for_each_fill(
+/// Calls `visit(row, col, is_fill)` for the entries of the factor of the pattern of A + A', in the
+/// rows that are walked. At least `least_rows` rows are, evenly spread.
+pub fn for_each_entry(
     matrix: &Matrix<'_>,
     [rows, cols]: &[Permutation; 2],
     least_rows: usize,
-    mut visit: impl FnMut(usize, usize),
+    mut visit: impl FnMut(usize, usize, bool),
 ) -> vmo::Result<()> {
     let permuted = matrix.pattern().permuted(rows, cols)?;
     let (size, mirrored) = (permuted.rows(), permuted.transposed());
@@ -25,11 +25,15 @@ pub fn for_each_fill(
     for row in (0..size).rev().step_by(stride) {
         let own = permuted.row(row).iter().chain(mirrored.row(row)).map(|&col| col as usize);
         let own = own.filter(|&col| col < row);
-        own.clone().chain([row]).for_each(|col| last_row[col] = row);
+        for col in own.clone().chain([row]) {
+            if std::mem::replace(&mut last_row[col], row) != row {
+                visit(row, col, false);
+            }
+        }
         for mut col in own {
             while let Some(parent) = analysis.parent(col).filter(|&up| last_row[up] != row) {
                 last_row[parent] = row;
-                visit(row, parent);
+                visit(row, parent, true);
                 col = parent;
             }
         }

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
+use super::canvas::Rgb;
 use super::cloud::{Cloud, thinned};
-use super::colouring::{Ink, Inks, depths};
+use super::colouring::{FACTOR_COLOURS, Ink, Inks, depths};
 use super::page::{escaped, write_figures, write_foot, write_head, write_legend};
 use super::panel::{DEFAULT_SIZE, Panel};
 use super::scene::Scene;
@@ -55,17 +56,19 @@ fn legend(scene: &Scene<'_>) -> Vec<(String, &'static str)> {
         items.push((swatch(Ink::Cut.index()), "entries in a cut, which separates the parts"));
     }
     if scene.has_factor() {
-        items.push((
-            swatch(Ink::Fill.index()),
-            "fill: zeros of the matrix that the factor must store",
-        ));
+        let meanings =
+            ["in the factor, the matrix's own entries", "fill: zeros that it must store"];
+        items.extend(FACTOR_COLOURS.map(mark).into_iter().zip(meanings));
     }
     items.push((String::new(), "A stronger colour means more entries in that spot."));
     items
 }
 
 fn swatch(colour: u8) -> String {
-    let [r, g, b] = Ink::palette()[usize::from(colour)];
+    mark(Ink::palette()[usize::from(colour)])
+}
+
+fn mark([r, g, b]: Rgb) -> String {
     format!(r#"<i style="background: rgb({r} {g} {b})"></i>"#)
 }
 

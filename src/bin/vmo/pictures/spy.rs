@@ -6,8 +6,8 @@ use std::ops::Range;
 use vmo::{Ordering, Permutation};
 
 use super::canvas::{Canvas, Rgb, WHITE, blend};
-use super::colouring::Ink;
-use super::fill::for_each_fill;
+use super::colouring::{FACTOR_COLOURS, Ink};
+use super::fill::for_each_entry;
 use super::scene::Scene;
 use crate::structure::positions;
 
@@ -88,47 +88,44 @@ pub fn draw(scene: &Scene<'_>, permutations: Option<&[Permutation; 2]>, size: us
         // At full strength, so that areas which overlap do not darken each other.
         canvas.tint(xs, ys, blend(WHITE, palette[usize::from(ink.index())], BACKDROP_TINT), 1.0);
     }
-    paint(&mut canvas, &cells, [down, across]);
+    let cells = cells.iter().map(|cell| (cell.entries, palette[usize::from(cell.colour)]));
+    paint(&mut canvas, cells, [down, across]);
     canvas.framed(FRAME_COLOUR)
 }
 
-/// The lower triangle of the reordered A + A', over the fill of its factor.
+/// The Cholesky factor of the reordered A + A'. A cell's colour tells how much of it is fill.
 pub fn draw_factor(
     scene: &Scene<'_>,
     permutations: &[Permutation; 2],
     size: usize,
 ) -> vmo::Result<Canvas> {
-    let axis = Axis::new(scene.file.matrix.rows(), size, 1);
-    let (side, mut fill) = (axis.cells, vec![Cell::default(); axis.cells * axis.cells]);
-    for_each_fill(&scene.file.matrix, permutations, side, |row, col| {
-        fill[axis.cell(row) * side + axis.cell(col)].add(Ink::Fill.index());
+    // A factor is mostly thin lines.
+    let axis = Axis::new(scene.file.matrix.rows(), size, 2);
+    let mut counts = vec![[0u32; 2]; axis.cells * axis.cells];
+    for_each_entry(&scene.file.matrix, permutations, axis.cells, |row, col, is_fill| {
+        counts[axis.cell(row) * axis.cells + axis.cell(col)][usize::from(is_fill)] += 1;
     })?;
-    let mut own = count_entries(scene, Some(permutations), [axis; 2]);
-    for (y, x) in (0..side).flat_map(|y| (0..y).map(move |x| (y, x))) {
-        let above = std::mem::take(&mut own[x * side + y]);
-        if above.entries > own[y * side + x].entries {
-            own[y * side + x] = above;
-        }
-    }
+    let cells = counts.iter().map(|&[own, fill]| {
+        let share = fill as f32 / (own + fill).max(1) as f32;
+        (own + fill, blend(FACTOR_COLOURS[0], FACTOR_COLOURS[1], share))
+    });
     let mut canvas = Canvas::new(size, size, WHITE);
-    paint(&mut canvas, &fill, [axis; 2]);
-    paint(&mut canvas, &own, [axis; 2]);
+    paint(&mut canvas, cells, [axis; 2]);
     Ok(canvas.framed(FRAME_COLOUR))
 }
 
-fn paint(canvas: &mut Canvas, cells: &[Cell], [down, across]: [Axis; 2]) {
-    let (fullest, palette) =
-        (cells.iter().map(|cell| cell.entries).max().unwrap_or(0), Ink::palette());
-    for (at, cell) in cells.iter().enumerate().filter(|(_, cell)| cell.entries > 0) {
+/// Paints each cell, row after row, in its colour and as strongly as its number of entries says.
+fn paint(
+    canvas: &mut Canvas,
+    cells: impl Iterator<Item = (u32, Rgb)> + Clone,
+    [down, across]: [Axis; 2],
+) {
+    let fullest = cells.clone().map(|(entries, _)| entries).max().unwrap_or(0);
+    for (at, (entries, colour)) in cells.enumerate().filter(|(_, (entries, _))| *entries > 0) {
         let (x, y) = (at % across.cells, at / across.cells);
-        let density = (cell.entries as f32).ln_1p() / (fullest as f32).ln_1p();
+        let density = (entries as f32).ln_1p() / (fullest as f32).ln_1p();
         let strength = FAINTEST + (1.0 - FAINTEST) * density;
-        canvas.tint(
-            across.pixels(x, x),
-            down.pixels(y, y),
-            palette[usize::from(cell.colour)],
-            strength,
-        );
+        canvas.tint(across.pixels(x, x), down.pixels(y, y), colour, strength);
     }
 }
 

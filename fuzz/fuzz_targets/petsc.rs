@@ -1,0 +1,6 @@
+//! What PETSc's binary and text viewers write.
+#![cfg_attr(feature = "libfuzzer", no_main)]
+
+use vmo::io::Format;
+
+vmo_fuzz::fuzz_target!(|bytes: &[u8]| vmo_fuzz::check_variables(Format::Petsc, bytes));
