@@ -20,6 +20,7 @@ fn headings_say_which_column_is_which() {
         "matrixCol,matrixRow,entry",
         "\"Spalte\",\"Zeile\",\"Wert\"",
         "# col row value",
+        "col,row,value\n(-),(-),(N/m)",
     ] {
         let file = read("a.csv", format!("{headings}\n0,0,4\n1,0,0.5\n1,2,-1\n")).expect(headings);
         assert_eq!(real_parts(&file.matrix), expected, "{headings}");
@@ -62,7 +63,8 @@ fn a_table_that_could_mean_two_things_is_refused() {
         ("row,col,p,q\n1,1,2,3\n", "any of 2 columns"),
         ("value,a,b\n1,1,2\n", "is headed as if"),
         ("2,1,0\n1,2,1\n0,1,2\n", "3 edges or a dense 3 by 3 matrix"),
-        ("a,b,c\n1,2\n3,4,5,6\n", "line"),
+        ("source\ttarget\t\n0\t1\t0\n0\t2\t1\n", "3 cells under 2 headings"),
+        ("\tsource\ttarget\n\t0\t1\n1\t1\t2\n", "one field too many"),
     ] {
         let error = read("a.csv", text).expect_err(text);
         assert!(error.kind() == ErrorKind::Format && error.to_string().contains(cause), "{error}");
@@ -90,6 +92,7 @@ fn labels_are_no_right_hand_side() {
         "0\n3.5\n-4.0\n8.0\n",
         ",index,0\n0,0,3.5\n1,1,-4.0\n2,2,8.0\n",
         "      b\n0   3.5\n1  -4.0\n2   8.0\n",
+        ",b\n(no),(kN)\n0,3.5\n1,-4\n2,8\n",
         ",load\nu,3.5\nv,-4\nw,8\n",
         "node,load\n10,3.5\n20,-4\n30,8\n",
         "\"\",\"x\"\n\"1\",3.5\n\"2\",-4\n\"3\",8\n",

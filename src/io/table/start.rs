@@ -24,27 +24,28 @@ const MAX_HEADING_LINES: usize = 4;
 impl Table {
     /// Passes the title and the headings.
     pub fn start(text: &mut Text<'_>) -> Result<Self> {
-        let (mut above, mut passed) = (Buffer::new(), 0);
+        let (mut lines, mut passed) = (Buffer::<Buffer<u8>>::new(), 0);
         let line = loop {
             let Some(line) = text.peek_record()?.map(<[u8]>::to_buffer) else {
                 let cause = "the file holds no line of numbers";
                 return Err(fault(text.line_number().max(1), cause));
             };
-            let is_heading = is_words(&line, &above) || numbers_the_columns(&line, text);
+            let above = lines.last().map_or(&[][..], |last| last);
+            let is_heading = is_words(&line, above)
+                || (!names_row_and_col(cells(above)) && numbers_the_columns(&line, text));
             if passed == MAX_HEADING_LINES || !is_heading {
                 break line;
             }
             if cells(&line).filled().next().is_some() {
-                above = line;
+                lines.push(line);
             }
             passed += 1;
             text.line()?;
         };
         let mut table = Self::unheaded(&line, separator(&line), text);
-        if above.is_empty() {
-            table.take_comment_for_headings(&line, text);
-        } else {
-            table.take_headings(&above, &line, text)?;
+        match lines.iter().max_by_key(|above| table.evidence_of_headings(above)) {
+            Some(above) => table.take_headings(above, &line, text)?,
+            None => table.take_comment_for_headings(&line, text),
         }
         // What writes a whole number as `4.0` does not write its first row as `0,1,2`.
         if table.may_start_with_headings(text)
@@ -72,6 +73,18 @@ impl Table {
         }
         let first_line = text.line_number() + 1;
         Self { columns, first_line, has_headings: false, has_matrix_headings: false, separator }
+    }
+
+    /// Headings are the last line of words, unless an earlier one fits the columns and says more of
+    /// them, as one above a line of units does: it names rows and columns, or leaves a gap for labels.
+    fn evidence_of_headings(&self, above: &[u8]) -> [bool; 2] {
+        let (named, width) = (cells(above).filled().count(), self.columns.len());
+        let has_gap = above[0] == b'\t' || cells(above).next().is_some_and(|cell| cell.is_empty());
+        let is_one_short = named + 1 == width;
+        [
+            (named == width || is_one_short) && names_row_and_col(cells(above)),
+            is_one_short && has_gap,
+        ]
     }
 
     /// The last comment heads the columns if it has a word for each, and names some.
@@ -181,10 +194,14 @@ fn numbers_the_columns(line: &[u8], text: &Text<'_>) -> bool {
 fn needs_tabs(above: &[u8], line: &[u8]) -> bool {
     let differs =
         |line| Cells::new(line, Some(b'\t')).filled().count() != Cells::new(line, None).count();
+    let ends = |line: &[u8]| {
+        [line.first(), line.iter().rfind(|&&byte| byte != b'\r')].map(|end| end == Some(&b'\t'))
+    };
+    let has_gap = ends(above).into_iter().zip(ends(line)).any(|(above, below)| above && !below);
     above.contains(&b'\t')
         && line.contains(&b'\t')
         && !has_two_numbers_in_a_cell(line, b'\t')
-        && ((above[0] == b'\t' && line[0] != b'\t') || differs(above) || differs(line))
+        && (has_gap || differs(above) || differs(line))
 }
 
 /// The columns, if each cell is under a heading or under the gap before the first.
