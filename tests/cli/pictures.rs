@@ -91,6 +91,11 @@ fn the_factor_has_its_fill_in_a_colour_of_its_own() {
     assert_eq!(factor.pattern(4), ["x...", "xx..", ".xx.", ".xxx"].concat());
     let (own, fill) = (factor.at(0.375, 0.875), factor.at(0.625, 0.875));
     assert!(own == factor.at(0.125, 0.125) && own != fill);
+    // The first row gives its entry in column 3 to the rows that have one in column 1.
+    folder.write("a.edges", "1 3\n2 1\n4 1\n");
+    folder.write("same", "1 2 3 4");
+    let both = Picture::of(&folder, "plot a.edges --perm same --col-perm same --panels factor -o");
+    assert_eq!(both.pattern(4), ["x.x.", "xxx.", "..x.", "x.xx"].concat());
     folder.assert_fails("plot oblong.mtx --panels factor -o out.png", 2, "square");
 }
 

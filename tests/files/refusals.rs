@@ -101,7 +101,7 @@ fn bare_numbers_that_could_be_two_things() {
     assert_refused("a.edges", EDGES, &[("0.5", "0,5", 2, "comma"), (" -2", "", 3, "3 numbers")]);
     let cases = [
         ("\n1,2", "\n#N/A,2", 3, "#N/A"),
-        ("\n0,1", "\n#N/A,1", 2, "headings"),
+        ("\n0,1", "\n#N/A,1", 2, "#N/A"),
         ("source,target", "weight,source", 2, "headed"),
     ];
     assert_refused("a.csv", "source,target\n0,1\n1,2\n", &cases);
@@ -116,7 +116,7 @@ fn coordinates() {
         ("0;1\n2,5;3,5\n", 2, "decimal comma"),
         ("\"0,5\",\"1,5\"\n", 1, "decimal comma"),
         ("0,5\n-2,25\n", 1, "could be decimal commas"),
-        ("x,y\n#DIV/0!,1.5\n2,3\n", 2, "headings"),
+        ("x,y\n#DIV/0!,1.5\n2,3\n", 2, "#DIV/0!"),
         ("#N/A #N/A\n2 3\n", 1, "#N/A"),
         ("NA NA\n2 3\n", 1, "NA"),
         ("\u{2212}1 \u{2212}2\n2 3\n", 1, "typographic minus"),

@@ -21,19 +21,22 @@ pub enum Panel {
 }
 
 impl Panel {
-    /// The picture, if the scene has what it shows.
-    pub(super) fn draw(self, scene: &Scene<'_>, size: usize) -> vmo::Result<Option<Canvas>> {
-        let permutations = scene.permutations.as_ref();
-        Ok(match self {
-            Self::Before => Some(spy::draw(scene, None, size)),
-            Self::Layout => {
-                scene.cloud.as_ref().map(|cloud| cloud.draw(&scene.vertex_inks(), size))
+    /// The picture and its caption, if the scene has what it shows.
+    pub(super) fn draw(
+        self,
+        scene: &Scene<'_>,
+        size: usize,
+    ) -> vmo::Result<Option<(Canvas, &'static str)>> {
+        Ok(match (self, &scene.permutations, &scene.cloud) {
+            (Self::Before, ..) => Some((spy::draw(scene, None, size), "The matrix as given")),
+            (Self::Layout, _, Some(cloud)) => {
+                Some((cloud.draw(&scene.vertex_inks(), size), "Its layout"))
             }
-            Self::After => permutations.map(|both| spy::draw(scene, Some(both), size)),
-            Self::Factor => {
-                let permutations = permutations.filter(|_| scene.has_factor());
-                permutations.map(|both| spy::draw_factor(scene, both, size)).transpose()?
+            (Self::After, Some(both), _) => Some((spy::draw(scene, Some(both), size), "Reordered")),
+            (Self::Factor, Some(both), _) if scene.has_factor() => {
+                Some(spy::draw_factor(scene, both, size)?)
             }
+            _ => None,
         })
     }
 }
@@ -41,5 +44,6 @@ impl Panel {
 pub fn side_by_side(scene: &Scene<'_>, panels: &[Panel], size: u16) -> vmo::Result<Canvas> {
     let size = usize::from(size);
     let drawn = panels.iter().filter_map(|panel| panel.draw(scene, size).transpose());
-    Ok(Canvas::in_a_row(&drawn.collect::<vmo::Result<Vec<_>>>()?, size / MARGINS_PER_SIDE))
+    let pictures: vmo::Result<Vec<_>> = drawn.map(|drawn| Ok(drawn?.0)).collect();
+    Ok(Canvas::in_a_row(&pictures?, size / MARGINS_PER_SIDE))
 }

@@ -12,7 +12,6 @@ use super::page::{escaped, write_figures, write_foot, write_head, write_legend};
 use super::panel::{DEFAULT_SIZE, Panel};
 use super::scene::Scene;
 use crate::figures::grouped;
-use crate::goal::Goal;
 use crate::invocation::short_name;
 
 /// What the page turns smoothly, at about two megabytes. Points are numbered in 16 bits.
@@ -57,7 +56,7 @@ fn legend(scene: &Scene<'_>) -> Vec<(String, &'static str)> {
     }
     if scene.has_factor() {
         let meanings =
-            ["in the factor, the matrix's own entries", "fill: zeros that it must store"];
+            ["in the factor, the matrix's own entries", "fill, where the matrix has zeros"];
         items.extend(FACTOR_COLOURS.map(mark).into_iter().zip(meanings));
     }
     items.push((String::new(), "A stronger colour means more entries in that spot."));
@@ -73,19 +72,9 @@ fn mark([r, g, b]: Rgb) -> String {
 }
 
 fn write_pictures(out: &mut dyn Write, scene: &Scene<'_>) -> io::Result<()> {
-    let factor = match scene.goal {
-        Some(Goal::Lu) => "The fill of A + A', which holds that of L and U",
-        _ => "Its factor L, with the fill",
-    };
-    for (panel, caption) in [
-        (Panel::Before, "The matrix as given"),
-        (Panel::After, "Reordered"),
-        (Panel::Factor, factor),
-    ] {
-        let Some(picture) = panel.draw(scene, DEFAULT_SIZE.into()).map_err(io::Error::other)?
-        else {
-            continue;
-        };
+    for panel in [Panel::Before, Panel::After, Panel::Factor] {
+        let drawn = panel.draw(scene, DEFAULT_SIZE.into()).map_err(io::Error::other)?;
+        let Some((picture, caption)) = drawn else { continue };
         let mut png = Vec::new();
         picture.write_png(&mut png)?;
         let png = STANDARD.encode(png);

@@ -7,8 +7,9 @@ use vmo::{Ordering, Permutation};
 
 use super::canvas::{Canvas, Rgb, WHITE, blend};
 use super::colouring::{FACTOR_COLOURS, Ink};
-use super::fill::for_each_entry;
+use super::fill::{visit_cholesky, visit_lu};
 use super::scene::Scene;
+use crate::goal::Goal;
 use crate::structure::positions;
 
 const FRAME_COLOUR: Rgb = [150, 156, 166];
@@ -93,25 +94,38 @@ pub fn draw(scene: &Scene<'_>, permutations: Option<&[Permutation; 2]>, size: us
     canvas.framed(FRAME_COLOUR)
 }
 
-/// The Cholesky factor of the reordered A + A'. A cell's colour tells how much of it is fill.
+/// The factor of the reordered matrix, and its caption. A cell's colour tells how much of it is fill.
 pub fn draw_factor(
     scene: &Scene<'_>,
-    permutations: &[Permutation; 2],
+    [rows, cols]: &[Permutation; 2],
     size: usize,
-) -> vmo::Result<Canvas> {
+) -> vmo::Result<(Canvas, &'static str)> {
+    let matrix = scene.file.matrix.pattern().permuted(rows, cols)?;
     // A factor is mostly thin lines.
-    let axis = Axis::new(scene.file.matrix.rows(), size, 2);
+    let axis = Axis::new(matrix.rows(), size, 2);
     let mut counts = vec![[0u32; 2]; axis.cells * axis.cells];
-    for_each_entry(&scene.file.matrix, permutations, axis.cells, |row, col, is_fill| {
+    let count = |counts: &mut [[u32; 2]], row, col, is_fill: bool| {
         counts[axis.cell(row) * axis.cells + axis.cell(col)][usize::from(is_fill)] += 1;
-    })?;
+    };
+    let is_lu = scene.goal == Some(Goal::Lu);
+    let caption = if is_lu && visit_lu(&matrix, |i, j, is_fill| count(&mut counts, i, j, is_fill)) {
+        "Its factors L and U, with the fill"
+    } else {
+        counts.fill([0; 2]);
+        visit_cholesky(&matrix, axis.cells, |i, j, is_fill| count(&mut counts, i, j, is_fill))?;
+        if is_lu {
+            "The factor of A + A', a bound on L and U'"
+        } else {
+            "Its factor L, with the fill"
+        }
+    };
     let cells = counts.iter().map(|&[own, fill]| {
         let share = fill as f32 / (own + fill).max(1) as f32;
         (own + fill, blend(FACTOR_COLOURS[0], FACTOR_COLOURS[1], share))
     });
     let mut canvas = Canvas::new(size, size, WHITE);
     paint(&mut canvas, cells, [axis; 2]);
-    Ok(canvas.framed(FRAME_COLOUR))
+    Ok((canvas.framed(FRAME_COLOUR), caption))
 }
 
 /// Paints each cell, row after row, in its colour and as strongly as its number of entries says.
