@@ -78,6 +78,30 @@ fn order_writes_what_the_library_computes() {
 }
 
 #[test]
+fn order_says_which_method_won_and_what_its_rivals_counted() {
+    let (folder, mut rivals) = (Folder::new(), 0);
+    let edges = (0..900).map(|edge| format!("{} {}\n", edge % 300, edge * edge / 7 % 300));
+    folder.write("tangle.edges", edges.collect::<String>());
+    for name in ["wheel.mtx", "tangle.edges"] {
+        let matrix = read_matrix(folder.path(name)).unwrap();
+        let ordering = vmo::order_cholesky(&matrix, &Options::default()).unwrap();
+        let figures = folder.json(&format!("order {name}"));
+        assert_eq!(figures["method"], ordering.method().unwrap().to_string());
+        let expected = ordering.candidates().iter().map(|it| {
+            let method = it.method.to_string();
+            json!({"method": method, "nnz_l": it.nnz, "flops": it.flops, "complete": it.is_complete})
+        });
+        assert_eq!(figures["candidates"], json!(expected.collect::<Vec<_>>()));
+        let said = text(&folder.run(&format!("order {name}"), "").stdout);
+        assert!(said.contains("\nmethod "), "{said}");
+        assert_eq!(said.matches("\ncandidate ").count(), ordering.candidates().len());
+        rivals += ordering.candidates().len().saturating_sub(1);
+    }
+    assert!(rivals > 0);
+    assert!(folder.json("order unsymmetric.mtx").get("method").is_none());
+}
+
+#[test]
 fn method_flags_reach_the_library() {
     let folder = Folder::new();
     folder.json(

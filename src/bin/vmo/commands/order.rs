@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use serde_json::json;
 use vmo::io::{MatrixFile, read_permutation, write_permutation, write_tree};
-use vmo::{CutOrder, Form, Matrix, Options, Ordering};
+use vmo::{Candidate, CutOrder, Form, Matrix, Options, Ordering};
 
 use crate::arguments::{Base, Method, Pictures, Source, word, words_for};
 use crate::failure::{Failure, Outcome};
-use crate::figures::{Figures, grouped};
+use crate::figures::{Figures, grouped, scientific};
 use crate::goal::Goal;
 use crate::invocation::{Invocation, check_fit, is_standard};
 use crate::pictures::{self, Scene};
@@ -170,6 +171,7 @@ impl Plan {
         }
         self.goal.add_costs(matrix, ordering.row_perm(), ordering.col_perm(), invocation)?;
         let figures = &mut invocation.figures;
+        add_candidates(figures, &ordering);
         add_cuts(figures, &ordering);
         figures.seconds("seconds", "time to order", seconds);
         Ok(ordering)
@@ -246,6 +248,20 @@ fn outputs(prefix: &Path, products: &[Product], sides: &[Side]) -> Vec<(PathBuf,
         if is_list { sides } else { &[Side::Both] }.iter().map(move |&side| output(product, side))
     });
     files.collect()
+}
+
+/// Which method won, and what each that competed counted.
+fn add_candidates(figures: &mut Figures, ordering: &Ordering) {
+    let Some(winner) = ordering.method() else { return };
+    figures.text("method", "method", winner.to_string());
+    let mut all = Vec::new();
+    for &Candidate { method, nnz, flops, is_complete, .. } in ordering.candidates() {
+        let (stopped, name) = (if is_complete { "" } else { "stopped at " }, method.to_string());
+        let counts = format!("nnz(L) {}, flops {}", grouped(nnz), scientific(flops));
+        figures.line("candidate", format!("{name}: {stopped}{counts}"));
+        all.push(json!({"method": name, "nnz_l": nnz, "flops": flops, "complete": is_complete}));
+    }
+    figures.data("candidates", all);
 }
 
 fn add_cuts(figures: &mut Figures, ordering: &Ordering) {

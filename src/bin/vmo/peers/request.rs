@@ -58,7 +58,7 @@ impl Request {
         let peer = self.peer;
         if peer.stem == "scotch" {
             // Some builds leave Scotch's error routines to a library that they do not link.
-            drop(find("scotcherr", peer.versions));
+            find("scotcherr", peer.versions);
         }
         let library = match &self.library {
             Some(path) => Library::open(path.as_os_str())?,
