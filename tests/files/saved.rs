@@ -169,6 +169,10 @@ fn a_binary_file_that_is_cut_short_is_refused_or_has_lost_other_variables() {
         for length in 8..bytes.len() {
             match read(&name, &bytes[..length]) {
                 Ok(file) if file.variable != whole.variable => {}
+                // With just half of its values, PETSc's complex matrix is a whole real one.
+                Ok(file) if (name.as_str(), length) == ("petsc/complex.bin", 208) => {
+                    assert_eq!(file.field, vmo::io::Field::Real);
+                }
                 Ok(file) => assert_eq!(file.matrix, whole.matrix, "{name}, {length} bytes"),
                 Err(error) => assert_eq!(error.kind(), ErrorKind::Format, "{error}"),
             }

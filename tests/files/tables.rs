@@ -106,6 +106,7 @@ fn labels_are_no_right_hand_side() {
     }
     for (text, cause) in [
         ("0,3.5\n1,-4\n2,8\n", "could number the rows"),
+        ("b\t\n3.5\t0\n-4\t1\n8\t2\n", "no heading"),
         (",b\n2,8\n1,-4\n0,3.5\n", "sort the rows"),
         ("row,col,value\n1,1,3.5\n", "only values are needed"),
         ("im,re\n1,2\n", "followed by its imaginary part"),

@@ -123,6 +123,8 @@ impl Table {
             self.assign([Role::Label].into_iter().chain(named_roles), headings, line);
         } else if named > 1 && (is_alike || separator(above).is_some()) {
             return Err(self.fault(format_args!("there are {width} cells under {named} headings")));
+        } else if is_alike && width == 2 && self.counts_lines(text, self.columns[1]) {
+            return Err(self.fault("the last column has no heading, and could number the rows"));
         }
         Ok(())
     }
