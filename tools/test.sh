@@ -25,7 +25,7 @@ install_missing_packages() {
 
 # Runs the tests, and then those that were ignored for want of something that is here.
 test_with_what_is_here() {
-    local log=${CARGO_TARGET_DIR:-target}/tests.log here="Chromium${VMO_DATA:+|VMO_DATA}" names
+    local log=${CARGO_TARGET_DIR:-target}/tests.log here="Chromium|the peers${VMO_DATA:+|VMO_DATA}" names
     cargo test --locked | tee "$log"
     mapfile -t names < <(sed -nE "s/^test (.*) \.\.\. ignored, needs .*($here).*/\1/p" "$log")
     # The browser's test is always among them, so an empty list means that the log was misread.

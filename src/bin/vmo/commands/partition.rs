@@ -61,12 +61,12 @@ pub struct Arguments {
 words_for!(Objective => ObjectiveName { Connectivity, CutNet });
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Balance {
+pub enum Balance {
     Vertices,
     Entries,
 }
 
-fn parse_finite(text: &str) -> Result<f64, &'static str> {
+pub fn parse_finite(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("it must be a finite number")
 }
 
@@ -118,10 +118,10 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
     pictures::write(&scene, &arguments.pictures, invocation)
 }
 
-fn natural_model(file: &MatrixFile) -> ModelName {
+pub fn natural_model(file: &MatrixFile) -> ModelName {
     match file.format {
         Format::Hmetis => ModelName::RowNet,
-        Format::Metis | Format::EdgeList => ModelName::Symmetric,
+        _ if file.is_graph => ModelName::Symmetric,
         _ if Mirroring::of(file).is_some_and(|is| is.pattern == 1.0) => ModelName::Symmetric,
         _ => ModelName::RowNet,
     }
@@ -141,11 +141,14 @@ pub fn add_model(figures: &mut Figures, model: ModelName, vertices: usize) {
 }
 
 /// The model's hypergraph, with the file's edge weights or net costs where they apply to it.
-fn hypergraph(file: &MatrixFile, model: ModelName, invocation: &Invocation) -> Outcome<Hypergraph> {
+pub fn hypergraph(
+    file: &MatrixFile,
+    model: ModelName,
+    invocation: &Invocation,
+) -> Outcome<Hypergraph> {
     let matrix = &file.matrix;
-    let is_graph = matches!(file.format, Format::Metis | Format::EdgeList);
     let edge_weights = match matrix.values() {
-        Values::Real(weights) if is_graph => Some(weights),
+        Values::Real(weights) if file.is_graph => Some(weights),
         _ => None,
     };
     let whole = |&weight: &f64| Some(weight as u32).filter(|&cost| f64::from(cost) == weight);
@@ -184,8 +187,7 @@ impl Arguments {
             return Ok(hypergraph.with_vertex_weights(&weights)?);
         }
         let fits = model == ModelName::RowNet
-            || (file.format == Format::Metis
-                && matches!(model, ModelName::Symmetric | ModelName::ColumnNet));
+            || (file.is_graph && matches!(model, ModelName::Symmetric | ModelName::ColumnNet));
         let instead = "choose what to balance with --balance or --weights";
         match (self.balance, &file.vertex_weights[..]) {
             (Some(Balance::Entries), _) => Ok(hypergraph.with_degree_weights()),
@@ -204,7 +206,7 @@ impl Arguments {
 
 /// The communication volume of a graph as METIS counts it: each vertex is sent once to each other
 /// part in which it has a neighbour.
-fn graph_volume(graph: &Hypergraph, partition: &Partition, sizes: Option<&[u32]>) -> u64 {
+pub fn graph_volume(graph: &Hypergraph, partition: &Partition, sizes: Option<&[u32]>) -> u64 {
     let part = |vertex: u32| partition.part_of()[vertex as usize];
     let mut sent = Vec::new();
     for edge in 0..graph.nets() {
@@ -219,7 +221,7 @@ fn graph_volume(graph: &Hypergraph, partition: &Partition, sizes: Option<&[u32]>
     sent.iter().map(|&(vertex, _)| sizes.map_or(1, |sizes| u64::from(sizes[vertex as usize]))).sum()
 }
 
-fn add_quality(figures: &mut Figures, partition: &Partition, volume: u64) {
+pub fn add_quality(figures: &mut Figures, partition: &Partition, volume: u64) {
     figures.count("parts", "parts", partition.parts());
     figures.count("cut", "cut", partition.cut() as usize);
     figures.count("volume", "volume", volume as usize);
