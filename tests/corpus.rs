@@ -71,8 +71,7 @@ fn a_download_is_cached_only_when_it_is_whole_and_right() {
 #[ignore = "needs VMO_DATA"]
 fn the_manifest_has_the_checksums_of_the_real_matrices() {
     let store = Store { data: Some(common::data("")), ..Store::from_environment() };
-    // Reading them all takes long, and the benchmark checks each one that it reads.
-    for entry in manifest().step_by(5) {
+    for entry in manifest() {
         store.load(Entry { address: None, ..entry }).unwrap();
     }
 }
