@@ -76,5 +76,8 @@ pub use num_complex::Complex64;
 pub use options::{CutOrder, Form, Objective, Options, Preset};
 pub use order::{order_cholesky, order_lu, order_spmv};
 pub use runtime::Progress;
+#[cfg(feature = "phases")]
+#[doc(hidden)]
+pub use runtime::trace;
 pub use sparse::{Hypergraph, Index, Layout, MAX_DIMENSION, Matrix, Model, Permutation, Values};
 pub use symbolic::{CholeskyAnalysis, analyse_cholesky, count_lu_entries};

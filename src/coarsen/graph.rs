@@ -3,7 +3,7 @@
 //! A vertex whose neighbours are all taken joins one of them. That covers the paper's rule for
 //! single-neighbour vertices, and halves every level, stars included.
 
-use crate::runtime::{Buffer, buffer, par, poll_at};
+use crate::runtime::{Buffer, buffer, par, phase, poll_at};
 use crate::sparse::{Graph, Lists, NONE};
 
 /// The most vertices that start a clump.
@@ -24,6 +24,7 @@ pub(crate) fn clump(graph: &Graph) -> (Graph, Buffer<u32>) {
 }
 
 fn shrink(graph: &Graph, clumps: bool) -> (Graph, Buffer<u32>) {
+    let _phase = phase("matching");
     let ranges = (graph.len() / MIN_RANGE).clamp(1, MAX_RANGES);
     let (mut labels, mut weights) =
         match_in_ranges(graph, clumps, graph.len().div_ceil(ranges).max(1));
@@ -120,6 +121,7 @@ fn best(choices: impl Iterator<Item = (f32, usize)>) -> Option<usize> {
 
 /// Merges each cluster into one vertex, and edges with the same ends into one of their summed cost.
 fn contract(graph: &Graph, labels: &[u32], weights: Buffer<u32>) -> Graph {
+    let _phase = phase("contraction");
     let members = Lists::by_label(weights.len(), labels);
     let task = weights.len().div_ceil(par::threads()).max(par::ROWS_PER_TASK / 2);
     let parts = par::map_ranges(weights.len(), task, |clusters| {

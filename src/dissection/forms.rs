@@ -4,7 +4,7 @@ use super::candidate::Choice;
 use super::ordering::{Block, Ordering};
 use super::tree::Dissection;
 use crate::options::Form;
-use crate::runtime::{Buffer, buffer};
+use crate::runtime::{Buffer, buffer, phase};
 use crate::separator::Side;
 use crate::sparse::{NONE, Permutation};
 
@@ -48,6 +48,7 @@ enum Step {
 
 impl Dissection {
     pub(crate) fn arrange(&self, vertices: Vertices<'_>, form: Form) -> Ordering {
+        let _phase = phase("permutation");
         let spans: Buffer<_> = self.spans().collect();
         let first = self.firsts();
         let (mut rows, mut cols) = (Buffer::new(), Buffer::new());

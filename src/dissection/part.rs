@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::kernels::{Point, prefetch};
-use crate::runtime::{Buffer, ToBuffer, buffer, par, poll_at};
+use crate::runtime::{Buffer, ToBuffer, buffer, par, phase, poll_at};
 use crate::separator::Side;
 use crate::sparse::{Graph, Lists, NONE, gather};
 
@@ -84,6 +84,7 @@ impl Extractor {
         count: usize,
         leaf: usize,
     ) -> Buffer<Part<'static>> {
+        let _phase = phase("copies, searched");
         let mut pieces = Buffer::new();
         self.places.clear();
         self.places.extend(sides.iter().map(|&at| if at == side { UNSEEN } else { ELSEWHERE }));
@@ -107,6 +108,7 @@ impl Extractor {
         count: usize,
         separator: &[u32],
     ) -> Part<'static> {
+        let _phase = phase("copies");
         let mut lost = self.number(&part.graph, sides, side, count, separator);
         let (members, places) = (&self.members[..count], &self.places[..]);
         let offsets = offsets_of(&part.graph, members, &lost);
@@ -132,6 +134,7 @@ impl Extractor {
         count: usize,
         separator: &[u32],
     ) -> Part<'static> {
+        let _phase = phase("copies");
         let lost = self.number(&part.graph, sides, side, count, separator);
         let (members, places) = (&self.members[..count], &self.places[..]);
         let points = match part.points {

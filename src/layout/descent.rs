@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::kernels::charges::{Charges, repel};
 use crate::kernels::points::{Step, advance};
 use crate::kernels::{Path, Point, dot};
-use crate::runtime::{Buffer, Context, buffer, par};
+use crate::runtime::{Buffer, Context, buffer, par, phase};
 
 /// Up to this many points, all pairs cost less than the charge tree.
 const ALL_PAIRS: usize = 1000;
@@ -31,6 +31,7 @@ pub(super) fn descend(
     settings: &LayoutSettings,
     context: &Context,
 ) -> Result<()> {
+    let _phase = phase("forces");
     let mut forces = Forces::new(level);
     let mut moves = buffer![Point::ZERO; points.len()];
     let mut limit = REACH * spacing(points);

@@ -6,7 +6,7 @@ use super::{LayoutSettings, Level};
 use crate::coarsen::{CoarseLevel, coarse_levels};
 use crate::error::Result;
 use crate::kernels::Point;
-use crate::runtime::{Buffer, Context, Random, buffer, par};
+use crate::runtime::{Buffer, Context, Random, buffer, par, phase};
 
 /// A level of this many vertices unfolds from a random start.
 const COARSEST: usize = 12;
@@ -48,6 +48,7 @@ pub(crate) fn lay_out_levels<L: Level>(
     mut random: Random,
     context: &Context,
 ) -> Result<Buffer<Point>> {
+    let _phase = phase("smoothing");
     let size = |level: &L| level.weights().len();
     if size(finest) <= 2 {
         return Ok((0..size(finest))

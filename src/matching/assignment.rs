@@ -7,7 +7,7 @@ use super::auction::auction;
 use super::costs::allowed;
 use super::hopcroft_karp::Mates;
 use crate::error::Result;
-use crate::runtime::{Buffer, Context, buffer, collections::push_onto, poll_at};
+use crate::runtime::{Buffer, Context, buffer, collections::push_onto, phase, poll_at};
 use crate::sparse::{Lists, Matrix, NONE};
 
 /// How often searches may reach each column, on average, before an auction is the faster way to
@@ -69,6 +69,7 @@ impl Assignment {
         guess: Buffer<i64>,
         context: &Context,
     ) -> Result<Self> {
+        let _phase = phase("tight matching");
         let mut col_prices = buffer![FAR; matrix.cols()];
         let price_row = |row| {
             poll_at(row);
@@ -99,6 +100,7 @@ impl Assignment {
         patience: usize,
         context: &Context,
     ) -> Result<bool> {
+        let _phase = phase("shortest paths");
         let (free_rows, mut reached) = (self.mates.free_rows(), 0);
         let mut search = Search::new(if free_rows.is_empty() { 0 } else { matrix.cols() });
         for (done, &row) in free_rows.iter().enumerate() {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::costs::{STEPS_PER_OCTAVE, allowed};
 use super::hopcroft_karp::Mates;
 use crate::error::Result;
-use crate::runtime::{Buffer, Context, poll_at};
+use crate::runtime::{Buffer, Context, phase, poll_at};
 use crate::sparse::{Matrix, NONE};
 
 /// The least that a bid adds in each round. More rounds leave shorter searches to do afterwards.
@@ -30,6 +30,7 @@ pub(super) fn auction(
     mut prices: Buffer<i64>,
     context: &Context,
 ) -> Result<Buffer<i64>> {
+    let _phase = phase("auction");
     for step in STEPS {
         for row in 0..matrix.rows() {
             poll_at(row);

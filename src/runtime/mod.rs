@@ -7,13 +7,17 @@ mod float_mode;
 mod guard;
 pub(crate) mod memory;
 pub(crate) mod par;
+mod phases;
 mod pool;
 mod random;
 mod thread_state;
+#[cfg(feature = "phases")]
+pub mod trace;
 
 pub(crate) use buffer::{Buffer, ToBuffer, buffer, sort_stably};
 pub use context::Progress;
 pub(crate) use context::{Context, Pace, poll, poll_at};
 pub(crate) use guard::guarded;
+pub(crate) use phases::phase;
 pub(crate) use pool::run;
 pub(crate) use random::{Random, mix};

@@ -20,6 +20,10 @@ pub(super) fn mark_worker() {
 
 /// The threads of the current call. Results must not depend on it.
 pub(crate) fn threads() -> usize {
+    #[cfg(feature = "phases")]
+    if let Some(threads) = super::trace::threads() {
+        return threads;
+    }
     if IS_WORKER.get() { rayon::current_num_threads() } else { 1 }
 }
 
@@ -50,6 +54,10 @@ pub(crate) fn join<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
+    #[cfg(feature = "phases")]
+    if super::trace::threads().is_some() {
+        return super::trace::join(first, second);
+    }
     if IS_WORKER.get() { rayon::join(first, second) } else { (first(), second()) }
 }
 
@@ -67,7 +75,7 @@ pub(crate) fn map<T: Send, R: Send>(
 /// Halves the slots down to single ones. A `dyn` body keeps rayon from being compiled anew for
 /// every loop in the crate.
 fn for_each_slot<S: Send>(slots: &mut [S], body: &(dyn Fn(&mut S) + Sync)) {
-    if slots.len() < 2 || !IS_WORKER.get() {
+    if slots.len() < 2 || threads() == 1 {
         return slots.iter_mut().for_each(|slot| {
             poll();
             body(slot)
@@ -79,7 +87,7 @@ fn for_each_slot<S: Send>(slots: &mut [S], body: &(dyn Fn(&mut S) + Sync)) {
 }
 
 fn join_dyn(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
-    rayon::join(first, second);
+    join(first, second);
 }
 
 /// `0..len` in consecutive ranges of `chunk` items.

@@ -37,6 +37,8 @@ pub(crate) fn run<T: Send>(
     guarded(|| {
         let context = Context::new(progress.cloned());
         context.check()?;
+        #[cfg(feature = "phases")]
+        let threads = super::trace::threads().map_or(threads, |_| 1);
         let wanted = match (work / WORK_PER_THREAD, threads) {
             (0 | 1, _) => 1,
             (useful, 0) => ambient_threads().min(useful),

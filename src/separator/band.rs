@@ -2,7 +2,7 @@
 
 use super::domain::{Domain, Separator, Side};
 use crate::kernels::prefetch;
-use crate::runtime::{Buffer, buffer, poll_at};
+use crate::runtime::{Buffer, buffer, phase, poll_at};
 use crate::sparse::{Lists, NONE};
 
 /// The most that the band takes of a side's weight. The rest holds the cut in balance.
@@ -26,6 +26,7 @@ pub(super) struct Band {
 impl Band {
     /// Takes up to `width` times the separator's weight on each side.
     pub(super) fn grow(&mut self, domain: &Domain<'_>, separator: &Separator, width: f32) {
+        let _phase = phase("bands");
         let Self { vertices, adjacency, weights, depths, rims, places } = self;
         let graph = domain.graph;
         if places.len() < graph.len() {

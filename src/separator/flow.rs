@@ -11,7 +11,7 @@
 
 use super::band::{Band, direction};
 use super::domain::{Domain, Separator, Side};
-use crate::runtime::{Buffer, Pace, poll_at};
+use crate::runtime::{Buffer, Pace, phase, poll_at};
 use crate::sparse::NONE;
 
 /// The label of what cannot reach the rim.
@@ -49,6 +49,7 @@ impl Flow {
     /// Takes the minimum cut in a band that holds `width` times the separator's weight on each side,
     /// if that costs less.
     pub(super) fn refine(&mut self, domain: &Domain<'_>, separator: &mut Separator, width: f32) {
+        let _phase = phase("flow");
         let Self { band, sides, network } = self;
         band.grow(domain, separator, width);
         sides.clear();

@@ -3,12 +3,13 @@
 use super::{Lists, Matrix};
 use crate::kernels::Path;
 use crate::kernels::fingerprints::asymmetry;
-use crate::runtime::{Buffer, ToBuffer, par};
+use crate::runtime::{Buffer, ToBuffer, par, phase};
 
 impl Matrix<'_> {
     /// The pattern of A + A' of a square matrix, with strictly rising rows. Diagonal entries may
     /// or may not be there. Input that already has this form is borrowed.
     pub(crate) fn symmetrised(&self) -> Matrix<'_> {
+        let _phase = phase("symmetrising");
         if self.is_sorted_and_symmetric() {
             return self.pattern();
         }

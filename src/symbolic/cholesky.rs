@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::cost::Cost;
 use crate::error::{Result, check_length};
-use crate::runtime::{Buffer, buffer, guarded, poll_at};
+use crate::runtime::{Buffer, buffer, guarded, phase, poll_at};
 use crate::sparse::{Matrix, NONE, Permutation};
 
 /// The shape of the Cholesky factor L of a permuted pattern. Columns are numbered as permuted.
@@ -81,6 +81,7 @@ pub(crate) fn count_columns<'g>(
     order: &[u32],
     places: &[u32],
 ) -> CholeskyAnalysis {
+    let _phase = phase("counts");
     let row = |column: u32| {
         neighbours(order[column as usize] as usize).iter().map(|&u| places[u as usize])
     };
