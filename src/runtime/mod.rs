@@ -1,16 +1,20 @@
 //! What a call runs in: its threads, its memory, its progress, and its random streams.
 
+mod affinity;
 mod buffer;
 pub(crate) mod collections;
 mod context;
 mod float_mode;
 mod guard;
 pub(crate) mod memory;
+mod openmp;
 pub(crate) mod par;
 mod phases;
 mod pool;
+mod quota;
 mod random;
 mod thread_state;
+mod threads;
 #[cfg(feature = "phases")]
 pub mod trace;
 

@@ -7,8 +7,10 @@ use std::thread;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::affinity::Cpus;
 use super::context::{Context, Progress, REPORT_INTERVAL, within};
 use super::guard::guarded;
+use super::threads::Team;
 use super::{memory, par};
 use crate::error::Result;
 
@@ -39,16 +41,14 @@ pub(crate) fn run<T: Send>(
         context.check()?;
         #[cfg(feature = "phases")]
         let threads = super::trace::threads().map_or(threads, |_| 1);
-        let wanted = match (work / WORK_PER_THREAD, threads) {
-            (0 | 1, _) => 1,
-            (useful, 0) => ambient_threads().min(useful),
-            (useful, _) => threads.min(useful),
-        };
+        let useful = work / WORK_PER_THREAD;
+        let team = Team::new(if useful < 2 { 1 } else { threads });
+        let wanted = team.size.min(useful);
         let mut workers = Workers(Vec::new());
         let pool = std::iter::successors(Some(wanted), |count| Some(count / 2))
             .take_while(|&count| count > 1)
             .filter(|&count| has_room(count, work))
-            .find_map(|count| workers.start(count, &context));
+            .find_map(|count| workers.start(count, team.cpus, &context));
         match pool {
             Some(pool) => supervise(&pool, &context, job),
             None => within(&context, || job(&context)),
@@ -86,12 +86,14 @@ fn supervise<T: Send>(
 struct Workers(Vec<thread::JoinHandle<()>>);
 
 impl Workers {
-    /// A pool of `count` threads, or none if the system refuses to start them.
-    fn start(&mut self, count: usize, context: &Context) -> Option<ThreadPool> {
+    /// A pool of `count` threads, or none if the system refuses to start them. They run on `cpus`,
+    /// or else on the caller's.
+    fn start(&mut self, count: usize, cpus: Option<Cpus>, context: &Context) -> Option<ThreadPool> {
         let spawn = |worker: rayon::ThreadBuilder| {
             let builder = thread::Builder::new().name("vmo".into()).stack_size(STACK_BYTES);
             let context = context.clone();
             self.0.push(builder.spawn(move || {
+                cpus.iter().for_each(Cpus::adopt);
                 par::mark_worker();
                 within(&context, || worker.run());
             })?);
@@ -117,29 +119,10 @@ impl Drop for Workers {
     }
 }
 
-/// `VMO_NUM_THREADS`, else `OMP_NUM_THREADS`, else the CPUs that the process may use.
-fn ambient_threads() -> usize {
-    ["VMO_NUM_THREADS", "OMP_NUM_THREADS"]
-        .into_iter()
-        .find_map(|name| parse_threads(&std::env::var(name).ok()?))
-        .unwrap_or_else(|| thread::available_parallelism().map_or(1, usize::from))
-}
-
-/// OpenMP allows a list, one count for each level of nesting; the first is the outermost.
-fn parse_threads(text: &str) -> Option<usize> {
-    text.split(',').next()?.trim().parse().ok().filter(|&count| count > 0)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::error::ErrorKind;
-
-    #[test]
-    fn thread_counts_are_read_as_openmp_writes_them() {
-        let parsed = ["4", " 8,2", "0", "", "many"].map(parse_threads);
-        assert_eq!(parsed, [Some(4), Some(8), None, None, None]);
-    }
 
     #[test]
     fn one_thread_or_little_work_stays_on_the_caller() {

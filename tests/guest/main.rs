@@ -14,6 +14,7 @@ mod measures;
 mod samples;
 mod shapes;
 mod small_stack;
+mod team;
 mod tiny;
 #[allow(dead_code)]
 #[path = "../abi/tools.rs"]
