@@ -83,7 +83,7 @@ pub(crate) fn lay_out_levels<L: Level>(
 
 /// Moves each vertex most of the way to its anchor: the springs alone.
 fn smooth(level: &impl Level, points: &mut [Point], sweeps: usize) {
-    let mut anchors = Buffer::zeroed(points.len());
+    let mut anchors = par::zeros(points.len());
     for _ in 0..sweeps {
         level.anchors(points, &mut anchors);
         par::map_chunks(points, par::ROWS_PER_TASK, |start, points| {

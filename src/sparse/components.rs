@@ -1,7 +1,9 @@
 //! Connected components, by merging trees (the paper's Algorithm 1).
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use super::Lists;
-use crate::runtime::Buffer;
+use crate::runtime::{Buffer, par};
 
 /// A forest in which the vertices of one set share a root: their lowest.
 pub(crate) struct DisjointSets {
@@ -56,8 +58,68 @@ pub(crate) struct Components {
 }
 
 impl Components {
+    /// Those of an undirected graph, in parallel. A root is only ever hung below a lower one, so
+    /// every tree ends with its lowest vertex as its root, in whatever order the edges come.
+    pub(crate) fn of<N: Iterator<Item = u32>>(
+        vertices: usize,
+        neighbours: impl Fn(usize) -> N + Sync,
+    ) -> Self {
+        let mut parents = par::tabulate(vertices, |vertex| vertex as u32);
+        let shared = par::shared(&mut parents);
+        par::map_ranges(vertices, par::ROWS_PER_TASK, |range| {
+            for vertex in range {
+                let lower = neighbours(vertex).filter(|&other| (other as usize) < vertex);
+                lower.fold(vertex as u32, |own, other| merge_shared(shared, [own, other]));
+            }
+        });
+        DisjointSets { parents }.into_components()
+    }
+
     /// The vertices of each component, in rising order.
     pub(crate) fn members(&self) -> Lists {
         Lists::by_label(self.count, &self.labels)
+    }
+}
+
+/// Puts two vertices in one tree while other threads do the like, and returns a vertex near its root.
+#[inline]
+fn merge_shared(parents: &[AtomicU32], mut ends: [u32; 2]) -> u32 {
+    let root = |mut vertex: u32| loop {
+        let parent = parents[vertex as usize].load(Relaxed);
+        let grandparent = parents[parent as usize].load(Relaxed);
+        if parent == grandparent {
+            return parent;
+        }
+        // The vertex is no root, and any ancestor will do as its parent.
+        parents[vertex as usize].store(grandparent, Relaxed);
+        vertex = grandparent;
+    };
+    loop {
+        ends = ends.map(root);
+        let (low, high) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+        if low == high
+            || parents[high as usize].compare_exchange(high, low, Relaxed, Relaxed).is_ok()
+        {
+            return low;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+    use crate::sparse::samples;
+
+    #[test]
+    fn threads_find_the_components_that_merging_in_turn_does() {
+        const LEN: usize = 50_000;
+        let (mut random, mut sets) = (Random::new(1), DisjointSets::new(LEN));
+        let mut vertex = || random.below(LEN) as u32;
+        let edges: Vec<_> = (0..LEN * 2 / 3).map(|_| (vertex(), vertex())).collect();
+        edges.iter().for_each(|&(from, to)| sets.merge(from, &[to]));
+        let graph = samples::from_edges(LEN, &edges);
+        let labels = par::same_on_any_threads(|| graph.components().labels);
+        assert_eq!(labels, sets.into_components().labels);
     }
 }

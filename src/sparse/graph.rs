@@ -1,7 +1,7 @@
 //! Undirected weighted graphs, and the two that a matrix has.
 
-use super::{Components, DisjointSets, Lists, Matrix, NONE};
-use crate::runtime::{Buffer, ToBuffer, buffer, poll_at};
+use super::{Components, Lists, Matrix, NONE};
+use crate::runtime::{Buffer, ToBuffer, buffer, par};
 
 /// An undirected graph without loops or repeated edges. Each edge is listed at both of its ends.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -33,13 +33,13 @@ impl Graph {
     /// The bipartite model: the rows and then the columns, with sorted neighbours.
     pub(crate) fn bipartite(matrix: &Matrix<'_>) -> Self {
         let shift = matrix.rows() as u32;
-        let sorted = (0..matrix.rows()).all(|row| matrix.row(row).is_sorted_by(|a, b| a < b));
+        let sorted = par::all(matrix.rows(), |row| matrix.row(row).is_sorted_by(|a, b| a < b));
         let pattern = if sorted { matrix.pattern() } else { matrix.pattern().canonical() };
         let rows = Lists {
             offsets: pattern.row_ptr().to_buffer(),
-            items: pattern.col_idx().iter().map(|col| col + shift).collect(),
+            items: par::convert(pattern.col_idx(), |col| col + shift),
         };
-        let cols = Lists::group(matrix.cols(), pattern.positions().map(|(row, col)| (col, row)));
+        let cols = Lists::transpose(pattern.row_ptr(), pattern.col_idx(), matrix.cols());
         Self::unweighted(Lists::concat(buffer![rows, cols]))
     }
 
@@ -79,12 +79,7 @@ impl Graph {
     }
 
     pub(crate) fn components(&self) -> Components {
-        let mut sets = DisjointSets::new(self.len());
-        for (neighbours, vertex) in self.adjacency.iter().zip(0..) {
-            poll_at(vertex as usize);
-            sets.merge(vertex, neighbours);
-        }
-        sets.into_components()
+        Components::of(self.len(), |vertex| self.neighbours(vertex).iter().copied())
     }
 
     /// The graph on `members`. `local` holds each member's place among them, and [`NONE`] for

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::Buffer;
+use crate::runtime::{Buffer, par};
 
 /// The most rows, columns, vertices or nets that a call takes. Entries are limited by memory alone.
 pub const MAX_DIMENSION: usize = i32::MAX as usize - 1;
@@ -73,14 +73,14 @@ fn read_pointers<P: Index>(name: &str, count: usize, pointers: &[P]) -> Result<B
         let rest = ", but must be the index base, 0 or 1";
         return Err(Error::of_value(ErrorKind::Index, name, Some(0), base, rest));
     }
-    if let Some(at) = (1..=count).find(|&at| pointers[at] < pointers[at - 1]) {
+    if let Some(at) = par::find(count, |at| pointers[at + 1] < pointers[at]).map(|at| at + 1) {
         let mut rest = format!(", below the {} before it", pointers[at - 1]);
         if size_of::<P>() == 4 && pointers.iter().skip(1).step_by(2).all(|p| p.widen() == 0) {
             rest += "; every second item is 0, as when 64-bit indices reach a 32-bit call";
         }
         return Err(Error::of_value(ErrorKind::Index, name, Some(at), pointers[at], rest));
     }
-    Ok(pointers.iter().map(|pointer| (pointer.widen() - base) as usize).collect())
+    Ok(par::convert(pointers, |pointer| (pointer.widen() - base) as usize))
 }
 
 /// Checks that every index is in `base..base + bound`, and brings it to base 0, without a copy
@@ -94,16 +94,19 @@ pub(crate) fn read_indices<'a, I: Index>(
     if base == 0 && size_of::<I>() == size_of::<u32>() {
         // Negative indices read as huge ones, so one comparison covers both ends.
         let unsigned: &[u32] = bytemuck::cast_slice(indices);
-        if !unsigned.iter().fold(false, |outside, &index| outside | (index >= bound as u32)) {
+        let outside = par::map_ranges(unsigned.len(), 4 * par::ITEMS_PER_TASK, |range| {
+            unsigned[range].iter().fold(false, |outside, &index| outside | (index >= bound as u32))
+        });
+        if !outside.contains(&true) {
             return Ok(Cow::Borrowed(unsigned));
         }
     }
     let range = base..base + bound as i64;
-    if let Some(at) = indices.iter().position(|index| !range.contains(&index.widen())) {
+    if let Some(at) = par::find(indices.len(), |at| !range.contains(&indices[at].widen())) {
         let rest = format!(", outside the range {base} to {}", range.end - 1);
         return Err(Error::of_value(ErrorKind::Index, name, Some(at), indices[at], rest));
     }
-    Ok(Buffer::from_iter(indices.iter().map(|index| (index.widen() - base) as u32)).into())
+    Ok(par::convert(indices, |index| (index.widen() - base) as u32).into())
 }
 
 /// Checks weights or costs, which run from 0 to 2^32 - 1.

@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::{Index, Lists, check_dimension, read_indices, read_lists};
 use crate::error::{Error, ErrorKind, Result, check_length};
 use crate::runtime::collections::owned;
-use crate::runtime::guarded;
+use crate::runtime::{guarded, par};
 
 /// The numbers in a matrix, one for each entry.
 #[derive(Clone, Debug, PartialEq)]
@@ -197,12 +197,10 @@ impl<'a> Matrix<'a> {
     pub(crate) fn check_finite(&self) -> Result<()> {
         let found = match &self.values {
             Values::Pattern => None,
-            Values::Real(values) => {
-                values.iter().position(|v| !v.is_finite()).map(|at| (at, values[at].to_string()))
-            }
-            Values::Complex(values) => {
-                values.iter().position(|v| !v.is_finite()).map(|at| (at, values[at].to_string()))
-            }
+            Values::Real(values) => par::find(values.len(), |at| !values[at].is_finite())
+                .map(|at| (at, values[at].to_string())),
+            Values::Complex(values) => par::find(values.len(), |at| !values[at].is_finite())
+                .map(|at| (at, values[at].to_string())),
         };
         let Some((at, value)) = found else { return Ok(()) };
         let (row, col) = (self.row_ptr.partition_point(|&start| start <= at) - 1, self.col_idx[at]);

@@ -22,6 +22,6 @@ pub use hyper::{Hypergraph, Model};
 pub use index::{Index, MAX_DIMENSION};
 pub(crate) use index::{NONE, check_dimension, read_amounts, read_indices, read_lists};
 pub use layout::Layout;
-pub(crate) use lists::{Lists, gather};
+pub(crate) use lists::{Lists, gather, places_in};
 pub use matrix::{Matrix, Values};
 pub use permutation::Permutation;

@@ -1,8 +1,8 @@
 //! A permutation that knows its direction.
 
-use super::{Index, NONE, check_dimension, read_indices};
+use super::{Index, NONE, check_dimension, places_in, read_indices};
 use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::{Buffer, buffer, guarded};
+use crate::runtime::{Buffer, buffer, guarded, par};
 
 /// A reordering of `0..len`, held in both directions.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,12 +58,17 @@ impl Permutation {
     /// # Panics
     /// If it is no permutation, so that a fault here never reaches a solver.
     pub(crate) fn from_order(new_to_old: Buffer<u32>) -> Self {
-        let mut old_to_new = buffer![NONE; new_to_old.len()];
-        for (&old, new) in new_to_old.iter().zip(0..) {
-            old_to_new[old as usize] = new;
-        }
-        assert!(!old_to_new.contains(&NONE), "an ordering left out an item");
+        let mut old_to_new = places_in(&new_to_old, new_to_old.len());
+        let gaps =
+            par::map_chunks(&mut old_to_new, par::ITEMS_PER_TASK, |_, it| it.contains(&NONE));
+        assert!(!gaps.contains(&true), "an ordering left out an item");
         Self { new_to_old, old_to_new }
+    }
+
+    /// A clone, made by the call's threads.
+    pub(crate) fn copied(&self) -> Self {
+        let copy = |items: &[u32]| par::convert(items, |item| item);
+        Self { new_to_old: copy(&self.new_to_old), old_to_new: copy(&self.old_to_new) }
     }
 
     /// The number of items.

@@ -13,7 +13,7 @@ impl Matrix<'_> {
         if self.is_sorted_and_symmetric() {
             return self.pattern();
         }
-        let mirrored = Lists::group(self.cols(), self.positions().map(|(row, col)| (col, row)));
+        let mirrored = Lists::transpose(self.row_ptr(), self.col_idx(), self.cols());
         let rows = Lists::build(self.rows(), |row, items| {
             let own = self.row(row);
             if own.is_sorted() {
