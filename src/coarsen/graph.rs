@@ -8,10 +8,13 @@ use crate::sparse::{Graph, Lists, NONE};
 
 /// The most vertices that start a clump.
 const CLUMP: usize = 8;
-/// Vertices are matched within ranges of at least this many, one task each. No pair spans two ranges,
-/// and those seams bend the layout: at 8,192 a grid's fill rises by a fifth.
-const MIN_RANGE: usize = 1 << 19;
-const MAX_RANGES: usize = 16;
+/// Vertices are matched within ranges of at least this many, one task each.
+const MIN_RANGE: usize = 1 << 14;
+/// No pair spans two ranges, and those seams bend the layout. So a range is this many times as long
+/// as the numbering's bandwidth. At 2, a grid's fill rises by a fifth.
+const BANDWIDTHS_PER_RANGE: usize = 64;
+/// The vertices from which the bandwidth is estimated.
+const SAMPLE: usize = 61;
 
 /// The coarse graph, and the vertex of it that each vertex becomes.
 pub(crate) fn coarsen(graph: &Graph) -> (Graph, Buffer<u32>) {
@@ -25,19 +28,28 @@ pub(crate) fn clump(graph: &Graph) -> (Graph, Buffer<u32>) {
 
 fn shrink(graph: &Graph, clumps: bool) -> (Graph, Buffer<u32>) {
     let _phase = phase("matching");
-    let ranges = (graph.len() / MIN_RANGE).clamp(1, MAX_RANGES);
-    let (mut labels, mut weights) =
-        match_in_ranges(graph, clumps, graph.len().div_ceil(ranges).max(1));
-    // Where the numbering has no locality, most neighbours lie in other ranges.
-    if ranges > 1 && 3 * weights.len() > 2 * graph.len() {
-        (labels, weights) = match_in_ranges(graph, clumps, graph.len());
-    }
+    let range = graph.len().div_ceil(count_ranges(graph)).max(1);
+    let (labels, weights) = match_in_ranges(graph, clumps, range);
     (contract(graph, &labels, weights), labels)
+}
+
+/// One, if the numbering has no locality.
+fn count_ranges(graph: &Graph) -> usize {
+    if graph.len() < 2 * MIN_RANGE {
+        return 1;
+    }
+    let reach = |vertex: usize| {
+        let neighbours = graph.neighbours(vertex).iter();
+        neighbours.map(|&other| vertex.abs_diff(other as usize)).max().unwrap_or(0)
+    };
+    let bandwidth = (1..=SAMPLE).map(|at| reach(graph.len() / (SAMPLE + 1) * at) / SAMPLE);
+    let shortest = bandwidth.sum::<usize>().saturating_mul(BANDWIDTHS_PER_RANGE);
+    (graph.len() / shortest.max(MIN_RANGE)).max(1)
 }
 
 /// The cluster of each vertex, and the weight of each cluster.
 fn match_in_ranges(graph: &Graph, clumps: bool, range: usize) -> (Buffer<u32>, Buffer<u32>) {
-    let mut labels = buffer![NONE; graph.len()];
+    let mut labels = par::tabulate(graph.len(), |_| NONE);
     let weights = par::map_chunks(&mut labels, range, |first, labels| {
         if graph.costs.is_empty() {
             match_range(graph, clumps, first, labels, |_| 1.0)
@@ -45,12 +57,14 @@ fn match_in_ranges(graph: &Graph, clumps: bool, range: usize) -> (Buffer<u32>, B
             match_range(graph, clumps, first, labels, |edge| graph.costs[edge])
         }
     });
-    let mut shift = 0;
-    for (labels, weights) in labels.chunks_mut(range).zip(&weights) {
-        labels.iter_mut().for_each(|label| *label += shift);
-        shift += weights.len() as u32;
-    }
-    (labels, weights.concat())
+    let shifts = par::prefix_sums(weights.len(), |task| weights[task].len());
+    par::map_chunks(&mut labels, range, |first, labels| {
+        let shift = shifts[first / range] as u32;
+        if shift > 0 {
+            labels.iter_mut().for_each(|label| *label += shift);
+        }
+    });
+    (labels, par::concat(weights))
 }
 
 /// Matches the vertices from `first` on among themselves, each along its edge of most cost for the
@@ -65,8 +79,11 @@ fn match_range(
     let own_weights = &graph.weights[first..first + labels.len()];
     // One over the weight of a free vertex, and zero once it is taken. The last item stands for all
     // vertices outside the range.
-    let mut appeal: Buffer<f32> =
-        own_weights.iter().map(|&w| 1.0 / w.max(1) as f32).chain([0.0]).collect();
+    let mut appeal =
+        par::tabulate_ranges(labels.len() + 1, par::ITEMS_PER_TASK, |range, appeal| {
+            let pairs = appeal.iter_mut().zip(&own_weights[range.start..]);
+            pairs.for_each(|(appeal, &weight)| *appeal = 1.0 / weight.max(1) as f32);
+        });
     let mut weights: Buffer<u32> = Buffer::with_capacity(labels.len() / 2 + 1);
     let outside = labels.len();
     let local =
@@ -123,36 +140,39 @@ fn best(choices: impl Iterator<Item = (f32, usize)>) -> Option<usize> {
 fn contract(graph: &Graph, labels: &[u32], weights: Buffer<u32>) -> Graph {
     let _phase = phase("contraction");
     let members = Lists::by_label(weights.len(), labels);
-    let task = weights.len().div_ceil(par::threads()).max(par::ROWS_PER_TASK / 2);
-    let parts = par::map_ranges(weights.len(), task, |clusters| {
-        if graph.costs.is_empty() {
-            contract_range(graph, labels, &members, clusters, |_| 1.0)
-        } else {
-            contract_range(graph, labels, &members, clusters, |edge| graph.costs[edge])
-        }
+    let scratch = par::Scratch::<Buffer<f32>>::new();
+    let parts = par::map_ranges(weights.len(), Lists::per_task(weights.len()), |clusters| {
+        scratch.with(|sums| {
+            if sums.is_empty() {
+                *sums = buffer![0.0; members.len()];
+            }
+            if graph.costs.is_empty() {
+                contract_range(graph, labels, &members, clusters, sums, |_| 1.0)
+            } else {
+                contract_range(graph, labels, &members, clusters, sums, |edge| graph.costs[edge])
+            }
+        })
     });
+    drop((members, scratch));
     let (lists, costs): (Buffer<_>, Buffer<_>) = parts.into_iter().unzip();
-    let costs = costs.into_iter().reduce(|mut all, more| {
-        all.extend(more);
-        all
-    });
-    Graph { adjacency: Lists::concat(lists), weights, costs: costs.unwrap_or_default() }
+    Graph { adjacency: Lists::concat(lists), weights, costs: par::concat(costs) }
 }
 
+/// `sums` holds the cost so far of the edge from the current cluster to each other, which is positive
+/// once it is seen. It is all zeros before and after.
 fn contract_range(
     graph: &Graph,
     labels: &[u32],
     members: &Lists,
     clusters: std::ops::Range<usize>,
+    sums: &mut [f32],
     cost: impl Fn(usize) -> f32,
 ) -> (Lists, Buffer<f32>) {
     let fine = &members.items[members.offsets[clusters.start]..members.offsets[clusters.end]];
-    let bound = fine.iter().map(|&vertex| graph.degree(vertex as usize)).sum();
+    let bound: usize = fine.iter().map(|&vertex| graph.degree(vertex as usize)).sum();
     let (mut lists, mut costs) =
         (Lists::with_capacity(clusters.len(), bound), Buffer::with_capacity(bound));
-    // The cost so far of the edge from the current cluster to each other; positive once seen.
-    let mut sums = buffer![0.0f32; members.len()];
-    let mut seen = buffer![0; members.len() + 1];
+    let mut seen = buffer![0; members.len().min(bound) + 1];
     for cluster in clusters {
         let mut count = 0;
         sums[cluster] = 1.0;
@@ -200,6 +220,15 @@ mod tests {
                 prop_assert!(members.len() > 1 || graph.degree(members[0] as usize) == 0);
             }
         }
+    }
+
+    #[test]
+    fn a_narrow_band_is_matched_in_ranges_alike_on_any_threads() {
+        let (narrow, wide) = (samples::grid(50, 1400), samples::grid(1400, 50));
+        assert_eq!((count_ranges(&narrow), count_ranges(&wide)), (4, 1));
+        let (coarse, _) = par::same_on_any_threads(|| coarsen(&narrow));
+        assert_eq!(coarse.weights.iter().sum::<u32>(), 70_000);
+        assert!(coarse.len() <= 35_000);
     }
 
     #[test]

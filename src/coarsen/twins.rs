@@ -2,7 +2,7 @@
 
 use crate::kernels::Path;
 use crate::kernels::fingerprints::row_hashes;
-use crate::runtime::{Buffer, Random, par};
+use crate::runtime::{Buffer, Random, par, phase};
 use crate::sparse::Matrix;
 
 /// Twins are sought only if one of this many rows, or of as many neighbours, has one. Where they are
@@ -15,10 +15,11 @@ pub(super) fn lowest_twins(
     pattern: &Matrix<'_>,
     may_merge: impl Fn(usize) -> bool + Sync,
 ) -> Buffer<u32> {
+    let _phase = phase("twins");
     if !are_common(pattern, &may_merge) {
         return Buffer::new();
     }
-    let mut hashes = Buffer::zeroed(pattern.rows());
+    let mut hashes = par::zeros(pattern.rows());
     par::map_chunks(&mut hashes, par::ROWS_PER_TASK, |first, hashes| {
         let offsets = &pattern.row_ptr()[first..];
         row_hashes(Path::chosen(), first as u32, offsets, pattern.col_idx(), hashes);
