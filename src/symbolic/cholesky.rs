@@ -1,12 +1,23 @@
 //! Exact symbolic analysis in near-linear time: the elimination tree by Liu's algorithm, and the
 //! column counts by that of Gilbert, Ng and Peyton.
+//!
+//! A large pattern is taken in blocks of consecutive columns, in parallel. The subtrees that lie
+//! within a block are counted there. To the rest of the tree, such a subtree is one column that holds
+//! its root's entries in L, so the same algorithms finish on a pattern of those roots and the other
+//! columns. After nested dissection that pattern is a few per cent of the whole.
 
 use std::ops::Range;
 
 use super::cost::Cost;
 use crate::error::{Result, check_length};
-use crate::runtime::{Buffer, buffer, guarded, phase, poll_at};
-use crate::sparse::{Matrix, NONE, Permutation};
+use crate::kernels::prefetch;
+use crate::runtime::{Buffer, buffer, guarded, par, phase, poll_at};
+use crate::sparse::{Lists, Matrix, NONE, Permutation};
+
+/// The columns of a block. Fewer fit the cache better, and leave more to the serial top.
+const BLOCK: usize = 1 << 15;
+/// How many columns ahead a block asks for their entries.
+const LOOK_AHEAD: usize = 8;
 
 /// The shape of the Cholesky factor L of a permuted pattern. Columns are numbered as permuted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,47 +87,184 @@ pub fn analyse_cholesky(
 
 /// The analysis of a symmetric graph. A count is the summed weight of its column's rows.
 pub(crate) fn count_columns<'g>(
-    neighbours: impl Fn(usize) -> &'g [u32],
-    weight: impl Fn(usize) -> u32,
+    neighbours: impl Fn(usize) -> &'g [u32] + Sync,
+    weight: impl Fn(usize) -> u32 + Sync,
     order: &[u32],
     places: &[u32],
 ) -> CholeskyAnalysis {
     let _phase = phase("counts");
-    let row = |column: u32| {
-        neighbours(order[column as usize] as usize).iter().map(|&u| places[u as usize])
-    };
-    let parents = elimination_tree(order.len(), row);
-    let (postorder, firsts) = postorder(&parents);
+    let pattern = Permuted { neighbours: &neighbours, weight: &weight, order, places };
+    if order.len() > 2 * BLOCK { pattern.count_in_blocks(BLOCK) } else { pattern.count_whole() }
+}
+
+/// A symmetric graph in the order of its elimination.
+struct Permuted<'a, 'g> {
+    neighbours: &'a (dyn Fn(usize) -> &'g [u32] + Sync),
+    weight: &'a (dyn Fn(usize) -> u32 + Sync),
+    order: &'a [u32],
+    places: &'a [u32],
+}
+
+/// What a block of columns leaves to the top of the tree.
+struct Remainder {
+    /// Its deferred columns, and the roots of its own subtrees, in rising order.
+    columns: Buffer<u32>,
+    /// The later rows of each: its entries in A or, for a root, in L.
+    rows: Lists,
+}
+
+impl Permuted<'_, '_> {
+    fn row(&self, column: u32) -> impl Iterator<Item = u32> {
+        let neighbours = (self.neighbours)(self.order[column as usize] as usize);
+        neighbours.iter().map(|&vertex| self.places[vertex as usize])
+    }
+
+    fn weight(&self, column: u32) -> u32 {
+        (self.weight)(self.order[column as usize] as usize)
+    }
+
+    fn count_whole(&self) -> CholeskyAnalysis {
+        let len = self.order.len();
+        let parents = elimination_tree(len, |column| self.row(column));
+        let later = |column: u32| self.row(column).filter(move |&row| row > column);
+        let counts = count_forest(&parents, len, later, |row| self.weight(row), |_, _| ());
+        CholeskyAnalysis { parents, counts }
+    }
+
+    fn count_in_blocks(&self, block: usize) -> CholeskyAnalysis {
+        let len = self.order.len();
+        let (mut parents, mut counts) = (buffer![0; len], buffer![0; len]);
+        let blocks = parents.chunks_mut(block).zip(counts.chunks_mut(block)).enumerate();
+        let remainders = par::map(blocks.collect(), |(number, (parents, counts))| {
+            self.count_block((number * block) as u32, parents, counts)
+        });
+        let (columns, rows): (Buffer<_>, Buffer<_>) =
+            remainders.into_iter().map(|it| (it.columns, it.rows)).unzip();
+        let (columns, mut rows) = (par::concat(columns), Lists::concat(rows));
+        // Until the top is counted, its columns' counts hold their places in it.
+        columns.iter().zip(0..).for_each(|(&column, place)| counts[column as usize] = place);
+        par::map_chunks(&mut rows.items, par::ITEMS_PER_TASK, |_, rows| {
+            rows.iter_mut().for_each(|row| *row = counts[*row as usize]);
+        });
+        let earlier = rows.transposed(columns.len());
+        let top = elimination_tree(columns.len(), |row| earlier[row as usize].iter().copied());
+        drop(earlier);
+        let weights = par::tabulate(columns.len(), |at| self.weight(columns[at]));
+        let later = |column: u32| rows[column as usize].iter().copied();
+        let top_counts = count_forest(&top, top.len(), later, |it| weights[it as usize], |_, _| ());
+        for ((&column, parent), count) in columns.iter().zip(top).zip(top_counts) {
+            parents[column as usize] = columns.get(parent as usize).copied().unwrap_or(NONE);
+            counts[column as usize] = count;
+        }
+        CholeskyAnalysis { parents, counts }
+    }
+
+    /// Finds the parents and counts of the block's columns whose subtrees lie within it. The others
+    /// are deferred.
+    fn count_block(&self, first: u32, parents: &mut [u32], counts: &mut [u32]) -> Remainder {
+        let len = parents.len() as u32;
+        let (mut later, mut deferred) = (Lists::default(), buffer![false; len as usize]);
+        let (mut ancestors, mut roots): (Buffer<u32>, _) = ((0..len).collect(), Buffer::new());
+        parents.fill(NONE);
+        for column in 0..len {
+            if let Some(&ahead) = self.order.get((first + column) as usize + LOOK_AHEAD) {
+                prefetch((self.neighbours)(ahead as usize), 0);
+            }
+            let mut is_deferred = false;
+            for row in self.row(first + column) {
+                if row > first + column {
+                    later.items.push(row - first);
+                } else if let Some(earlier) = row.checked_sub(first) {
+                    let top = root(&mut ancestors, earlier);
+                    if deferred[top as usize] {
+                        is_deferred = true;
+                    } else if top != column {
+                        ancestors[top as usize] = column;
+                        roots.push(top);
+                    }
+                } else {
+                    is_deferred = true;
+                }
+            }
+            later.end_list();
+            deferred[column as usize] = is_deferred;
+            let parent = if is_deferred { NONE } else { column };
+            roots.drain(..).for_each(|child| parents[child as usize] = parent);
+        }
+        // Rows beyond the block are numbered on from its end.
+        let mut beyond: Buffer<u32> = later.items.iter().copied().filter(|&it| it >= len).collect();
+        beyond.sort_unstable();
+        beyond.dedup();
+        for row in later.items.iter_mut().filter(|row| **row >= len) {
+            *row = len + beyond.partition_point(|other| other < row) as u32;
+        }
+        let whole = |row: u32| first + row.checked_sub(len).map_or(row, |at| beyond[at as usize]);
+        let weights: Buffer<u32> =
+            (0..len + beyond.len() as u32).map(|row| self.weight(whole(row))).collect();
+        // Here a deferred column is a tree of its own, which hands on its entries like any root.
+        let mut remainder = Remainder { columns: Buffer::new(), rows: Lists::default() };
+        let hand_on = |root: u32, rows: &[u32]| {
+            let above = rows.iter().filter(|&&row| row > root);
+            remainder.columns.push(first + root);
+            remainder.rows.items.extend(above.map(|&row| whole(row)));
+            remainder.rows.end_list();
+        };
+        let (entries, weight) =
+            (|it: u32| later[it as usize].iter().copied(), |it: u32| weights[it as usize]);
+        counts.copy_from_slice(&count_forest(parents, weights.len(), entries, weight, hand_on));
+        parents.iter_mut().filter(|parent| **parent != NONE).for_each(|parent| *parent += first);
+        remainder
+    }
+}
+
+/// The counts of the columns of an elimination forest, given each one's `later` rows, which are
+/// below `rows`. `on_tree` hears each root, in rising order, and all rows that its tree holds.
+fn count_forest<R: Iterator<Item = u32>>(
+    parents: &[u32],
+    rows: usize,
+    later: impl Fn(u32) -> R,
+    weight: impl Fn(u32) -> u32,
+    mut on_tree: impl FnMut(u32, &[u32]),
+) -> Buffer<u32> {
+    let (postorder, firsts) = postorder(parents);
     // Row i of L is a subtree whose root is i. It adds its weight at each of its leaves, and takes it
     // off where consecutive leaves meet and above its root; a count is then a sum over a subtree.
-    let mut counts = buffer![0u32; order.len()];
-    let mut ancestors: Buffer<u32> = (0..order.len() as u32).collect();
+    let mut counts = buffer![0u32; parents.len()];
+    let mut ancestors: Buffer<u32> = (0..parents.len() as u32).collect();
     // For each row: its latest leaf, and one more than the postorder rank of its latest entry.
-    let mut latest = buffer![(NONE, 0); order.len()];
+    let mut latest = Buffer::<[u32; 2]>::zeroed(rows);
+    let (mut tree_start, mut tree_rows) = (0, Buffer::new());
     for (&column, rank) in postorder.iter().zip(1..) {
         poll_at(rank as usize);
-        for i in row(column).filter(|&i| i > column).chain([column]) {
-            let (leaf, seen) = &mut latest[i as usize];
-            if std::mem::replace(seen, rank) > firsts[column as usize] {
-                continue;
+        let (first, mut count) = (firsts[column as usize], counts[column as usize]);
+        let mut visit = |row: u32| {
+            let [leaf, seen] = &mut latest[row as usize];
+            let seen = std::mem::replace(seen, rank);
+            if seen <= first {
+                let (previous, weight) = (std::mem::replace(leaf, column), weight(row));
+                count = count.wrapping_add(weight);
+                if seen > tree_start {
+                    let meeting = &mut counts[root(&mut ancestors, previous) as usize];
+                    *meeting = meeting.wrapping_sub(weight);
+                } else {
+                    tree_rows.push(row);
+                }
             }
-            let weight = weight(order[i as usize] as usize);
-            counts[column as usize] = counts[column as usize].wrapping_add(weight);
-            let previous = std::mem::replace(leaf, column);
-            if previous != NONE {
-                let meeting = &mut counts[root(&mut ancestors, previous) as usize];
-                *meeting = meeting.wrapping_sub(weight);
-            }
-        }
-        if parents[column as usize] != NONE {
-            ancestors[column as usize] = parents[column as usize];
+        };
+        later(column).for_each(&mut visit);
+        visit(column);
+        counts[column as usize] = count;
+        let parent = parents[column as usize];
+        if let Some(above) = counts.get_mut(parent as usize) {
+            *above = above.wrapping_add(count.wrapping_sub(weight(column)));
+            ancestors[column as usize] = parent;
+        } else {
+            on_tree(column, &tree_rows);
+            tree_rows.clear();
+            tree_start = rank;
         }
     }
-    for (column, &parent) in parents.iter().enumerate().filter(|&(_, &parent)| parent != NONE) {
-        let below = counts[column].wrapping_sub(weight(order[column] as usize));
-        counts[parent as usize] = counts[parent as usize].wrapping_add(below);
-    }
-    CholeskyAnalysis { parents, counts }
+    counts
 }
 
 fn elimination_tree<R: Iterator<Item = u32>>(len: usize, row: impl Fn(u32) -> R) -> Buffer<u32> {
@@ -161,4 +309,46 @@ fn root(ancestors: &mut [u32], mut node: u32) -> u32 {
         (ancestors[node as usize], node) = (grandparent, grandparent);
     }
     node
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::runtime::Random;
+    use crate::sparse::samples::{self, seeded};
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn blocks_count_as_an_explicit_elimination_does(
+            graph in samples::weighted_graphs(60),
+            block in 1usize..40,
+            seed in 0u64..4,
+        ) {
+            let mut order: Buffer<u32> = (0..graph.len() as u32).collect();
+            if seed > 0 {
+                Random::new(seed).shuffle(&mut order);
+            }
+            let permutation = Permutation::from_order(order);
+            let (order, places) = (permutation.new_to_old(), permutation.old_to_new());
+            let (neighbours, weight) = (&|v| graph.neighbours(v), &|v: usize| graph.weights[v]);
+            let pattern = Permuted { neighbours, weight, order, places };
+            let mut columns: Vec<u64> = (0..order.len() as u32)
+                .map(|column| pattern.row(column).fold(1 << column, |bits, row| bits | 1 << row))
+                .collect();
+            let mut expected = CholeskyAnalysis { parents: Buffer::new(), counts: Buffer::new() };
+            for column in 0..order.len() as u32 {
+                let bits = columns[column as usize];
+                let rows = (column..64).filter(|row| bits >> row & 1 == 1);
+                rows.clone().for_each(|row| columns[row as usize] |= bits);
+                expected.parents.push(rows.clone().nth(1).unwrap_or(NONE));
+                expected.counts.push(rows.map(|row| pattern.weight(row)).sum());
+            }
+            prop_assert_eq!(&pattern.count_whole(), &expected);
+            prop_assert_eq!(&pattern.count_in_blocks(block), &expected);
+        }
+    }
 }
