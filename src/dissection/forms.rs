@@ -19,11 +19,11 @@ pub(crate) enum Vertices<'a> {
 }
 
 impl Vertices<'_> {
-    /// Appends the rows and the columns that one block's own vertices stand for.
+    /// Appends the rows and the columns that one block's own vertices stand for. Columns that are
+    /// the same as the rows are left out.
     fn append(self, own: &[u32], row_order: &mut Buffer<u32>, col_order: &mut Buffer<u32>) {
         let Self::Bipartite { rows, mates } = self else {
-            row_order.extend(own);
-            return col_order.extend(own);
+            return row_order.extend_from_slice(own);
         };
         let (rows, mate) =
             (rows as u32, |vertex: u32| mates.get(vertex as usize).copied().unwrap_or(NONE));
@@ -51,11 +51,15 @@ impl Dissection {
         let _phase = phase("permutation");
         let spans: Buffer<_> = self.spans().collect();
         let first = self.firsts();
-        let (mut rows, mut cols) = (Buffer::new(), Buffer::new());
+        let (mut rows, mut cols) = (Buffer::with_capacity(self.order.len()), Buffer::new());
+        let ends = |rows: &[u32], cols: &[u32]| match vertices {
+            Vertices::Symmetric => (rows.len(), rows.len()),
+            Vertices::Bipartite { .. } => (rows.len(), cols.len()),
+        };
         let mut blocks: Buffer<Block> = Buffer::with_capacity(self.nodes.len());
         let mut steps = buffer![Step::Open { node: self.nodes.len() - 1, parent: None }];
         while let Some(step) = steps.pop() {
-            let (row, col) = (rows.len(), cols.len());
+            let (row, col) = ends(&rows, &cols);
             match step {
                 Step::Open { node, parent } => {
                     let (block, is_leaf) = (blocks.len(), self.is_leaf(node));
@@ -81,17 +85,18 @@ impl Dissection {
                 }
                 Step::Own { node, block } => {
                     vertices.append(&self.order[spans[node].clone()], &mut rows, &mut cols);
-                    (blocks[block].own_rows, blocks[block].own_cols) =
-                        (row..rows.len(), col..cols.len());
+                    let (row_end, col_end) = ends(&rows, &cols);
+                    (blocks[block].own_rows, blocks[block].own_cols) = (row..row_end, col..col_end);
                 }
                 Step::Close { block } => {
                     (blocks[block].rows.end, blocks[block].cols.end) = (row, col)
                 }
             }
         }
+        rows.shrink_to_fit();
         let rows = Permutation::from_order(rows);
         let cols = match vertices {
-            Vertices::Symmetric => rows.clone(),
+            Vertices::Symmetric => rows.copied(),
             Vertices::Bipartite { .. } => Permutation::from_order(cols),
         };
         Ordering { rows, cols, blocks, structural_rank: None, choice: Choice::default() }

@@ -15,7 +15,7 @@ const ELSEWHERE: u32 = NONE;
 /// not copied.
 const LONG: usize = 1 << 16;
 /// Vertices whose edges one task copies.
-const TASK: usize = 16384;
+const TASK: usize = 4096;
 
 /// Some vertices of the whole graph, to be ordered together.
 #[derive(Default)]
@@ -111,16 +111,13 @@ impl Extractor {
         let _phase = phase("copies");
         let mut lost = self.number(&part.graph, sides, side, count, separator);
         let (members, places) = (&self.members[..count], &self.places[..]);
-        let offsets = offsets_of(&part.graph, members, &lost);
-        let (items, mut piece) = par::join(
-            || edges_of(&part.graph, members, places, &offsets),
-            || {
-                let earlier = members.iter().map(|&vertex| part.outside[vertex as usize]);
-                lost.iter_mut().zip(earlier).for_each(|(lost, earlier)| *lost += earlier);
-                part.select(members, lost)
-            },
-        );
-        piece.graph.to_mut().adjacency = Lists { offsets, items };
+        let adjacency = edges_of(&part.graph, members, places, &lost);
+        par::map_chunks(&mut lost, par::ITEMS_PER_TASK, |start, lost| {
+            let earlier = members[start..].iter().map(|&vertex| part.outside[vertex as usize]);
+            lost.iter_mut().zip(earlier).for_each(|(lost, earlier)| *lost += earlier);
+        });
+        let mut piece = part.select(members, lost);
+        piece.graph.to_mut().adjacency = adjacency;
         piece
     }
 
@@ -145,9 +142,7 @@ impl Extractor {
         outside.iter_mut().zip(&lost).for_each(|(outside, lost)| *outside += lost);
         let (adjacency, weights) = match part.graph {
             Cow::Borrowed(graph) => {
-                let offsets = offsets_of(graph, members, &lost);
-                let items = edges_of(graph, members, places, &offsets);
-                (Lists { offsets, items }, gather(&graph.weights, members))
+                (edges_of(graph, members, places, &lost), gather(&graph.weights, members))
             }
             Cow::Owned(graph) => (
                 narrowed_edges(graph.adjacency, members, places, &lost),
@@ -167,19 +162,29 @@ impl Extractor {
         count: usize,
         separator: &[u32],
     ) -> Buffer<u32> {
-        if self.members.len() <= count {
-            self.members = buffer![0; count + 1];
+        if self.members.len() < count {
+            self.members = par::zeros(count);
         }
-        let (members, mut len) = (&mut self.members[..], 0);
-        self.places.clear();
-        self.places.extend(sides.iter().zip(0..).map(|(&at, vertex)| {
-            let place = std::hint::select_unpredictable(at == side, len, ELSEWHERE);
-            members[len as usize] = vertex;
-            len += u32::from(at == side);
-            place
-        }));
+        if self.places.len() < sides.len() {
+            self.places = par::zeros(sides.len());
+        }
+        let (members, places) = (&mut self.members[..count], &mut self.places[..sides.len()]);
+        if sides.len() <= par::ITEMS_PER_TASK || par::threads() == 1 {
+            number_range(sides, side, (0, 0), members, places);
+        } else {
+            let counts = par::map_ranges(sides.len(), par::ITEMS_PER_TASK, |range| {
+                sides[range].iter().map(|&at| u32::from(at == side)).sum::<u32>() as usize
+            });
+            let firsts = par::prefix_sums(counts.len(), |task| counts[task]);
+            let rooms = par::pieces(members, counts).into_iter();
+            let tasks = rooms.zip(places.chunks_mut(par::ITEMS_PER_TASK)).enumerate();
+            par::map(tasks.collect(), |(task, (members, places))| {
+                let start = task * par::ITEMS_PER_TASK;
+                number_range(&sides[start..], side, (start, firsts[task]), members, places);
+            });
+        }
         // The last item takes the edges of all other vertices.
-        let mut lost = buffer![0; count + 1];
+        let mut lost = par::zeros::<u32>(count + 1);
         for &vertex in separator {
             for &neighbour in graph.neighbours(vertex as usize) {
                 lost[count.min(self.places[neighbour as usize] as usize)] += 1;
@@ -249,26 +254,34 @@ impl Extractor {
     }
 }
 
-/// Where each member's edges start, once it has `lost` those to the separator.
-fn offsets_of(graph: &Graph, members: &[u32], lost: &[u32]) -> Buffer<usize> {
-    let (mut offsets, mut edges) = (Buffer::with_capacity(members.len() + 1), 0);
-    offsets.push(0);
-    offsets.extend(members.iter().zip(lost).map(|(&vertex, &lost)| {
-        edges += graph.degree(vertex as usize) - lost as usize;
-        edges
-    }));
-    offsets
+/// Numbers the vertices on one side of a range, from the given first vertex and first place.
+fn number_range(
+    sides: &[Side],
+    side: Side,
+    (first_vertex, first_place): (usize, usize),
+    members: &mut [u32],
+    places: &mut [u32],
+) {
+    let mut len = 0;
+    for ((place, &at), vertex) in places.iter_mut().zip(sides).zip(first_vertex as u32..) {
+        *place = std::hint::select_unpredictable(at == side, (first_place + len) as u32, ELSEWHERE);
+        if let Some(member) = members.get_mut(len) {
+            *member = vertex;
+        }
+        len += usize::from(at == side);
+    }
 }
 
-fn edges_of(graph: &Graph, members: &[u32], places: &[u32], offsets: &[usize]) -> Buffer<u32> {
-    let mut items = buffer![0; offsets[members.len()]];
-    let tasks = || par::ranges(members.len(), TASK);
-    let rooms =
-        par::pieces(&mut items, tasks().map(|range| offsets[range.end] - offsets[range.start]));
-    par::map(tasks().zip(rooms).collect(), |(range, room)| {
-        copy_edges(graph, &members[range], places, room)
+/// The edges among the members, each of which has `lost` so many to the separator.
+fn edges_of(graph: &Graph, members: &[u32], places: &[u32], lost: &[u32]) -> Lists {
+    let degree = |at: usize| graph.degree(members[at] as usize) - lost[at] as usize;
+    let offsets = par::prefix_sums(members.len(), degree);
+    let lengths = par::ranges(members.len(), TASK).map(|it| offsets[it.end] - offsets[it.start]);
+    let items = par::assemble(lengths, |task, room| {
+        let members = &members[task * TASK..];
+        copy_edges(graph, &members[..TASK.min(members.len())], places, room);
     });
-    items
+    Lists { offsets, items }
 }
 
 /// [`gather`] in place, for rising places.
@@ -283,7 +296,7 @@ fn narrowed<T: Copy>(mut items: Buffer<T>, members: &[u32]) -> Buffer<T> {
     items
 }
 
-/// [`offsets_of`] and [`edges_of`] in place. No write overtakes the reading.
+/// [`edges_of`] in place. No write overtakes the reading.
 fn narrowed_edges(mut lists: Lists, members: &[u32], places: &[u32], lost: &[u32]) -> Lists {
     let (offsets, items, mut len) = (&mut lists.offsets[..], &mut lists.items[..], 0);
     for run in members.chunk_by(|&vertex, &next| vertex + 1 == next) {
