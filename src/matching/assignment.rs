@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 use super::auction::auction;
 use super::costs::allowed;
 use super::hopcroft_karp::Mates;
 use crate::error::Result;
-use crate::runtime::{Buffer, Context, buffer, collections::push_onto, phase, poll_at};
+use crate::kernels::prefetch;
+use crate::runtime::{Buffer, Context, buffer, collections::push_onto, par, phase, poll_at};
 use crate::sparse::{Lists, Matrix, NONE};
 
 /// How often searches may reach each column, on average, before an auction is the faster way to
@@ -70,18 +72,22 @@ impl Assignment {
         context: &Context,
     ) -> Result<Self> {
         let _phase = phase("tight matching");
-        let mut col_prices = buffer![FAR; matrix.cols()];
-        let price_row = |row| {
-            poll_at(row);
+        let lowest: Buffer<AtomicI64> = (0..matrix.cols()).map(|_| FAR.into()).collect();
+        let row_prices = par::tabulate(matrix.rows(), |row| {
             let net = allowed(matrix, costs, row).map(|(col, cost)| cost - guess[col as usize]);
             let price = net.min().unwrap_or(0);
             for (col, cost) in allowed(matrix, costs, row) {
-                col_prices[col as usize] = col_prices[col as usize].min(cost - price);
+                if cost - price < lowest[col as usize].load(Relaxed) {
+                    lowest[col as usize].fetch_min(cost - price, Relaxed);
+                }
             }
             price
-        };
-        let row_prices: Buffer<i64> = (0..matrix.rows()).map(price_row).collect();
-        col_prices.iter_mut().filter(|price| **price == FAR).for_each(|price| *price = 0);
+        });
+        let col_prices = par::tabulate(matrix.cols(), |col| match lowest[col].load(Relaxed) {
+            FAR => 0,
+            price => price,
+        });
+        drop((lowest, guess));
         let tight = Lists::build(matrix.rows(), |row, cols| {
             let is_tight =
                 |&(col, cost): &(u32, i64)| cost == row_prices[row] + col_prices[col as usize];
@@ -175,6 +181,7 @@ impl Search {
             poll_at(settled);
             settled += 1;
             let base = distance - state.row_prices[row as usize];
+            self.look_ahead(state, matrix, costs, row, head);
             for (col, cost) in allowed(matrix, costs, row as usize) {
                 let onward = base + cost - state.col_prices[col as usize];
                 let known = &mut self.distances[col as usize];
@@ -185,7 +192,10 @@ impl Search {
                     self.reached.push(col);
                 }
                 self.via[col as usize] = row;
-                if state.mates.row_of_col[col as usize] == NONE {
+                let mate = state.mates.row_of_col[col as usize];
+                prefetch(matrix.row_ptr(), mate as usize);
+                prefetch(&state.row_prices, mate as usize);
+                if mate == NONE {
                     (end, length) = (col, onward);
                 } else if onward == distance {
                     self.level.push(col);
@@ -198,6 +208,29 @@ impl Search {
             (row, distance) = (state.mates.row_of_col[col as usize], self.distances[col as usize]);
         }
         (end != NONE).then_some((end, length))
+    }
+
+    /// Asks for all that `row` will read of its columns, so that the misses overlap, and for the
+    /// entries of the row that is likely to be next.
+    #[inline(always)]
+    fn look_ahead(
+        &self,
+        state: &Assignment,
+        matrix: &Matrix<'_>,
+        costs: &[i32],
+        row: u32,
+        head: usize,
+    ) {
+        for &col in matrix.row(row as usize) {
+            prefetch(&self.distances, col as usize);
+            prefetch(&state.col_prices, col as usize);
+            prefetch(&state.mates.row_of_col, col as usize);
+        }
+        if let Some(&col) = self.level.get(head).or(self.farther.peek().map(|it| &it.0.1)) {
+            let start = matrix.row_ptr()[state.mates.row_of_col[col as usize] as usize];
+            prefetch(matrix.col_idx(), start);
+            prefetch(costs, start);
+        }
     }
 
     fn pop_farther(&mut self) -> Option<u32> {

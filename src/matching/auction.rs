@@ -1,11 +1,16 @@
 //! Nearly optimal prices for an assignment, by Bertsekas's auction with ever smaller steps.
+//!
+//! Rows bid in batches, in parallel and against the same prices, and the bids are then taken in
+//! order. Other columns only get dearer meanwhile, so a bid that still beats its own column's price
+//! by a step leaves its row within a step of the best buy. Any other row bids again.
 
 use std::collections::VecDeque;
 
 use super::costs::{STEPS_PER_OCTAVE, allowed};
 use super::hopcroft_karp::Mates;
 use crate::error::Result;
-use crate::runtime::{Buffer, Context, phase, poll_at};
+use crate::kernels::prefetch;
+use crate::runtime::{Buffer, Context, par, phase};
 use crate::sparse::{Matrix, NONE};
 
 /// The least that a bid adds in each round. More rounds leave shorter searches to do afterwards.
@@ -21,6 +26,20 @@ const ROWS_PER_STRAGGLER: usize = 4096;
 /// A round also ends after this many bids a row, since not every row may have a mate to find.
 const BIDS_PER_ROW: usize = 16;
 
+/// The most rows that bid against the same prices, and those of one task.
+const BATCH: usize = 1 << 15;
+const BIDS_PER_TASK: usize = 512;
+/// How many bids ahead each link in the chain from a row to its prices is asked for.
+const LOOK_AHEAD: usize = 6;
+
+/// The price that a row offers for a column. A row without a column to buy names [`NONE`].
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+struct Bid {
+    row: u32,
+    col: u32,
+    price: i64,
+}
+
 /// Improves the columns' `prices`, at which `mates` are each row's best buy. A bid lowers a price,
 /// because a row pays the cost less the price.
 pub(super) fn auction(
@@ -32,28 +51,37 @@ pub(super) fn auction(
 ) -> Result<Buffer<i64>> {
     let _phase = phase("auction");
     for step in STEPS {
-        for row in 0..matrix.rows() {
-            poll_at(row);
+        let outpriced = par::select(matrix.rows(), |row| {
             let mate = mates.col_of_row[row];
-            if mate != NONE {
-                let net = |(col, cost): (u32, i64)| cost - prices[col as usize];
-                let own = allowed(matrix, costs, row).find(|entry| entry.0 == mate).map_or(0, net);
-                if allowed(matrix, costs, row).any(|entry| net(entry) + step < own) {
-                    (mates.col_of_row[row], mates.row_of_col[mate as usize]) = (NONE, NONE);
-                }
-            }
+            let net = |(col, cost): (u32, i64)| cost - prices[col as usize];
+            let own = allowed(matrix, costs, row).find(|entry| entry.0 == mate).map(net);
+            own.is_some_and(|own| allowed(matrix, costs, row).any(|entry| net(entry) + step < own))
+        });
+        for row in outpriced {
+            let mate = std::mem::replace(&mut mates.col_of_row[row as usize], NONE);
+            mates.row_of_col[mate as usize] = NONE;
         }
         let mut bidders = VecDeque::from(mates.free_rows().into_vec());
-        for _ in 0..BIDS_PER_ROW {
+        let (mut allowance, mut batch) = (BIDS_PER_ROW * matrix.rows(), Buffer::new());
+        while allowance > 0 && bidders.len() > matrix.rows() / ROWS_PER_STRAGGLER {
             context.check()?;
-            for bid in 0..matrix.rows() {
-                poll_at(bid);
-                if bidders.len() <= matrix.rows() / ROWS_PER_STRAGGLER {
-                    break;
+            batch.clear();
+            batch.extend(bidders.drain(..bidders.len().min(BATCH)));
+            allowance = allowance.saturating_sub(batch.len());
+            let bids = par::tabulate_ranges(batch.len(), BIDS_PER_TASK, |range, bids| {
+                make_bids(matrix, costs, (&prices, step), &batch[range], bids);
+            });
+            for (at, &Bid { row, col, price }) in bids.iter().enumerate() {
+                if let Some(ahead) = bids.get(at + 2 * LOOK_AHEAD) {
+                    prefetch(&prices, ahead.col as usize);
+                    prefetch(&mates.row_of_col, ahead.col as usize);
                 }
-                let Some(row) = bidders.pop_front() else { break };
-                let Some((col, lead)) = best_buy(matrix, costs, &prices, row) else { continue };
-                prices[col as usize] -= lead.min(HIGHEST_BID) + step;
+                let Some(asked) = prices.get_mut(col as usize) else { continue };
+                if price > *asked - step {
+                    bidders.push_back(row);
+                    continue;
+                }
+                *asked = price;
                 let outbid = mates.row_of_col[col as usize];
                 if outbid != NONE {
                     mates.col_of_row[outbid as usize] = NONE;
@@ -64,6 +92,30 @@ pub(super) fn auction(
         }
     }
     Ok(prices)
+}
+
+fn make_bids(
+    matrix: &Matrix<'_>,
+    costs: &[i32],
+    (prices, step): (&[i64], i64),
+    rows: &[u32],
+    bids: &mut [Bid],
+) {
+    for (at, (&row, bid)) in rows.iter().zip(bids).enumerate() {
+        let ahead = |links: usize| rows.get(at + links * LOOK_AHEAD).map(|&row| row as usize);
+        if let (Some(near), Some(middle), Some(far)) = (ahead(1), ahead(2), ahead(3)) {
+            prefetch(matrix.row_ptr(), far);
+            for end in [matrix.row_ptr()[middle], matrix.row_ptr()[middle + 1]] {
+                prefetch(matrix.col_idx(), end);
+                prefetch(costs, end);
+            }
+            matrix.row(near).iter().for_each(|&col| prefetch(prices, col as usize));
+        }
+        let (col, price) = best_buy(matrix, costs, prices, row).map_or((NONE, 0), |(col, lead)| {
+            (col, prices[col as usize] - lead.min(HIGHEST_BID) - step)
+        });
+        *bid = Bid { row, col, price };
+    }
 }
 
 /// A row's cheapest column, and its lead on the next.

@@ -1,7 +1,7 @@
 //! Block triangular form: singletons, and the strong components of the rest (Tarjan).
 
-use crate::runtime::{Buffer, buffer, poll_at};
-use crate::sparse::{Digraph, Lists, NONE};
+use crate::runtime::{Buffer, buffer, par, phase, poll_at};
+use crate::sparse::{Components, Digraph, Lists, NONE};
 
 /// A matrix taken apart into what needs no ordering and what does.
 pub(crate) struct Reduction {
@@ -13,6 +13,12 @@ pub(crate) struct Reduction {
 
 impl Reduction {
     pub(crate) fn new(graph: &Digraph) -> Self {
+        let _phase = phase("block triangular form");
+        if par::threads() > 2 && is_connected_by_mutual_arcs(graph) {
+            let items = par::tabulate(graph.len(), |vertex| vertex as u32);
+            let blocks = Lists { offsets: buffer![0, graph.len()], items };
+            return Self { singletons: Buffer::new(), blocks };
+        }
         let (singletons, is_peeled) = peel_singletons(graph);
         // A singleton lies on no cycle, so it is a component of its own.
         let components = strong_components(&graph.rows);
@@ -32,6 +38,17 @@ impl Reduction {
         }
         Self { singletons, blocks }
     }
+}
+
+/// Whether the arcs that have a reverse join two vertices or more, and leave none out. That proves
+/// most matrices from meshes irreducible, and unlike Tarjan's search it runs in parallel.
+fn is_connected_by_mutual_arcs(graph: &Digraph) -> bool {
+    let mutual = |vertex: usize| {
+        let reversed = &graph.cols[vertex];
+        graph.rows[vertex].iter().copied().filter(|other| reversed.binary_search(other).is_ok())
+    };
+    par::all(graph.len(), |vertex| mutual(vertex).next().is_some())
+        && Components::of(graph.len(), mutual).count == 1
 }
 
 /// Column singletons go first: they are safe whatever the values, as they have no multipliers.

@@ -6,7 +6,7 @@ use super::max_product::{log2, max_product_matching};
 use super::moduli::{modulus, without_repeats};
 use crate::error::{Error, Result, check_length};
 use crate::options::{Options, Preset};
-use crate::runtime::{Buffer, Context, ToBuffer, buffer, poll_at};
+use crate::runtime::{Buffer, Context, ToBuffer, buffer, par};
 use crate::sparse::{Lists, Matrix, NONE, Permutation, Values};
 
 /// Scalings stay within this many factors of two from 1, so that each is a normal double.
@@ -136,12 +136,11 @@ fn supplied_matching(matrix: &Matrix<'_>, cols: &[u32]) -> Result<Mates> {
 fn scalings(matrix: &Matrix<'_>, mut col_logs: Buffer<f64>) -> (Buffer<f64>, Buffer<f64>) {
     let row_logs = |col_logs: &[f64]| -> Buffer<f64> {
         let row_log = |row| {
-            poll_at(row);
             let entries = matrix.span(row).filter(|&at| modulus(matrix, at) > 0.0);
             let scaled = |at| log2(modulus(matrix, at)) + col_logs[matrix.col_idx()[at] as usize];
             -entries.map(scaled).reduce(f64::max).unwrap_or(0.0)
         };
-        (0..matrix.rows()).map(row_log).collect()
+        par::tabulate(matrix.rows(), row_log)
     };
     let range = |rows: &[f64], cols: &[f64]| {
         let logs = rows.iter().map(|log| -log).chain(cols.iter().copied());
@@ -156,8 +155,8 @@ fn scalings(matrix: &Matrix<'_>, mut col_logs: Buffer<f64>) -> (Buffer<f64>, Buf
     }
     let centre = ((low + high) / 2.0).max(high - SCALING_OCTAVES);
     let factor = |log: f64| log.clamp(-SCALING_OCTAVES, SCALING_OCTAVES).exp2();
-    let rows = rows.iter().map(|log| factor(log + centre)).collect();
-    (rows, col_logs.iter().map(|log| factor(log - centre)).collect())
+    let rows = par::tabulate(rows.len(), |row| factor(rows[row] + centre));
+    (rows, par::tabulate(col_logs.len(), |col| factor(col_logs[col] - centre)))
 }
 
 impl Mates {

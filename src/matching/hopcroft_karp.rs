@@ -1,7 +1,7 @@
 //! Maximum matchings of rows with columns (Hopcroft and Karp).
 
 use crate::error::Result;
-use crate::runtime::{Buffer, Context, buffer, poll_at};
+use crate::runtime::{Buffer, Context, buffer, par, poll_at};
 use crate::sparse::{Matrix, NONE};
 
 /// A matching, held from both sides. [`NONE`] marks a free row or column.
@@ -131,5 +131,5 @@ impl Mates {
 }
 
 fn free(mates: &[u32]) -> Buffer<u32> {
-    (0..mates.len() as u32).filter(|&at| mates[at as usize] == NONE).collect()
+    par::select(mates.len(), |at| mates[at] == NONE)
 }

@@ -7,7 +7,7 @@ use super::costs::{FORBIDDEN, STEPS_PER_OCTAVE};
 use super::hopcroft_karp::Mates;
 use super::moduli::modulus;
 use crate::error::Result;
-use crate::runtime::{Buffer, Context, buffer, par, poll_at};
+use crate::runtime::{Buffer, Context, buffer, par};
 use crate::sparse::{Matrix, Values};
 
 /// Returns the matching and the base-2 logarithms of the column scalings. Once each row is
@@ -21,7 +21,7 @@ pub(super) fn max_product_matching(
     }
     let mut costs = match matrix.values() {
         // Without a branch on the kind of value, this loop is vectorised.
-        Values::Real(values) => values.iter().map(|value| cost(value.abs())).collect(),
+        Values::Real(values) => par::convert(values, |value| cost(value.abs())),
         _ => par::tabulate(matrix.entries(), |at| cost(modulus(matrix, at))),
     };
     let Assignment { mut mates, col_prices, .. } = Assignment::cheapest(matrix, &costs, context)?;
@@ -30,17 +30,16 @@ pub(super) fn max_product_matching(
         costs.iter_mut().for_each(|cost| *cost = i32::from(*cost == FORBIDDEN));
         mates = Assignment::grown(mates, matrix, &costs, context)?.mates;
     }
-    Ok((mates, col_prices.iter().map(|&price| price as f64 / STEPS_PER_OCTAVE).collect()))
+    Ok((mates, par::convert(&col_prices, |price| price as f64 / STEPS_PER_OCTAVE)))
 }
 
 fn diagonal_leads_every_row(matrix: &Matrix<'_>) -> bool {
     let leads = |row: usize| {
-        poll_at(row);
         let place = matrix.row(row).iter().position(|&col| col as usize == row);
         let diagonal = place.map_or(0.0, |place| modulus(matrix, matrix.row_ptr()[row] + place));
         diagonal > 0.0 && matrix.span(row).all(|at| modulus(matrix, at) <= diagonal)
     };
-    matrix.rows() == matrix.cols() && (0..matrix.rows()).all(leads)
+    matrix.rows() == matrix.cols() && par::all(matrix.rows(), leads)
 }
 
 #[inline(always)]

@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use crate::runtime::par;
 use crate::sparse::{Lists, Matrix};
 
 /// The matrix with its repeated entries added up; borrowed when it plainly has none.
 pub(super) fn without_repeats<'m, 'a>(matrix: &'m Matrix<'a>) -> Cow<'m, Matrix<'a>> {
     let rising = |row| matrix.row(row).is_sorted_by(|a, b| a < b);
-    if (0..matrix.rows()).all(rising) {
+    if par::all(matrix.rows(), rising) {
         Cow::Borrowed(matrix)
     } else {
         Cow::Owned(matrix.canonical())
