@@ -8,6 +8,7 @@
 mod error;
 #[path = "../../src/kernels/mod.rs"]
 mod kernels;
+mod peak;
 #[path = "../../src/runtime/mod.rs"]
 mod runtime;
 mod separator;
@@ -160,6 +161,6 @@ fn leaves(criterion: &mut Criterion) {
 criterion_group! {
     name = benches;
     config = Criterion::default().warm_up_time(Duration::from_millis(150)).measurement_time(Duration::from_millis(500)).sample_size(20).nresamples(2000);
-    targets = repulsion, means, position_update, kmeans, plane_sweep, leaves, separator::refinement
+    targets = peak::arithmetic, peak::bandwidth, repulsion, means, position_update, kmeans, plane_sweep, leaves, separator::refinement
 }
 criterion_main!(benches);

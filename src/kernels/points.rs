@@ -2,7 +2,7 @@
 
 use super::Path;
 use super::dispatch::Kernel;
-use super::lanes::{GROUP, Lanes, add_scaled, difference, padded};
+use super::lanes::Lanes;
 
 /// A point in four dimensions: one register.
 pub(crate) type Point = wide::f32x4;
@@ -75,43 +75,23 @@ struct Advance<'a> {
 impl Kernel for Advance<'_> {
     type Output = ();
 
+    /// Only the longest axis crosses lanes, so every path keeps to one point a register. Turning
+    /// six arrays into axes and back would cost more than the arithmetic.
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self { step, anchors, pushes, moves, points } = self;
-        let (whole, rest) = (points.len() - points.len() % GROUP, points.len() % GROUP);
-        advance_groups::<L>(step, anchors, pushes, moves, &mut points[..whole]);
-        if rest > 0 {
-            let (mut last_moves, mut last) = (padded(&moves[whole..]), padded(&points[whole..]));
-            let (anchors, pushes) = (padded(&anchors[whole..]), padded(&pushes[whole..]));
-            advance_groups::<L>(step, &anchors, &pushes, &mut last_moves, &mut last);
-            moves[whole..].copy_from_slice(&last_moves[..rest]);
-            points[whole..].copy_from_slice(&last[..rest]);
+        let limit = Point::splat(step.limit);
+        for ((&anchor, &push), (last, point)) in
+            anchors.iter().zip(pushes).zip(moves.iter_mut().zip(points))
+        {
+            let drift = Point::ZERO + *last * step.momentum;
+            let free = drift + (anchor + push * step.beta - *point) * step.rate;
+            let [x, y, z, w] = free.abs().to_array();
+            let pairs = free.abs().fast_max(Point::from_array([y, x, w, z]));
+            let [x, y, z, w] = pairs.to_array();
+            let longest = pairs.fast_max(Point::from_array([z, w, x, y])).fast_max(limit);
+            let taken = free * (limit / longest);
+            (*last, *point) = (Point::ZERO + taken, *point + taken);
         }
-    }
-}
-
-#[inline(always)]
-fn advance_groups<L: Lanes>(
-    step: Step,
-    anchors: &[Point],
-    pushes: &[Point],
-    moves: &mut [Point],
-    points: &mut [Point],
-) {
-    let (zero, limit) = (L::splat(0.0), L::splat(step.limit));
-    let forces = anchors.chunks_exact(L::WIDTH).zip(pushes.chunks_exact(L::WIDTH));
-    let state = moves.chunks_exact_mut(L::WIDTH).zip(points.chunks_exact_mut(L::WIDTH));
-    for ((anchors, pushes), (moves, points)) in forces.zip(state) {
-        let here = L::load_axes(points);
-        let goal = add_scaled(L::load_axes(anchors), L::load_axes(pushes), L::splat(step.beta));
-        let drift = add_scaled([zero; 4], L::load_axes(moves), L::splat(step.momentum));
-        let free = add_scaled(drift, difference(goal, here), L::splat(step.rate));
-        let mut longest = limit;
-        for along in free {
-            longest = longest.max(along).max(zero - along);
-        }
-        let shrink = limit / longest;
-        L::store_axes(add_scaled([zero; 4], free, shrink), moves);
-        L::store_axes(add_scaled(here, free, shrink), points);
     }
 }
