@@ -10,6 +10,8 @@ mod fiduccia;
 mod flow;
 #[path = "../../src/separator/gain_queue.rs"]
 mod gain_queue;
+#[path = "../../src/separator/patches.rs"]
+mod patches;
 
 use criterion::{BatchSize, Criterion, Throughput};
 use domain::{Domain, Separator, Side};
@@ -32,6 +34,8 @@ pub fn refinement(criterion: &mut Criterion) {
         around if around.iter().any(|&other| is_beyond(other)) => Side::Separator,
         _ => Side::Left,
     };
+    let place = |v: u32| [v % SIDE, v / SIDE % SIDE, v / SIDE / SIDE, 0].map(|x| x as f32).into();
+    let points: Vec<_> = (0..SIDE.pow(3)).map(place).collect();
     let domain = Domain::new(&cube, &outside);
     let rough = Separator::new(&domain, (0..SIDE.pow(3)).map(side).collect());
 
@@ -48,7 +52,7 @@ pub fn refinement(criterion: &mut Criterion) {
     group.bench_function("flow", |timer| {
         timer.iter_batched_ref(
             || rough.clone(),
-            |cut| flow.refine(&domain, cut, 3.0),
+            |cut| flow.refine(&domain, &points, cut, (3.0, 0)),
             BatchSize::SmallInput,
         );
     });

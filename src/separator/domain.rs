@@ -18,7 +18,7 @@ pub(crate) fn is_poor(separator: usize, part: usize) -> bool {
 }
 
 /// Where a vertex lies. No edge joins `Left` and `Right`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::NoUninit)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::NoUninit, bytemuck::Zeroable)]
 #[repr(u8)]
 pub(crate) enum Side {
     Left,

@@ -9,7 +9,7 @@
 
 use super::domain::{Domain, Mass, Separator, Side};
 use super::gain_queue::GainQueue;
-use crate::runtime::{Buffer, buffer, poll, poll_at};
+use crate::runtime::{Buffer, buffer, phase, poll, poll_at};
 
 /// The most passes of one search. This cuts short long drifts that seldom end well.
 const MAX_PASSES: usize = 20;
@@ -43,6 +43,7 @@ impl Fiduccia {
     /// Improves a separator. A pass gives up after `patience` moves without a new best, for each
     /// vertex of the separator.
     pub(super) fn refine(&mut self, domain: &Domain<'_>, separator: &mut Separator, patience: f32) {
+        let _phase = phase("Fiduccia-Mattheyses");
         let len = domain.graph.len();
         if self.gains.len() < len {
             (self.gains, self.pulled, self.touched) =

@@ -11,8 +11,16 @@
 
 use super::band::{Band, direction};
 use super::domain::{Domain, Separator, Side};
-use crate::runtime::{Buffer, Pace, phase, poll_at};
+use super::patches::Patches;
+use crate::kernels::Point;
+use crate::runtime::{Buffer, Pace, par, phase, poll_at};
 use crate::sparse::NONE;
+
+/// A band of more vertices than this is cut in patches. Smaller ones take less time and use more
+/// threads, but every border holds the separator in place for a round.
+const PATCH_VERTICES: f32 = 4000.0;
+/// A patch may always have this many times as many separator vertices as its band is wide.
+const PATCH_LENGTH: f32 = 8.0;
 
 /// The label of what cannot reach the rim.
 const FAR: u32 = u32::MAX - 1;
@@ -39,42 +47,103 @@ struct Holder {
 
 #[derive(Default)]
 pub(super) struct Flow {
+    places: Buffer<u32>,
+    search: Search,
+}
+
+/// A vertex, and the side that it moves to.
+type Move = (u32, Side);
+
+impl Flow {
+    /// Takes the minimum cut in a band that holds `width` times the separator's weight on each side,
+    /// if that costs less. A large band is cut in patches, whose borders depend on the `round`.
+    pub(super) fn refine(
+        &mut self,
+        domain: &Domain<'_>,
+        points: &[Point],
+        separator: &mut Separator,
+        (width, round): (f32, usize),
+    ) {
+        let _phase = phase("flow");
+        if self.places.len() < domain.graph.len() {
+            self.places = par::zeros(domain.graph.len());
+        }
+        let (places, members) = (par::shared(&mut self.places), &separator.members);
+        let most = (PATCH_VERTICES / (1.0 + 2.0 * width)).max(PATCH_LENGTH * width) as usize;
+        let patches = (members.len() > most).then(|| Patches::new(members, points, most, round));
+        let Some(patches) = patches.filter(|it| it.have_short_borders(domain.graph, points)) else {
+            self.search.band.grow(domain, separator, (members, width), places, |_| true);
+            let moves = self.search.lightest_cut(domain, separator);
+            return take_if_cheaper(domain, separator, &[moves]);
+        };
+        let searches = par::Scratch::new();
+        let moves = par::map((0..patches.members.len()).collect(), |patch| {
+            searches.with(|search: &mut Search| {
+                let is_within = |vertex: u32| patches.holding(points[vertex as usize]) == patch;
+                let start = (&patches.members[patch][..], width);
+                search.band.grow(domain, separator, start, places, is_within);
+                search.lightest_cut(domain, separator)
+            })
+        });
+        take_if_cheaper(domain, separator, &moves);
+    }
+}
+
+/// Makes each patch's moves if they lower the cost. A patch has seen the others as they were, so a
+/// vertex joins the separator instead if a neighbour has meanwhile gone to the opposite side.
+fn take_if_cheaper(domain: &Domain<'_>, separator: &mut Separator, patches: &[Buffer<Move>]) {
+    let mut undo = Buffer::new();
+    for moves in patches {
+        let (sides, mut masses) = (&mut separator.sides, separator.masses);
+        let mut shift = |sides: &mut [Side], (vertex, side): Move| {
+            let old = std::mem::replace(&mut sides[vertex as usize], side);
+            masses[old as usize] -= domain.mass(vertex as usize);
+            masses[side as usize] += domain.mass(vertex as usize);
+            (vertex, old)
+        };
+        undo.clear();
+        undo.extend(moves.iter().map(|&it| shift(sides, it)));
+        if patches.len() > 1 {
+            for &(vertex, side) in moves.iter().filter(|it| it.1 != Side::Separator) {
+                let far = side.opposite();
+                let neighbours = domain.graph.neighbours(vertex as usize);
+                if neighbours.iter().any(|&u| sides[u as usize] == far) {
+                    shift(sides, (vertex, Side::Separator));
+                }
+            }
+        }
+        if domain.cost(masses) < domain.cost(separator.masses) {
+            separator.masses = masses;
+            separator
+                .members
+                .extend(undo.iter().filter(|it| it.1 != Side::Separator).map(|it| it.0));
+        } else {
+            undo.iter().for_each(|&(vertex, side)| sides[vertex as usize] = side);
+        }
+    }
+    separator.members.retain(|&vertex| separator.sides[vertex as usize] == Side::Separator);
+}
+
+#[derive(Default)]
+struct Search {
     band: Band,
     /// The side of each vertex of the band.
     sides: Buffer<Side>,
     network: Network,
 }
 
-impl Flow {
-    /// Takes the minimum cut in a band that holds `width` times the separator's weight on each side,
-    /// if that costs less.
-    pub(super) fn refine(&mut self, domain: &Domain<'_>, separator: &mut Separator, width: f32) {
-        let _phase = phase("flow");
+impl Search {
+    /// The moves that give the lightest cut of the band.
+    fn lightest_cut(&mut self, domain: &Domain<'_>, separator: &Separator) -> Buffer<Move> {
         let Self { band, sides, network } = self;
-        band.grow(domain, separator, width);
         sides.clear();
         sides.extend(band.vertices.iter().map(|&vertex| separator.sides[vertex as usize]));
         // Of equal cuts a move takes the farthest, so the last is into the side with weight to give.
         let lighter = separator.lighter_side(domain);
         network.move_cut(band, sides, lighter);
         network.move_cut(band, sides, lighter.opposite());
-
-        let placed = || band.vertices.iter().map(|&vertex| vertex as usize).zip(&*sides);
-        let mut masses = separator.masses;
-        for (vertex, &side) in placed().filter(|&(vertex, &side)| separator.sides[vertex] != side) {
-            masses[separator.sides[vertex] as usize] -= domain.mass(vertex);
-            masses[side as usize] += domain.mass(vertex);
-        }
-        if domain.cost(masses) < separator.cost(domain) {
-            separator.masses = masses;
-            separator.members.clear();
-            for (vertex, &side) in placed() {
-                separator.sides[vertex] = side;
-                if side == Side::Separator {
-                    separator.members.push(vertex as u32);
-                }
-            }
-        }
+        let placed = band.vertices.iter().copied().zip(sides.iter().copied());
+        placed.filter(|&(vertex, side)| separator.sides[vertex as usize] != side).collect()
     }
 }
 

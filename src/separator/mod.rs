@@ -8,6 +8,7 @@ mod flow;
 mod gain_queue;
 mod hubs;
 mod multilevel;
+mod patches;
 mod plane;
 mod refined;
 mod sweep;

@@ -107,13 +107,14 @@ impl SplitWorkspace {
         } else {
             ({ best_plane }(), 1.0)
         };
-        self.refine_by_flow(domain, &mut separator, effort, context)?;
+        self.refine_by_flow(domain, points, &mut separator, effort, context)?;
         Ok((separator, excess))
     }
 
     fn refine_by_flow(
         &mut self,
         domain: &Domain<'_>,
+        points: &[Point],
         separator: &mut Separator,
         effort: &Effort,
         context: &Context,
@@ -121,11 +122,11 @@ impl SplitWorkspace {
         let counted = (WIDENED_VERTICES / domain.graph.len() as f32).min(1.0);
         let widened = effort.band_share * counted * domain.total.weight as f32;
         let is_huge = separator.members.len() > HUGE_SEPARATOR;
-        for _ in 0..effort.flow_rounds.div_ceil(if is_huge { 2 } else { 1 }) {
+        for round in 0..effort.flow_rounds.div_ceil(if is_huge { 2 } else { 1 }) {
             context.check()?;
             let before = separator.cost(domain);
             let band = effort.band.max(widened / separator.weight().max(1) as f32);
-            self.flow.refine(domain, separator, band);
+            self.flow.refine(domain, points, separator, (band, round));
             if separator.cost(domain) < before {
                 self.fiduccia.refine(domain, separator, effort.patience);
             }

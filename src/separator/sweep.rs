@@ -6,7 +6,7 @@ use super::domain::{Domain, Separator, Side};
 use crate::kernels::clusters::{accumulate, nearest};
 use crate::kernels::sweep::{self, Counts, DIRECTIONS, Frame, MAX_SAMPLE, SLABS};
 use crate::kernels::{Path, Point, dot};
-use crate::runtime::{Buffer, Random, par};
+use crate::runtime::{Buffer, Random, par, phase};
 
 /// Slabs in one standard deviation of the points. More give finer offsets over a shorter range.
 const SLABS_PER_DEVIATION: f32 = 36.0;
@@ -44,13 +44,14 @@ impl Sweep {
         points: &[Point],
         random: &mut Random,
     ) -> [Plane; DIRECTIONS] {
+        let _phase = phase("sweep");
         let (path, adjacency) = (Path::chosen(), &domain.graph.adjacency);
         self.draw_sample(domain);
         self.sampled_points.clear();
         self.sampled_points.extend(self.sample.iter().map(|&vertex| points[vertex as usize]));
         let frame = frame(&self.sampled_points, random);
         if self.slabs.len() < points.len() {
-            (self.slabs, self.reach) = (Buffer::zeroed(points.len()), Buffer::zeroed(points.len()));
+            (self.slabs, self.reach) = (par::zeros(points.len()), par::zeros(points.len()));
         }
         let (slabs, reach) = (&mut self.slabs[..points.len()], &mut self.reach[..points.len()]);
         par::map_chunks(slabs, TASK, |start, slabs| {
@@ -109,15 +110,19 @@ impl Sweep {
 
     /// The separator of one of the last planes: the vertices before it with a neighbour beyond.
     pub(super) fn separator(&self, domain: &Domain<'_>, plane: Plane) -> Separator {
-        let places = self.slabs[..domain.graph.len()].iter().zip(&self.reach);
-        let sides = places.map(|(own, reach)| {
-            let beyond = |slabs: &u8x16| {
-                usize::from(slabs.as_array()[plane.direction % DIRECTIONS] > plane.slab)
-            };
-            const SIDES: [Side; 3] = [Side::Left, Side::Separator, Side::Right];
-            SIDES[beyond(own) + beyond(reach)]
-        });
-        Separator::new(domain, sides.collect())
+        let _phase = phase("sweep");
+        const SIDES: [Side; 3] = [Side::Left, Side::Separator, Side::Right];
+        let beyond = |slabs: &u8x16| {
+            usize::from(slabs.as_array()[plane.direction % DIRECTIONS] > plane.slab)
+        };
+        let sides =
+            par::tabulate_ranges(domain.graph.len(), par::ITEMS_PER_TASK, |range, sides| {
+                let places = self.slabs[range.clone()].iter().zip(&self.reach[range]);
+                for (side, (own, reach)) in sides.iter_mut().zip(places) {
+                    *side = SIDES[beyond(own) + beyond(reach)];
+                }
+            });
+        Separator::new(domain, sides)
     }
 }
 

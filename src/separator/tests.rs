@@ -45,7 +45,7 @@ proptest! {
         Fiduccia::default().refine(&domain, &mut separator, 3.0);
         assert_consistent(&domain, &separator);
         let between = separator.cost(&domain);
-        Flow::default().refine(&domain, &mut separator, width);
+        Flow::default().refine(&domain, &[], &mut separator, (width, 0));
         assert_consistent(&domain, &separator);
         prop_assert!(separator.cost(&domain) <= between && between <= before);
     }
@@ -80,9 +80,42 @@ proptest! {
             }
         }
         let mut separator = Separator::new(&domain, sides.into());
-        Flow::default().refine(&domain, &mut separator, 1e4);
+        Flow::default().refine(&domain, &[], &mut separator, (1e4, 0));
         assert_consistent(&domain, &separator);
         prop_assert_eq!(separator.weight().max(1), u64::from(lightest.max(1)));
+    }
+}
+
+#[test]
+fn patches_straighten_a_long_cut_alike_on_any_threads() {
+    const LONG: usize = 4000;
+    let (graph, outside) = (samples::grid(LONG as u32, 40), vec![0; LONG * 40]);
+    let domain = Domain::new(&graph, &outside);
+    // A diagonal step is free, so the teeth are steep.
+    let border = |x: usize| 17 + 5 * (x / 7 % 2);
+    let side = |v: usize| match graph.neighbours(v) {
+        _ if v / LONG >= border(v % LONG) => Side::Right,
+        around if around.iter().any(|&u| u as usize / LONG >= border(u as usize % LONG)) => {
+            Side::Separator
+        }
+        _ => Side::Left,
+    };
+    for blur in [0.0, 1.5] {
+        let mut random = Random::new(1);
+        let place = |v: usize| Point::from_array([(v % LONG) as f32, (v / LONG) as f32, 0.0, 0.0]);
+        let points: Vec<Point> = (0..graph.len())
+            .map(|v| place(v) + Point::from_array(random.in_cube()) * blur)
+            .collect();
+        let sides = crate::runtime::par::same_on_any_threads(|| {
+            let mut separator = Separator::new(&domain, (0..graph.len()).map(side).collect());
+            assert!(separator.members.len() > LONG + LONG / 4);
+            for round in 0..2 {
+                Flow::default().refine(&domain, &points, &mut separator, (6.0, round));
+                assert_consistent(&domain, &separator);
+            }
+            separator.sides
+        });
+        assert!(Side::Separator.members(&sides).len() < LONG + LONG / 100);
     }
 }
 
