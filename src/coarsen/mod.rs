@@ -12,6 +12,7 @@ mod levels;
 mod net_clustering;
 mod net_contraction;
 mod net_matching;
+mod renumber;
 mod twins;
 
 pub(crate) use compress::Compressed;
