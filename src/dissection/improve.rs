@@ -5,7 +5,7 @@ use super::problem::Problem;
 use super::strategy::{Rivals, Strategy};
 use super::tree::Dissection;
 use crate::error::Result;
-use crate::runtime::{Buffer, Context};
+use crate::runtime::{Buffer, Context, phase};
 
 /// Whether the root is no separator that was found, but only holds components and pinned vertices.
 pub(super) fn has_border(dissection: &Dissection, problem: &Problem<'_>) -> bool {
@@ -25,6 +25,7 @@ pub(super) fn improve(
     if dissection.nodes.len() == 1 {
         return Ok(dissection);
     }
+    let _phase = phase("greedy rivals");
     let (graph, all) = (problem.graph, strategy.rivals == Rivals::Everywhere);
     dissection.try_greedy(graph, &dissection.appendages(largest_subtree, all), context)?;
     if has_border(&dissection, problem) {

@@ -6,6 +6,7 @@
 //! On that small graph, every subtree gets the better of its own order and the greedy one.
 
 use std::ops::Range;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::tree::{Dissection, Node};
 use crate::error::Result;
@@ -21,6 +22,8 @@ const LEVEL_STEP: u32 = 2;
 const FEWEST_DOMAINS: usize = 3;
 /// A vertex that touches more domains than this is a segment of its own.
 const MOST_DOMAINS: usize = 16;
+/// A segment may hold thousands of vertices.
+const SEGMENTS_PER_TASK: usize = 16;
 /// A skeleton that keeps more than this share of the edges is an expander's, or one of hubs. To
 /// order it would cost as much as to order the whole graph greedily, which is done there anyway.
 const LARGEST_SKELETON: f64 = 0.4;
@@ -131,12 +134,12 @@ impl Skeleton {
             .collect();
 
         // `labels` first names each vertex's domain by its top node, and then its skeleton vertex.
-        let mut labels = buffer![NONE; graph.len()];
-        for &top in tops.iter().filter(|&&top| !is_separator(top)) {
-            dissection.order[starts[firsts[top]]..starts[top + 1]]
-                .iter()
-                .for_each(|&v| labels[v as usize] = top as u32);
-        }
+        let mut labels = par::tabulate(graph.len(), |_| NONE);
+        let shared = par::shared(&mut labels);
+        par::map(tops.iter().filter(|&&top| !is_separator(top)).collect(), |&top| {
+            let domain = dissection.order[starts[firsts[top]]..starts[top + 1]].iter();
+            domain.for_each(|&vertex| shared[vertex as usize].store(top as u32, Relaxed));
+        });
         let own = |top: usize| {
             if is_separator(top) { &dissection.order[starts[top]..starts[top + 1]] } else { &[] }
         };
@@ -162,10 +165,10 @@ impl Skeleton {
                 && (depth <= 1 || depth.is_multiple_of(LEVEL_STEP));
             subtrees.push(Subtree { nodes, vertices, is_domain: !is_separator(top), is_tried });
         }
-        labels
-            .iter_mut()
-            .filter(|label| **label != NONE)
-            .for_each(|label| *label = first_vertex[*label as usize] as u32);
+        par::map_chunks(&mut labels, par::ITEMS_PER_TASK, |_, labels| {
+            let of_domains = labels.iter_mut().filter(|label| **label != NONE);
+            of_domains.for_each(|label| *label = first_vertex[*label as usize] as u32);
+        });
         for (members, segment) in segments.iter().zip(0..) {
             members.iter().for_each(|&vertex| labels[vertex as usize] = segment);
         }
@@ -241,7 +244,7 @@ fn by_domains_touched(graph: &Graph, separator: &[u32], domains: &[u32]) -> Buff
 
 /// The graph of the labels. Domains touch only segments, so the segments' edges are all there are.
 fn contract(graph: &Graph, segments: &Lists, labels: &[u32]) -> Graph {
-    let from_segments = Lists::build(segments.len(), |segment, items| {
+    let from_segments = Lists::build_in(segments.len(), SEGMENTS_PER_TASK, |segment, items| {
         let start = items.len();
         for &vertex in &segments[segment] {
             for &neighbour in graph.neighbours(vertex as usize) {

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::greedy::Region;
 use crate::kernels::are_collinear;
 use crate::layout::{lay_out_levels, levels_for_layout};
-use crate::runtime::{Buffer, Context, Random, buffer, par};
+use crate::runtime::{Buffer, Context, Random, buffer, par, phase};
 use crate::separator::{Domain, Effort, Side, SplitWorkspace, hub_separator, is_poor, plane_rule};
 use crate::sparse::Graph;
 
@@ -35,19 +35,20 @@ pub(crate) fn dissect(
     strategy: &Strategy,
     context: &Context,
 ) -> Result<Dissection> {
+    let _phase = phase("recursion");
     let hubs = has_hubs(problem.graph, 0..problem.graph.len() as u32);
     let len = problem.graph.len();
     let dissector = Dissector { problem, strategy, context, scratch: par::Scratch::new() };
     // Points on a line could only ever slice the graph one way.
     let is_useless = problem.are_supplied && are_collinear(problem.points);
     let whole = Part {
-        ids: (0..len as u32).collect(),
+        ids: par::tabulate(len, |vertex| vertex as u32),
         graph: Cow::Borrowed(problem.graph),
-        outside: buffer![0; len],
+        outside: par::zeros(len),
         points: if is_useless { Cow::default() } else { problem.points.into() },
         mates: problem.mates.into(),
     };
-    let (mut order, mut nodes) = (buffer![0; len], Buffer::new());
+    let (mut order, mut nodes) = (par::zeros(len), Buffer::new());
     let output = Output { order: &mut order, nodes: &mut nodes };
     let root = Place { may_fall_apart: hubs, leaf: strategy.leaf_in(len), ..Place::ROOT };
     if problem.pinned.contains(&true) {
@@ -190,6 +191,7 @@ impl Dissector<'_> {
     }
 
     fn leaf(&self, ids: &[u32], place: Place, output: Output<'_>) -> Result<()> {
+        let _phase = phase("leaves");
         // Under a depth limit, all but the smallest leaves are ordered later, as graphs of their own.
         let is_put_off =
             self.strategy.rivals == Rivals::BelowLimit && ids.len() > self.strategy.leaf_in(0);

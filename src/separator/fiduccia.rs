@@ -9,7 +9,7 @@
 
 use super::domain::{Domain, Mass, Separator, Side};
 use super::gain_queue::GainQueue;
-use crate::runtime::{Buffer, buffer, phase, poll, poll_at};
+use crate::runtime::{Buffer, par, phase, poll, poll_at};
 
 /// The most passes of one search. This cuts short long drifts that seldom end well.
 const MAX_PASSES: usize = 20;
@@ -31,7 +31,7 @@ pub(super) struct Fiduccia {
     queue: GainQueue,
     /// Each move, and after it the vertices that it pulled in.
     log: Buffer<u32>,
-    /// Room for the neighbours of any vertex, twice.
+    /// Room for the neighbours of any vertex so far, twice.
     pulled: Buffer<u32>,
     touched: Buffer<u32>,
 }
@@ -46,8 +46,7 @@ impl Fiduccia {
         let _phase = phase("Fiduccia-Mattheyses");
         let len = domain.graph.len();
         if self.gains.len() < len {
-            (self.gains, self.pulled, self.touched) =
-                (buffer![0; len], buffer![0; len], buffer![0; len]);
+            self.gains = par::zeros(len);
         }
         self.queue.shift = (domain.total.weight / len as i64 / 4).max(1).ilog2();
         let (mut near, mut failures) = (separator.lighter_side(domain), 0);
@@ -96,14 +95,18 @@ impl Fiduccia {
             masses[0] += domain.mass(vertex as usize);
             let mut count = 0;
             if gains[vertex as usize] != weights[vertex as usize] as i32 {
-                for &neighbour in graph.neighbours(vertex as usize) {
+                let neighbours = graph.neighbours(vertex as usize);
+                let pulled = room_for(neighbours, pulled);
+                for &neighbour in neighbours {
                     pulled[count] = neighbour;
                     count += usize::from(sides[neighbour as usize] == far);
                 }
             }
             for &entrant in &pulled[..count] {
                 let (mut loss, mut count) = (0, 0);
-                for &neighbour in graph.neighbours(entrant as usize) {
+                let neighbours = graph.neighbours(entrant as usize);
+                let touched = room_for(neighbours, touched);
+                for &neighbour in neighbours {
                     let side = sides[neighbour as usize];
                     loss += far_weight(side, weights[neighbour as usize]);
                     touched[count] = neighbour;
@@ -144,4 +147,12 @@ impl Fiduccia {
             }
         }
     }
+}
+
+#[inline(always)]
+fn room_for<'a>(neighbours: &[u32], room: &'a mut Buffer<u32>) -> &'a mut [u32] {
+    if room.len() < neighbours.len() {
+        room.resize(neighbours.len(), 0);
+    }
+    room
 }

@@ -10,7 +10,7 @@ use super::fiduccia::Fiduccia;
 use super::sweep::Sweep;
 use crate::coarsen::{CoarseLevel, clump, coarse_levels, coarsen};
 use crate::kernels::Point;
-use crate::runtime::{Buffer, Random, buffer};
+use crate::runtime::{Buffer, Random, buffer, par, phase};
 use crate::sparse::Graph;
 
 /// The first cuts are made on the finest level of at most this many vertices. A coarser one hides
@@ -34,6 +34,7 @@ pub(super) fn multilevel_separator(
     patience: f32,
     random: &mut Random,
 ) -> Separator {
+    let _phase = phase("coarse separators");
     let finest = domain.graph.len();
     let shrink = |graph: &Graph| {
         if graph.len() == finest && finest > CLUMP_ABOVE { clump(graph) } else { coarsen(graph) }
@@ -41,7 +42,7 @@ pub(super) fn multilevel_separator(
     let fresh = levels
         .is_empty()
         .then(|| coarse_levels(domain.graph, Graph::len, coarsest(finest), shrink));
-    let mut search = Search { finest, patience, random, fiduccia: Fiduccia::default() };
+    let mut search = Search { finest, patience, random, fiduccias: par::Scratch::new() };
     search.separators(domain, fresh.as_deref().unwrap_or(levels), points).remove(0)
 }
 
@@ -55,7 +56,7 @@ struct Search<'a> {
     finest: usize,
     patience: f32,
     random: &'a mut Random,
-    fiduccia: Fiduccia,
+    fiduccias: par::Scratch<Fiduccia>,
 }
 
 impl Search<'_> {
@@ -77,10 +78,10 @@ impl Search<'_> {
                 let beam = if is_finest { 1 } else { (BEAM * self.finest / len).isqrt() };
                 found.truncate(beam);
                 let project = |coarse: &Separator| {
-                    let sides = level.labels.iter().map(|&label| coarse.sides[label as usize]);
-                    Separator::new(domain, sides.collect())
+                    let side = |label: u32| coarse.sides[label as usize];
+                    Separator::new(domain, par::convert(&level.labels, side))
                 };
-                found.iter().map(project).collect()
+                par::map(found.iter().collect(), project)
             }
             _ => self.first_cuts(domain, points),
         };
@@ -89,7 +90,9 @@ impl Search<'_> {
             // unfolds, the best separator is a level of a search from there.
             found.push(grown(domain, len - 1));
         }
-        found.iter_mut().for_each(|it| self.fiduccia.refine(domain, it, patience));
+        par::map(found.iter_mut().collect(), |separator| {
+            self.fiduccias.with(|fiduccia| fiduccia.refine(domain, separator, patience));
+        });
         found.sort_by_key(|separator| separator.cost(domain).to_bits());
         found.dedup_by_key(|separator| separator.cost(domain).to_bits());
         found

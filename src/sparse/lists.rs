@@ -96,7 +96,16 @@ impl Lists {
         count: usize,
         fill: impl Fn(usize, &mut Buffer<u32>) + Send + Sync,
     ) -> Self {
-        Self::concat(par::map_ranges(count, Self::per_task(count), |range| {
+        Self::build_in(count, Self::per_task(count), fill)
+    }
+
+    /// [`build`](Self::build) in tasks of so many lists.
+    pub(crate) fn build_in(
+        count: usize,
+        per_task: usize,
+        fill: impl Fn(usize, &mut Buffer<u32>) + Send + Sync,
+    ) -> Self {
+        Self::concat(par::map_ranges(count, per_task, |range| {
             let mut lists = Self::with_capacity(range.len(), 0);
             for list in range {
                 fill(list, &mut lists.items);
