@@ -7,6 +7,7 @@ use crate::kernels::clusters::{accumulate, nearest};
 use crate::kernels::sweep::{self, Counts, DIRECTIONS, Frame, MAX_SAMPLE, SLABS};
 use crate::kernels::{Path, Point, dot};
 use crate::runtime::{Buffer, Random, par, phase};
+use crate::sparse::{Graph, Lists};
 
 /// Slabs in one standard deviation of the points. More give finer offsets over a shorter range.
 const SLABS_PER_DEVIATION: f32 = 36.0;
@@ -16,6 +17,10 @@ const MIN_SAMPLE: usize = 96;
 const KMEANS_ITERATIONS: usize = 2;
 /// Vertices in one task.
 const TASK: usize = 8192;
+/// A larger domain keeps only a bound on the reach of each [`BLOCK`] of vertices. That halves the
+/// sweep's memory, and costs a second look at the neighbours of those near the chosen plane.
+const LARGE: usize = 1 << 16;
+const BLOCK: usize = 64;
 
 /// A plane, and the cost that its separator is expected to have.
 #[derive(Clone, Copy, Debug)]
@@ -29,8 +34,10 @@ pub(super) struct Plane {
 #[derive(Default)]
 pub(super) struct Sweep {
     slabs: Buffer<u8x16>,
-    /// The highest slab among each vertex and its neighbours.
+    /// The highest slab among each vertex and its neighbours, unless the domain is [`LARGE`].
     reach: Buffer<u8x16>,
+    /// In a large domain, the most by which the reach exceeds the slab in each block.
+    rises: Buffer<u8x16>,
     sample: Buffer<u32>,
     sampled_points: Buffer<Point>,
     sampled_slabs: Buffer<u8x16>,
@@ -45,29 +52,18 @@ impl Sweep {
         random: &mut Random,
     ) -> [Plane; DIRECTIONS] {
         let _phase = phase("sweep");
-        let (path, adjacency) = (Path::chosen(), &domain.graph.adjacency);
+        let path = Path::chosen();
         self.draw_sample(domain);
         self.sampled_points.clear();
         self.sampled_points.extend(self.sample.iter().map(|&vertex| points[vertex as usize]));
         let frame = frame(&self.sampled_points, random);
         if self.slabs.len() < points.len() {
-            (self.slabs, self.reach) = (par::zeros(points.len()), par::zeros(points.len()));
+            self.slabs = par::zeros(points.len());
         }
-        let (slabs, reach) = (&mut self.slabs[..points.len()], &mut self.reach[..points.len()]);
-        par::map_chunks(slabs, TASK, |start, slabs| {
+        par::map_chunks(&mut self.slabs[..points.len()], TASK, |start, slabs| {
             sweep::project(path, &frame, &points[start..], slabs)
         });
-        let counts = par::map_chunks(reach, TASK, |start, reach| {
-            let own = &slabs[start..start + reach.len()];
-            sweep::count_separators(
-                path,
-                &adjacency.offsets[start..],
-                &adjacency.items,
-                slabs,
-                own,
-                reach,
-            )
-        });
+        let counts = self.count(domain.graph);
         let mut sizes = counts[0];
         for counts in &counts[1..] {
             sizes
@@ -76,12 +72,46 @@ impl Sweep {
                 .zip(counts.as_flattened())
                 .for_each(|(sum, count)| *sum += count);
         }
-        let mut sampled = |slabs: &[u8x16]| {
-            self.sampled_slabs.clear();
-            self.sampled_slabs.extend(self.sample.iter().map(|&vertex| slabs[vertex as usize]));
-            sweep::count_before(path, &self.sampled_slabs)
+        let left = sweep::count_before(path, &self.sampled_slabs);
+        self.sampled_slabs.clear();
+        self.sampled_slabs.extend(self.sample.iter().map(|&vertex| self.slabs[vertex as usize]));
+        let before = sweep::count_before(path, &self.sampled_slabs);
+        best_planes(&sizes, &left, &before, self.sample.len())
+    }
+
+    /// Each task's share of the separators' sizes. It leaves the sample's reach in `sampled_slabs`.
+    fn count(&mut self, graph: &Graph) -> Buffer<Counts> {
+        let (Lists { offsets, items }, len) = (&graph.adjacency, graph.len());
+        let (slabs, sample) = (&self.slabs[..len], &self.sample);
+        let count = |start: usize, reach: &mut [u8x16]| {
+            let own = &slabs[start..start + reach.len()];
+            sweep::count_separators(Path::chosen(), &offsets[start..], items, slabs, own, reach)
         };
-        best_planes(&sizes, &sampled(reach), &sampled(slabs), self.sample.len())
+        self.sampled_slabs.clear();
+        if len <= LARGE {
+            if self.reach.len() < len {
+                self.reach = Buffer::zeroed(len);
+            }
+            let counts = par::map_chunks(&mut self.reach[..len], TASK, count);
+            self.sampled_slabs.extend(sample.iter().map(|&vertex| self.reach[vertex as usize]));
+            return counts;
+        }
+        self.rises = Buffer::zeroed(len.div_ceil(BLOCK));
+        let tasks = par::map_chunks(&mut self.rises, TASK / BLOCK, |first, rises| {
+            let (start, end) = (first * BLOCK, len.min(first * BLOCK + TASK));
+            let mut reach = Buffer::zeroed(end - start);
+            let counts = count(start, &mut reach);
+            let blocks = reach.chunks(BLOCK).zip(slabs[start..].chunks(BLOCK));
+            for (rise, (reach, own)) in rises.iter_mut().zip(blocks) {
+                *rise = reach.iter().zip(own).fold(*rise, |most, (&to, &from)| most.max(to - from));
+            }
+            let [from, to] =
+                [start, end].map(|at| sample.partition_point(|&it| (it as usize) < at));
+            let sampled = sample[from..to].iter().map(|&vertex| reach[vertex as usize - start]);
+            (counts, sampled.collect::<Buffer<_>>())
+        });
+        self.sampled_slabs.extend(tasks.iter().flat_map(|task| &task.1));
+        tasks.into_iter().map(|task| task.0).collect()
     }
 
     /// Takes vertices at even steps of load, so that a share of the sample is that share of the load.
@@ -112,16 +142,26 @@ impl Sweep {
     pub(super) fn separator(&self, domain: &Domain<'_>, plane: Plane) -> Separator {
         let _phase = phase("sweep");
         const SIDES: [Side; 3] = [Side::Left, Side::Separator, Side::Right];
-        let beyond = |slabs: &u8x16| {
-            usize::from(slabs.as_array()[plane.direction % DIRECTIONS] > plane.slab)
-        };
-        let sides =
-            par::tabulate_ranges(domain.graph.len(), par::ITEMS_PER_TASK, |range, sides| {
-                let places = self.slabs[range.clone()].iter().zip(&self.reach[range]);
-                for (side, (own, reach)) in sides.iter_mut().zip(places) {
+        let along = |slabs: &u8x16| slabs.as_array()[plane.direction % DIRECTIONS];
+        let beyond = |slabs: &u8x16| usize::from(along(slabs) > plane.slab);
+        let graph = domain.graph;
+        let sides = par::tabulate_ranges(graph.len(), par::ITEMS_PER_TASK, |range, sides| {
+            let places = sides.iter_mut().zip(&self.slabs[range.clone()]);
+            if graph.len() <= LARGE {
+                for ((side, own), reach) in places.zip(&self.reach[range]) {
                     *side = SIDES[beyond(own) + beyond(reach)];
                 }
-            });
+                return;
+            }
+            for ((side, own), vertex) in places.zip(range) {
+                *side = SIDES[2 * beyond(own)];
+                if plane.slab.wrapping_sub(along(own)) < along(&self.rises[vertex / BLOCK])
+                    && graph.neighbours(vertex).iter().any(|&u| beyond(&self.slabs[u as usize]) > 0)
+                {
+                    *side = Side::Separator;
+                }
+            }
+        });
         Separator::new(domain, sides)
     }
 }
@@ -234,5 +274,35 @@ impl Spread {
             }
         }
         axes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sparse::samples;
+
+    #[test]
+    fn a_planes_separator_is_all_that_reaches_across_it_in_a_domain_of_any_size() {
+        for side in [100, LARGE.isqrt() + 3] {
+            let (graph, outside) = (samples::grid(side as u32, side as u32), vec![0; side * side]);
+            let (domain, mut random) = (Domain::new(&graph, &outside), Random::new(1));
+            let place = |v: usize| Point::from([(v % side) as f32, (v / side) as f32, 0.0, 0.0]);
+            let points: Vec<_> =
+                (0..graph.len()).map(|v| place(v) + Point::from(random.in_cube())).collect();
+            let mut sweep = Sweep::default();
+            let planes = sweep.planes(&domain, &points, &mut random);
+            for plane in [planes[0], planes[5]] {
+                let is_beyond = |v: usize| sweep.slabs[v].as_array()[plane.direction] > plane.slab;
+                let expected = (0..graph.len()).map(|v| match graph.neighbours(v) {
+                    _ if is_beyond(v) => Side::Right,
+                    around if around.iter().any(|&u| is_beyond(u as usize)) => Side::Separator,
+                    _ => Side::Left,
+                });
+                let separator = sweep.separator(&domain, plane);
+                assert!(separator.sides.iter().copied().eq(expected));
+                assert!(separator.masses[..2].iter().all(|it| 4 * it.weight > graph.len() as i64));
+            }
+        }
     }
 }
