@@ -6,8 +6,8 @@
 //! order has an equivalent one that ends with it.
 
 use super::domain::{Domain, Separator, Side};
-use crate::runtime::{Buffer, buffer, poll_at};
-use crate::sparse::{DisjointSets, Graph};
+use crate::runtime::{Buffer, buffer};
+use crate::sparse::{Components, Graph};
 
 /// A vertex is dense when it has more than this many times sqrt(n) neighbours, and four times the mean.
 const DENSE: f64 = 10.0;
@@ -49,17 +49,13 @@ pub(crate) fn hub_separator(domain: &Domain<'_>, rival: &Separator) -> Option<Se
     if weight > COMPARABLE * rival.weight() || COMPARABLE * weight <= rival.weight() {
         return None;
     }
-    let (mut sets, mut others) = (DisjointSets::new(graph.len()), Buffer::new());
+    let Components { labels, count } = Components::of(graph.len(), |vertex| {
+        let neighbours = if is_hub(vertex) { &[] } else { graph.neighbours(vertex) };
+        neighbours.iter().copied().filter(|&other| !is_hub(other as usize))
+    });
+    let mut blocks = buffer![0; count];
     for vertex in (0..graph.len()).filter(|&vertex| !is_hub(vertex)) {
-        poll_at(vertex);
-        others.clear();
-        let lower = graph.neighbours(vertex).iter().filter(|&&other| (other as usize) < vertex);
-        others.extend(lower.filter(|&&other| !is_hub(other as usize)));
-        sets.merge(vertex as u32, &others);
-    }
-    let mut blocks = buffer![0; graph.len()];
-    for vertex in (0..graph.len()).filter(|&vertex| !is_hub(vertex)) {
-        blocks[sets.root(vertex as u32) as usize] += own(vertex);
+        blocks[labels[vertex] as usize] += own(vertex);
     }
     let [left, right, _] = rival.masses.map(|mass| mass.weight as u64);
     let worth = |weight: u64, blocks: &[u64]| levels(blocks).sqrt() / weight as f64;
