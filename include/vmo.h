@@ -335,7 +335,7 @@ void vmo_options_free(vmo_options *options);
 vmo_status vmo_options_set_preset(vmo_options *options, int32_t preset);
 
 // The most threads to use. With 1, none is started. The default, 0, means VMO_NUM_THREADS, else
-// OMP_NUM_THREADS, else the CPUs that the process may use. Results do not depend on it.
+// OMP_NUM_THREADS, else the process's share of the CPUs. Results do not depend on it.
 vmo_status vmo_options_set_threads(vmo_options *options, int32_t threads);
 
 // The start of every random stream; 0 by default.

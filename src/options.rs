@@ -64,8 +64,8 @@ pub enum Objective {
 pub struct Options {
     /// Time against quality.
     pub preset: Preset,
-    /// The most threads to use. 0 means `VMO_NUM_THREADS`, else `OMP_NUM_THREADS`, else the CPUs
-    /// that the process may use. With 1, none is started.
+    /// The most threads to use. 0 means `VMO_NUM_THREADS`, else `OMP_NUM_THREADS`, else the
+    /// process's share of the CPUs. With 1, none is started.
     pub threads: usize,
     /// The start of every random stream.
     pub seed: u64,

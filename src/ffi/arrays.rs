@@ -148,8 +148,14 @@ pub(super) unsafe fn csr<'a, I: CIndex>(
     col_idx: *const I,
 ) -> Result<(Matrix<'a>, Base)> {
     let lists = Compressed::read(["row_ptr", "col_idx"], rows, row_ptr, col_idx)?;
-    let matrix = Matrix::from_csr(rows, cols, lists.pointers, lists.indices);
-    Ok((hinted("col_idx", lists.indices, matrix)?, lists.base))
+    Ok((lists.checked(rows, cols)?, lists.base))
+}
+
+impl<'a, I: CIndex> Compressed<'a, I> {
+    /// The pattern. Within a call that has started, all of its threads check it.
+    pub(super) fn checked(&self, rows: usize, cols: usize) -> Result<Matrix<'a>> {
+        hinted("col_idx", self.indices, Matrix::from_csr(rows, cols, self.pointers, self.indices))
+    }
 }
 
 /// `len` checked indices below `bound`, counted from 0.

@@ -1,17 +1,17 @@
 //! From the caller's arrays to permutations or parts, in one call and with no handle to free.
 
 use super::Int;
-use super::arrays::{Output, csr, dimension};
+use super::arrays::{Compressed, Output, csr, dimension};
 use super::hypergraphs::read_nets;
 use super::options::{settings, vmo_options};
 use super::orderings::rank_status;
 use super::partitions::balance_status;
 use super::status::{guard, guard_with_warning, vmo_status};
 use super::values::Field;
-use crate::order::find_separator;
+use crate::order::{find_separator, order_symmetric};
 use crate::partition::partition;
 use crate::separator::Side;
-use crate::{order_cholesky, order_lu, order_spmv};
+use crate::{order_lu, order_spmv};
 
 /// A row on one side of a separator.
 pub const VMO_SIDE_LEFT: i32 = 0;
@@ -33,11 +33,11 @@ pub unsafe extern "C" fn vmo_order_cholesky(
     guard(|| {
         let n = dimension("n", n)?;
         let perm = Output::new("perm", perm, n)?;
-        let (matrix, base) = csr(n, n, row_ptr, col_idx)?;
-        perm.fill_indices(
-            order_cholesky(&matrix, &settings(options))?.row_perm().new_to_old(),
-            base,
-        );
+        let lists = Compressed::read(["row_ptr", "col_idx"], n, row_ptr, col_idx)?;
+        let (options, work) = (settings(options), lists.indices.len() + n);
+        let ordering = options
+            .run(work, |context| order_symmetric(&lists.checked(n, n)?, &options, context))?;
+        perm.fill_indices(ordering.row_perm().new_to_old(), lists.base);
         Ok(())
     })
 }

@@ -101,7 +101,7 @@ pub extern "C" fn vmo_options_set_preset(
 }
 
 /// The most threads to use. With 1, none is started. The default, 0, means VMO_NUM_THREADS, else
-/// OMP_NUM_THREADS, else the CPUs that the process may use. Results do not depend on it.
+/// OMP_NUM_THREADS, else the process's share of the CPUs. Results do not depend on it.
 #[unsafe(no_mangle)]
 pub extern "C" fn vmo_options_set_threads(
     options: Option<&mut vmo_options>,

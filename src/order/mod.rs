@@ -6,6 +6,7 @@ mod separator;
 mod spmv;
 
 pub use cholesky::order_cholesky;
+pub(crate) use cholesky::order_symmetric;
 pub use lu::order_lu;
 pub(crate) use separator::find_separator;
 pub use spmv::order_spmv;

@@ -20,7 +20,7 @@ seed : int
     The same input, arguments and seed give the same result at every thread count.
 threads : int
     The most threads to use. 0 means ``VMO_NUM_THREADS``, else ``OMP_NUM_THREADS``, else the
-    CPUs that the process may use.
+    process's share of the CPUs.
 progress : callable, optional
     Is called with the fraction that is done, at the start and then about ten times a second.
     An exception that it raises cancels the call, and is raised by it."""

@@ -6,8 +6,10 @@ pub unsafe extern "C" fn vmo_order_cholesky_i64(
     guard(|| {
         let n = dimension("n", n)?;
         let perm = Output::new("perm", perm, n)?;
-        let (matrix, base) = csr(n, n, row_ptr, col_idx)?;
-        perm.fill_indices(order_cholesky(&matrix, &settings(options))?.row_perm().new_to_old(), base);
+        let lists = Compressed::read(["row_ptr", "col_idx"], n, row_ptr, col_idx)?;
+        let (options, work) = (settings(options), lists.indices.len() + n);
+        let ordering = options.run(work, |context| order_symmetric(&lists.checked(n, n)?, &options, context))?;
+        perm.fill_indices(ordering.row_perm().new_to_old(), lists.base);
         Ok(())
     })
 }

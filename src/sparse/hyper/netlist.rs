@@ -1,6 +1,6 @@
 //! The form in which algorithms work on a hypergraph.
 
-use crate::runtime::{Buffer, Pace, buffer, poll, poll_at};
+use crate::runtime::{Buffer, Pace, buffer, par, poll, poll_at};
 use crate::sparse::{Components, DisjointSets, Lists, NONE};
 
 /// Pins that a light pass reads between two chances to cancel.
@@ -26,6 +26,17 @@ impl Netlist {
     pub(crate) const LARGE_NET: usize = 48;
 
     pub(crate) fn from_pins(pins: Lists, weights: Buffer<i64>, costs: Buffer<i64>) -> Self {
+        if Lists::are_grouped_in_parallel(pins.len()) {
+            let nets = pins.transposed(weights.len());
+            let degree = |vertex: usize| nets[vertex].iter().map(|&net| costs[net as usize]).sum();
+            return Self {
+                degrees: par::tabulate(weights.len(), degree),
+                nets,
+                pins,
+                weights,
+                costs,
+            };
+        }
         let mut offsets = buffer![0; weights.len() + 2];
         for chunk in pins.items.chunks(PINS_PER_POLL) {
             poll();
