@@ -5,9 +5,9 @@
 //! a separator that is nearly as light as the next, so little of it has nowhere to go.
 //!
 //! A move is Goldberg and Tarjan's push-relabel method, on a network that is never built. Each vertex
-//! is an exit with goods of its weight, and an entry with room for as much, which its own goods fill
-//! at first. The separator's entries are closed, so its goods must move: into a neighbour's entry,
-//! whose goods then move in turn, until those of an exit on the band's rim give way.
+//! is an exit with a unit of flow per weight, and an entry with room for as much, which its own units fill
+//! at first. The separator's entries are closed, so its units must move: into a neighbour's entry,
+//! whose units then move in turn, until those of an exit on the band's rim give way.
 
 use super::band::{Band, direction};
 use super::domain::{Domain, Separator, Side};
@@ -26,11 +26,11 @@ const PATCH_LENGTH: f32 = 8.0;
 const FAR: u32 = u32::MAX - 1;
 
 /// Labels are made exact once pushes have read this many times the edges that the last labelling
-/// did, and half of those edges since goods last arrived. Less labels too often, and more lets goods
+/// did, and half of those edges since units last arrived. Less labels too often, and more lets units
 /// that are shut in wander for longer.
 const PATIENCE: usize = 2;
 
-/// One exit's goods in an entry, and the next share of that entry.
+/// One exit's units in an entry, and the next share of that entry.
 #[derive(Clone, Copy)]
 struct Share {
     owner: u32,
@@ -38,7 +38,7 @@ struct Share {
     next: u32,
 }
 
-/// An entry that holds goods of some exit, and the next that does.
+/// An entry that holds units of some exit, and the next that does.
 #[derive(Clone, Copy)]
 struct Holder {
     entry: u32,
@@ -151,7 +151,7 @@ impl Search {
 struct Network {
     /// The first share of each entry, and then all further ones.
     shares: Buffer<Share>,
-    /// The goods of each exit that lie in no entry.
+    /// The units of each exit that lie in no entry.
     excess: Buffer<u32>,
     /// About how many entries lie on the way to the rim. Only the rim's exits are at 0.
     entry_labels: Buffer<u32>,
@@ -160,7 +160,7 @@ struct Network {
     active: Buffer<u32>,
     waiting: Buffer<u32>,
     has_delivered: bool,
-    /// The first holder of each exit's goods, and then all further ones.
+    /// The first holder of each exit's units, and then all further ones.
     holders: Buffer<Holder>,
     queue: Buffer<u32>,
 }
