@@ -22,6 +22,19 @@ const NETS_RATED: usize = 24;
 const STALLED: f64 = 0.6;
 /// The pins of a large net that a vertex looks at. More cost time and find no better mates.
 const WINDOW: usize = 16;
+/// A vertex with this many times the mean number of nets is a hub. Hubs choose first, so that those
+/// with the same nets merge before their neighbours fill up their clusters.
+const HUB: usize = 10;
+/// A net is rated as if it had this many more pins. Cutting a small net costs no more than cutting a
+/// large one, though merging is likelier to be rid of it.
+const EXTRA_PINS: f32 = 2.0;
+/// A net with fewer pins than is usual, up to this many, is rated as a little larger than usual.
+/// Otherwise the rare small nets between clusters would be the first to be buried.
+const LARGEST_USUAL: usize = 6;
+/// How much larger, for each pin that it lacks.
+const PINS_PER_LACK: f32 = 0.1;
+/// The nets whose median size is the usual one.
+const SAMPLES: usize = 256;
 
 /// How a cluster's weight counts against what a vertex shares with it. Each rule finds cuts that
 /// the others bury.
@@ -59,6 +72,7 @@ struct Clusters<'a> {
     is_alone: Buffer<bool>,
     max_weight: i64,
     count: usize,
+    usual_pins: f32,
 }
 
 /// What a vertex would like to join.
@@ -97,12 +111,17 @@ impl Netlist {
             is_alone: buffer![true; vertices],
             max_weight,
             count: vertices,
+            usual_pins: self.usual_pins() as f32,
         };
-        let turns: Buffer<u32> = (0..vertices).map(|_| random.below(BATCHES) as u32).collect();
+        let turn = |vertex| {
+            let is_hub = self.nets.span(vertex).len() > HUB * self.pins.items.len() / vertices;
+            (1 + random.below(BATCHES) as u32) * u32::from(!is_hub)
+        };
+        let turns: Buffer<u32> = (0..vertices).map(turn).collect();
         let most_tasks = (vertices / BATCHES / CHOICES_PER_TASK).clamp(1, par::threads());
         let mut scratch: Buffer<_> = (0..most_tasks).map(|_| Ratings::new(vertices)).collect();
         let (mut favourites, mut choosers) = (buffer![NONE; vertices], Buffer::new());
-        let batches = Lists::by_label(BATCHES, &turns);
+        let batches = Lists::by_label(1 + BATCHES, &turns);
         for batch in batches.iter().flat_map(|batch| batch.chunks(LARGEST_BATCH)) {
             context.check()?;
             if clusters.count <= fewest {
@@ -132,6 +151,13 @@ impl Netlist {
         }
         Ok(Merging::by_label(clusters.leaders, vertices))
     }
+
+    fn usual_pins(&self) -> usize {
+        let nets = (0..self.pins.len()).step_by(self.pins.len() / SAMPLES + 1);
+        let mut sizes: Buffer<usize> = nets.map(|net| self.pins.span(net).len()).collect();
+        sizes.sort_unstable();
+        sizes.get(sizes.len() / 2).map_or(0, |&median| median.min(LARGEST_USUAL))
+    }
 }
 
 impl Ratings {
@@ -141,7 +167,13 @@ impl Ratings {
 }
 
 impl Clusters<'_> {
-    /// Each net gives cost / (pins - 1) to the cluster of each of its pins.
+    /// The size that a net of so many pins is rated as.
+    #[inline(always)]
+    fn rated_size(&self, pins: f32) -> f32 {
+        pins.max(self.usual_pins + PINS_PER_LACK * (self.usual_pins - pins)) + EXTRA_PINS
+    }
+
+    /// Each net gives its cost over its rated size to the cluster of each of its pins.
     fn choose(&self, vertex: u32, ratings: &mut Ratings) -> Choice {
         let (shared, rated) = (&mut ratings.shared[..], &mut ratings.rated[..]);
         let nets = &self.netlist.nets[vertex as usize];
@@ -150,7 +182,8 @@ impl Clusters<'_> {
         let (mut found, mut nets_found) = ([(&[][..], 0.0); NETS_RATED], 0);
         for &net in nets.iter().step_by(nets.len().div_ceil(NETS_RATED).max(1)) {
             let pins = &self.netlist.pins[net as usize];
-            let share = self.netlist.costs[net as usize] as f32 / (pins.len() - 1) as f32;
+            let share =
+                self.netlist.costs[net as usize] as f32 / self.rated_size(pins.len() as f32);
             found[nets_found] = (pins, share);
             nets_found += 1;
         }

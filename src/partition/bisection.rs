@@ -2,10 +2,11 @@
 
 use super::effort::Effort;
 use super::fm::{Bisection, Score};
+use super::heap::Heap;
 use crate::coarsen::{Hierarchy, Levels, Rule, coarse_points};
 use crate::error::Result;
 use crate::kernels::{Point, dot};
-use crate::runtime::{Buffer, Context, Random, buffer, par};
+use crate::runtime::{Buffer, Context, Pace, Random, buffer, par};
 use crate::sparse::Netlist;
 
 /// A bisection starts from at least this many cuts, however dense its coarsest level.
@@ -92,6 +93,9 @@ impl Bisector<'_> {
             let halves = match candidate {
                 // The caller's numbering often follows the structure, and coarsening keeps it.
                 0 => cut_in_order(netlist, 0..netlist.len(), self.limits),
+                _ if candidate % 4 == 3 => {
+                    cut_in_order(netlist, by_adjacency(netlist, &mut random), self.limits)
+                }
                 _ if candidate % 2 == 1 => {
                     cut_in_order(netlist, across_plane(&points, &mut random), self.limits)
                 }
@@ -148,12 +152,42 @@ impl Bisector<'_> {
 }
 
 /// The vertices in the order in which a plane of random direction sweeps over them.
-fn across_plane(points: &[Point], random: &mut Random) -> impl Iterator<Item = usize> + use<> {
+pub(super) fn across_plane(
+    points: &[Point],
+    random: &mut Random,
+) -> impl Iterator<Item = usize> + use<> {
     let normal = Point::from_array(random.in_cube());
     let mut order: Buffer<(f32, usize)> =
         points.iter().map(|&point| dot(point, normal)).zip(0..).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     order.into_iter().map(|(_, vertex)| vertex)
+}
+
+/// The vertices from a random one on, each time the one that is tied most to those before it. This
+/// finishes a cluster before it starts on a neighbouring one, however weak the nets between them.
+fn by_adjacency(netlist: &Netlist, random: &mut Random) -> impl Iterator<Item = usize> {
+    let (mut queue, mut pace) = (Heap::new(netlist.len()), Pace::default());
+    let (mut ties, mut is_reached) =
+        (buffer![0.0; netlist.len()], buffer![false; netlist.costs.len()]);
+    (0..netlist.len() as u32).for_each(|vertex| queue.set(vertex, 0.0));
+    queue.set(random.below(netlist.len()) as u32, 1.0);
+    std::iter::from_fn(move || {
+        let vertex = queue.pop()? as usize;
+        for &net in &netlist.nets[vertex] {
+            if std::mem::replace(&mut is_reached[net as usize], true) {
+                continue;
+            }
+            let (pins, cost) = (&netlist.pins[net as usize], netlist.costs[net as usize]);
+            pace.step(pins.len());
+            for &pin in pins {
+                if queue.contains(pin) {
+                    ties[pin as usize] += cost as f32;
+                    queue.set(pin, ties[pin as usize]);
+                }
+            }
+        }
+        Some(vertex)
+    })
 }
 
 /// Fills the first half from the start of `order`, until both halves have the same room.

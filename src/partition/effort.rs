@@ -35,7 +35,7 @@ impl Effort {
                 field_share: 0.5,
                 passes: 2,
                 patience: 50,
-                searches: Persistence { rounds: 1, patience: 5, budget: 1.0 },
+                searches: Persistence { rounds: 1, patience: 5, deepest_loss: 0.25, budget: 1.0 },
             },
             Preset::Default | Preset::Paper => Self {
                 vertices_per_part: 80,
@@ -45,7 +45,7 @@ impl Effort {
                 field_share: 1.0,
                 passes: 4,
                 patience: 100,
-                searches: Persistence { rounds: 2, patience: 10, budget: 3.0 },
+                searches: Persistence { rounds: 4, patience: 5, deepest_loss: 0.25, budget: 3.0 },
             },
             Preset::Quality => Self {
                 vertices_per_part: 1000,
@@ -55,7 +55,7 @@ impl Effort {
                 field_share: 8.0,
                 passes: 8,
                 patience: 400,
-                searches: Persistence { rounds: 8, patience: 30, budget: 10.0 },
+                searches: Persistence { rounds: 8, patience: 30, deepest_loss: 0.5, budget: 10.0 },
             },
         }
     }

@@ -15,8 +15,6 @@ use crate::runtime::{Buffer, Context, Pace, Random, buffer, par};
 const LARGEST_WAKING_NET: usize = 64;
 /// Vertices whose gains one task computes at the start of a round.
 const VERTICES_PER_TASK: usize = 1024;
-/// A search gives up when it is behind by this many times the cost of its first vertex's nets.
-const DEEPEST_LOSS: f64 = 0.5;
 /// Vertices that a search may look at for each move that its patience allows.
 const LOOKS_PER_MOVE: usize = 4;
 
@@ -26,6 +24,8 @@ pub(super) struct Persistence {
     pub(super) rounds: usize,
     /// The moves that a search makes without finding anything better.
     pub(super) patience: usize,
+    /// A search gives up when it is behind by this many times the cost of its first vertex's nets.
+    pub(super) deepest_loss: f64,
     /// The nets that the searches of a round may read, for each pin of the hypergraph.
     pub(super) budget: f64,
 }
@@ -39,6 +39,9 @@ struct Searches<'a, 'b> {
     is_locked: Buffer<bool>,
     /// Whether a search of this round has moved each vertex, for good or not.
     is_tried: Buffer<bool>,
+    /// Whether each vertex is worth a look in the next round: it may gain from a move that was
+    /// kept, or no search has started from it yet.
+    is_unsettled: Buffer<bool>,
     /// The moves that found nothing better yet: each vertex, and the part it came from.
     moves: Buffer<(u32, u32)>,
     /// The bounds from before those moves.
@@ -57,9 +60,10 @@ pub(super) fn refine(
     let budget = (persistence.budget * spread.netlist.pins.items.len() as f64) as usize;
     let mut searches = Searches {
         affinities: Affinities::new(spread.room.len()),
+        bounds: spread.netlist.degrees.iter().map(|degree| -degree).collect(),
+        is_unsettled: spread.boundary(),
         spread,
         queue: Heap::new(vertices),
-        bounds: buffer![0; vertices],
         is_locked: buffer![false; vertices],
         is_tried: buffer![false; vertices],
         moves: Buffer::new(),
@@ -73,7 +77,8 @@ pub(super) fn refine(
                 break;
             }
             if !searches.is_tried[seed as usize] {
-                saved += searches.search(seed, persistence.patience, budget, context)?;
+                searches.is_unsettled[seed as usize] = false;
+                saved += searches.search(seed, persistence, budget, context)?;
             }
         }
         if saved == 0 {
@@ -84,21 +89,21 @@ pub(super) fn refine(
 }
 
 impl Searches<'_, '_> {
-    /// Computes every bound afresh, and lists the vertices that can move without loss, the best first.
+    /// Computes the bounds of unsettled vertices afresh, and lists those that can move without loss,
+    /// the best first.
     fn start_round(&mut self, random: &mut Random, context: &Context) -> Result<Buffer<u32>> {
         self.is_locked.fill(false);
         self.is_tried.fill(false);
         self.nets_read = 0;
-        let (spread, is_boundary) = (&*self.spread, self.spread.boundary());
+        let (spread, is_unsettled) = (&*self.spread, &self.is_unsettled);
         let chunk = VERTICES_PER_TASK.max(spread.room.len());
         let seeds = par::map_chunks(&mut self.bounds, chunk, |start, bounds| {
             context.check()?;
             let (mut affinities, mut seeds) = (Affinities::new(spread.room.len()), Buffer::new());
             let mut pace = Pace::default();
             for (bound, vertex) in bounds.iter_mut().zip(start..) {
-                pace.step(spread.netlist.nets.span(vertex).len());
-                *bound = -spread.netlist.degrees[vertex];
-                if is_boundary[vertex] {
+                if is_unsettled[vertex] {
+                    pace.step(spread.netlist.nets.span(vertex).len());
                     let prospect = spread.prospect(vertex as u32, &mut affinities);
                     *bound = prospect.best.map_or(prospect.afar, |best| best.1);
                     if prospect.best.is_some() && *bound >= 0 {
@@ -109,6 +114,8 @@ impl Searches<'_, '_> {
             Ok(seeds)
         });
         let mut seeds = seeds.into_iter().collect::<Result<Buffer<_>>>()?.concat();
+        self.is_unsettled.fill(false);
+        seeds.iter().for_each(|&seed| self.is_unsettled[seed as usize] = true);
         random.shuffle(&mut seeds);
         seeds.sort_by_key(|&seed| Reverse(self.bounds[seed as usize]));
         Ok(seeds)
@@ -118,13 +125,13 @@ impl Searches<'_, '_> {
     fn search(
         &mut self,
         seed: u32,
-        patience: usize,
+        Persistence { patience, deepest_loss, .. }: Persistence,
         budget: usize,
         context: &Context,
     ) -> Result<i64> {
         context.check()?;
         let netlist = self.spread.netlist;
-        let deepest = (DEEPEST_LOSS * netlist.degrees[seed as usize] as f64) as i64;
+        let deepest = (deepest_loss * netlist.degrees[seed as usize] as f64) as i64;
         let (mut saved, mut behind, mut looks) = (0i64, 0, 0);
         let mut pace = Pace::default();
         self.queue.set(seed, 0.0);
@@ -158,7 +165,7 @@ impl Searches<'_, '_> {
             if behind <= 0 {
                 (saved, behind, looks) = (saved.saturating_sub(behind), 0, 0);
                 self.moves.clear();
-                self.old_bounds.clear();
+                self.old_bounds.drain(..).for_each(|(it, _)| self.is_unsettled[it as usize] = true);
             }
         }
         self.retreat();

@@ -26,20 +26,22 @@ fn planted_clusters_are_found() {
         let (cluster, at) = (v % clusters, v / clusters);
         [at, at + 1, 7 * at + 3, 31 * at + 11].map(|at| member(cluster, at)).to_vec()
     });
-    let ties = (0..clusters).map(|cluster| {
-        let next = (cluster + 1) % clusters;
-        vec![member(cluster, 10), member(cluster, 60), member(next, 110), member(next, 160)]
-    });
-    let hypergraph = from_nets(clusters * size, inside.chain(ties));
-    for parts in [2, 3, 12] {
-        assert_eq!(
-            partition(&hypergraph, parts, &Options::default()).unwrap().volume(),
-            parts as u64
-        );
+    let wide = |at: usize, next: usize| {
+        vec![member(at, 10), member(at, 60), member(next, 110), member(next, 160)]
+    };
+    // These form a ring of the smallest nets, along which clusters must not grow.
+    let narrow = |at: usize, next: usize| vec![at, next];
+    for tie in [&wide as &dyn Fn(usize, usize) -> Vec<usize>, &narrow] {
+        let ties = (0..clusters).map(|cluster| tie(cluster, (cluster + 1) % clusters));
+        let hypergraph = from_nets(clusters * size, inside.clone().chain(ties));
+        for parts in [2, 3, 12] {
+            let found = partition(&hypergraph, parts, &Options::default()).unwrap();
+            assert_eq!(found.volume(), parts as u64);
+        }
     }
 }
 
-/// The ties pull harder than any other net, so coarsening merges across the best cut first.
+/// The ties are smaller than any other net, which tempts coarsening to merge across the best cut.
 #[test]
 fn a_cut_of_the_strongest_nets_is_found() {
     let (clusters, size, ties) = (12, 200, 10);
