@@ -53,6 +53,9 @@ pub enum Objective {
     Connectivity,
     /// The cost of the nets that touch more than one part.
     CutNet,
+    /// For graphs only: the sum over vertices of size times the other parts in which they have a
+    /// neighbour. Under the other two, a graph's edge cut is minimised.
+    GraphVolume,
 }
 
 /// The settings of a call. Each call reads those that apply to it and ignores the rest.
@@ -95,6 +98,12 @@ pub struct Options {
     pub symmetric: bool,
     /// For partitions: how far a part may exceed the mean weight, as a fraction of it.
     pub imbalance: f64,
+    /// For partitions of graphs: an imbalance for each constraint, in place of the one above.
+    pub imbalances: Option<Vec<f64>>,
+    /// For partitions of graphs: keep each part connected, even at the expense of the balance.
+    pub connected: bool,
+    /// For partitions of graphs: lower the most neighbouring parts that a part has.
+    pub few_neighbours: bool,
     /// For partitions: what to minimise.
     pub objective: Objective,
     /// For partitions under [`Preset::Paper`]: Kernighan-Lin passes after k-means.
@@ -111,6 +120,7 @@ impl Clone for Options {
             vertex_weights: copy(&self.vertex_weights),
             groups: copy(&self.groups),
             matching: copy(&self.matching),
+            imbalances: self.imbalances.as_ref().map(|it| it.to_buffer().into_vec()),
             ..*self
         }
     }
@@ -140,6 +150,9 @@ impl Options {
             max_depth: None,
             symmetric: false,
             imbalance: 0.03,
+            imbalances: None,
+            connected: false,
+            few_neighbours: false,
             objective: Objective::Connectivity,
             kernighan_lin_passes: 0,
         }

@@ -3,6 +3,12 @@
 use crate::runtime::{Buffer, buffer};
 use crate::sparse::NONE;
 
+/// An integer that orders as the gain does.
+#[inline(always)]
+pub(super) fn rank(gain: f32) -> u32 {
+    gain.to_bits() ^ ((gain.to_bits() as i32 >> 31) as u32 | 1 << 31)
+}
+
 /// Of two vertices with the same gain, the one set last comes first: a search then stays where it
 /// is, and carries whole clusters across.
 pub(super) struct Heap {
@@ -29,10 +35,8 @@ impl Heap {
     /// Adds a vertex, or changes its gain.
     #[inline]
     pub(super) fn set(&mut self, vertex: u32, gain: f32) {
-        // Flipping these bits makes floats compare as unsigned integers do.
-        let rank = gain.to_bits() ^ ((gain.to_bits() as i32 >> 31) as u32 | 1 << 31);
         self.clock = self.clock.wrapping_add(1);
-        let entry = (u64::from(rank) << 32 | u64::from(self.clock), vertex);
+        let entry = (u64::from(rank(gain)) << 32 | u64::from(self.clock), vertex);
         match self.places[vertex as usize] {
             NONE => {
                 self.entries.push(entry);

@@ -31,7 +31,7 @@ impl Partition {
         options: &Options,
     ) -> Result<Self> {
         guarded(|| {
-            let shares = Shares::equal(hypergraph, parts, options)?;
+            let shares = Shares::equal_in(hypergraph, parts, options)?;
             check_length("part", part.len(), hypergraph.vertices(), "vertices")?;
             let part_of = read_indices("part", part, 0, parts)?.into();
             options.run(hypergraph.work(), |_| Ok(Self::new(hypergraph, part_of, &shares)))
@@ -39,22 +39,35 @@ impl Partition {
     }
 
     pub(super) fn new(hypergraph: &Hypergraph, part_of: Buffer<u32>, shares: &Shares) -> Self {
-        let (names, ranks) = compact(&part_of, shares.parts);
-        let mut weights: Buffer<(u32, u64)> = names.into_iter().map(|part| (part, 0)).collect();
-        for (&rank, &weight) in ranks.iter().zip(&hypergraph.weights) {
-            weights[rank as usize].1 += u64::from(weight);
-        }
-        let (cut, volume) = cut_and_volume(hypergraph, &ranks, weights.len());
-        let is_balanced =
-            weights.iter().all(|&(part, weight)| weight <= shares.limit(part as usize));
-        let imbalance = weights
-            .iter()
-            .map(|&(part, weight)| {
+        let weights = |_| hypergraph.weights.iter().copied();
+        let measure = |ranks: &[u32], parts| cut_and_volume(hypergraph, ranks, parts);
+        Self::weighed(part_of, std::slice::from_ref(shares), weights, measure)
+    }
+
+    /// There are `shares` and vertex `weights` for each constraint. `measure` gives the cut and the
+    /// volume, from the rank of each vertex's part among those in use, and their number.
+    pub(super) fn weighed<W: Iterator<Item = u32>>(
+        part_of: Buffer<u32>,
+        shares: &[Shares],
+        weights: impl Fn(usize) -> W,
+        measure: impl FnOnce(&[u32], usize) -> (u64, u64),
+    ) -> Self {
+        let (names, ranks) = compact(&part_of);
+        let (cut, volume) = measure(&ranks, names.len());
+        let (mut sums, mut imbalance, mut is_balanced) = (Buffer::new(), 0.0f64, true);
+        for (constraint, shares) in shares.iter().enumerate().rev() {
+            sums = names.iter().map(|&part| (part, 0)).collect();
+            for (&rank, weight) in ranks.iter().zip(weights(constraint)) {
+                sums[rank as usize].1 += u64::from(weight);
+            }
+            for &(part, weight) in &sums {
                 let target = shares.target(part as usize);
-                weight.saturating_sub(target) as f64 / target.max(1) as f64
-            })
-            .fold(0.0, f64::max);
-        Self { part_of, parts: shares.parts, weights, cut, volume, imbalance, is_balanced }
+                imbalance =
+                    imbalance.max(weight.saturating_sub(target) as f64 / target.max(1) as f64);
+                is_balanced &= weight <= shares.limit(part as usize);
+            }
+        }
+        Self { part_of, parts: shares[0].parts, weights: sums, cut, volume, imbalance, is_balanced }
     }
 
     /// The number of parts asked for, empty ones included.
@@ -67,7 +80,7 @@ impl Partition {
         &self.part_of
     }
 
-    /// The weight of each part in turn.
+    /// The weight of each part in turn. For a graph with several weights, this is the first.
     pub fn part_weights(&self) -> impl ExactSizeIterator<Item = u64> {
         let mut listed = self.weights.iter().peekable();
         (0..self.parts as u32)
@@ -79,13 +92,15 @@ impl Partition {
         self.cut
     }
 
-    /// The sum over nets of cost times (parts touched - 1): the communication volume.
+    /// The sum over nets of cost times (parts touched - 1): the communication volume. For a
+    /// [`WeightedGraph`](super::WeightedGraph), it is the sum over vertices of size times the other
+    /// parts in which they have a neighbour.
     pub fn volume(&self) -> u64 {
         self.volume
     }
 
     /// The most by which a part exceeds its target, as a fraction of that target. A target is the
-    /// part's share of the total weight, rounded up.
+    /// part's share of the total weight, rounded up. Of several constraints, this is the worst.
     pub fn imbalance(&self) -> f64 {
         self.imbalance
     }
@@ -99,7 +114,8 @@ impl Partition {
 
 /// A rising list that has every part in use and is no longer than `part_of`, and each vertex's
 /// place in it.
-fn compact(part_of: &[u32], parts: usize) -> (Buffer<u32>, Cow<'_, [u32]>) {
+pub(super) fn compact(part_of: &[u32]) -> (Buffer<u32>, Cow<'_, [u32]>) {
+    let parts = part_of.iter().copied().max().map_or(0, |last| last as usize + 1);
     if parts <= part_of.len() {
         return ((0..parts as u32).collect(), part_of.into());
     }

@@ -1,4 +1,4 @@
-//! Partitions of hypergraphs, graphs and matrices into any number of balanced parts.
+//! Partitions of hypergraphs, graphs, meshes and matrices into any number of balanced parts.
 //!
 //! ```
 //! use vmo::{Hypergraph, Options, partition::partition};
@@ -15,9 +15,12 @@ mod bisection;
 mod clusters;
 mod effort;
 mod fm;
+mod given_separator;
+mod graph;
 mod heap;
 mod local_search;
 mod measure;
+mod mesh;
 mod multilevel;
 mod packing;
 mod partitioner;
@@ -25,6 +28,12 @@ mod rebalance;
 mod recursion;
 mod shares;
 mod spread;
+mod subdomains;
 
+pub(crate) use given_separator::refine_separator;
+pub(crate) use graph::Request;
+pub use graph::{WeightedGraph, partition_graph, partition_graph_by_shares};
 pub use measure::Partition;
+pub use mesh::{Mesh, MeshGraph};
 pub use partitioner::{Partitioner, partition, partition_by_shares};
+pub(crate) use subdomains::{order_by_parts, order_subdomains};

@@ -6,10 +6,10 @@ use super::clusters::partition_points;
 use super::measure::Partition;
 use super::multilevel::Groundwork;
 use super::shares::Shares;
-use crate::error::{Result, check_length};
+use crate::error::{Error, Result, check_length};
 use crate::kernels::Point;
 use crate::layout::lay_out_netlist;
-use crate::options::{Options, Preset};
+use crate::options::{Objective, Options, Preset};
 use crate::runtime::{Buffer, Context, ToBuffer, buffer};
 use crate::sparse::{Hypergraph, Layout, Netlist};
 
@@ -22,7 +22,7 @@ const PREPARATION: f64 = 0.4;
 /// [`Preset::Paper`]. Weights that rule out the balance are no error: see
 /// [`Partition::is_balanced`].
 pub fn partition(hypergraph: &Hypergraph, parts: usize, options: &Options) -> Result<Partition> {
-    run(hypergraph, None, &Shares::equal(hypergraph, parts, options)?, options)
+    run(hypergraph, None, &Shares::equal_in(hypergraph, parts, options)?, options)
 }
 
 /// Like [`partition`], with a part for each of `shares` and weights in proportion to them.
@@ -32,7 +32,7 @@ pub fn partition_by_shares(
     shares: &[f64],
     options: &Options,
 ) -> Result<Partition> {
-    run(hypergraph, None, &Shares::given(hypergraph, shares, options)?, options)
+    run(hypergraph, None, &Shares::given_in(hypergraph, shares, options)?, options)
 }
 
 /// A hypergraph with its layout and coarse levels, kept so that it can be partitioned many times.
@@ -60,13 +60,13 @@ impl Partitioner {
 
     /// Like [`partition`], from the kept layout.
     pub fn partition(&self, parts: usize, options: &Options) -> Result<Partition> {
-        let shares = Shares::equal(&self.hypergraph, parts, options)?;
+        let shares = Shares::equal_in(&self.hypergraph, parts, options)?;
         run(&self.hypergraph, Some(&self.kept), &shares, options)
     }
 
     /// Like [`partition_by_shares`], from the kept layout.
     pub fn partition_by_shares(&self, shares: &[f64], options: &Options) -> Result<Partition> {
-        let shares = Shares::given(&self.hypergraph, shares, options)?;
+        let shares = Shares::given_in(&self.hypergraph, shares, options)?;
         run(&self.hypergraph, Some(&self.kept), &shares, options)
     }
 }
@@ -133,6 +133,11 @@ fn run(
     options: &Options,
 ) -> Result<Partition> {
     check_layout(hypergraph, options)?;
+    if options.connected || options.few_neighbours || options.objective == Objective::GraphVolume {
+        let cause =
+            "connected parts, few neighbours and the graph volume are for partitions of graphs";
+        return Err(Error::argument(format!("{cause}, but this is one of a hypergraph")));
+    }
     options.run(hypergraph.work(), |context| {
         let vertices = hypergraph.vertices();
         let prepare = |given| {

@@ -13,40 +13,58 @@ pub(super) struct Shares {
     pub(super) parts: usize,
     /// The fraction of the total for each part, or nothing when they are equal.
     fractions: Buffer<f64>,
-    total: u64,
-    imbalance: f64,
+    pub(super) total: u64,
+    pub(super) imbalance: f64,
 }
 
 impl Shares {
-    pub(super) fn equal(hypergraph: &Hypergraph, parts: usize, options: &Options) -> Result<Self> {
+    pub(super) fn equal(total: u64, parts: usize, imbalance: f64) -> Result<Self> {
         check_dimension("parts", parts)?;
         if parts == 0 {
             return Err(Error::refusing("parts", 0, "must be at least 1"));
         }
-        let imbalance = check_amount("imbalance", None, options.imbalance)?;
-        let total = hypergraph.weights.iter().map(|&weight| u64::from(weight)).sum();
+        let imbalance = check_amount("imbalance", None, imbalance)?;
         Ok(Self { parts, fractions: Buffer::new(), total, imbalance })
     }
 
+    /// In proportion to the items of `shares` that lie `stride` apart, from `first` on.
     pub(super) fn given(
-        hypergraph: &Hypergraph,
+        total: u64,
         shares: &[f64],
-        options: &Options,
+        (first, stride): (usize, usize),
+        imbalance: f64,
     ) -> Result<Self> {
+        let own = || shares.iter().copied().enumerate().skip(first).step_by(stride);
         let mut largest = 0.0f64;
-        for (at, &share) in shares.iter().enumerate() {
+        for (at, share) in own() {
             largest = largest.max(check_amount("shares", Some(at), share)?);
         }
         if largest == 0.0 {
             return Err(Error::argument("shares must hold at least one positive number"));
         }
-        let equal = Self::equal(hypergraph, shares.len(), options)?;
-        if shares.iter().all(|&share| share == largest) {
+        let equal = Self::equal(total, own().len(), imbalance)?;
+        if own().all(|(_, share)| share == largest) {
             return Ok(equal);
         }
-        let sum: f64 = shares.iter().map(|share| share / largest).sum();
-        let fractions = shares.iter().map(|share| share / largest / sum);
+        let sum: f64 = own().map(|(_, share)| share / largest).sum();
+        let fractions = own().map(|(_, share)| share / largest / sum);
         guarded(|| Ok(Self { fractions: fractions.collect(), ..equal }))
+    }
+
+    pub(super) fn equal_in(
+        hypergraph: &Hypergraph,
+        parts: usize,
+        options: &Options,
+    ) -> Result<Self> {
+        Self::equal(total_weight(hypergraph), parts, options.imbalance)
+    }
+
+    pub(super) fn given_in(
+        hypergraph: &Hypergraph,
+        shares: &[f64],
+        options: &Options,
+    ) -> Result<Self> {
+        Self::given(total_weight(hypergraph), shares, (0, 1), options.imbalance)
     }
 
     /// The same shares of another total.
@@ -77,7 +95,11 @@ impl Shares {
     }
 }
 
-fn check_amount(name: &str, at: Option<usize>, amount: f64) -> Result<f64> {
+fn total_weight(hypergraph: &Hypergraph) -> u64 {
+    hypergraph.weights.iter().map(|&weight| u64::from(weight)).sum()
+}
+
+pub(super) fn check_amount(name: &str, at: Option<usize>, amount: f64) -> Result<f64> {
     if amount.is_finite() && amount >= 0.0 {
         return Ok(amount);
     }

@@ -126,7 +126,7 @@ impl<'a> Spread<'a> {
                 sums[part as usize] += reach.cost;
             };
             match (self.objective, presences) {
-                (Objective::Connectivity, _) => {
+                (Objective::Connectivity | Objective::GraphVolume, _) => {
                     for presence in presences {
                         add(presence.part);
                         afar -=
@@ -186,7 +186,9 @@ impl<'a> Spread<'a> {
 
             let found = presences[slot].pins;
             let (all_rise, lone) = match self.objective {
-                Objective::Connectivity => (found == 1, (left.pins == 1).then_some(left.names)),
+                Objective::Connectivity | Objective::GraphVolume => {
+                    (found == 1, (left.pins == 1).then_some(left.names))
+                }
                 Objective::CutNet => (
                     left.pins + 1 == reach.pins,
                     (found + 1 == reach.pins).then(|| presences[1 - slot].names),

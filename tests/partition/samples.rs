@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use vmo::partition::Partition;
+use vmo::partition::{Partition, WeightedGraph};
 use vmo::{Hypergraph, Matrix, Model, Options, Preset};
 
 pub const BALANCED_PRESETS: [Preset; 3] = [Preset::Fast, Preset::Default, Preset::Quality];
@@ -68,4 +68,64 @@ pub fn assert_measured(hypergraph: &Hypergraph, partition: &Partition) {
 
 pub fn parts_in_use(partition: &Partition) -> usize {
     partition.part_of().iter().collect::<BTreeSet<_>>().len()
+}
+
+/// A graph as a list of edges with their costs. Loops and repeats are allowed.
+#[derive(Clone, Debug)]
+pub struct Edges {
+    pub vertices: usize,
+    pub edges: Vec<(usize, usize, u32)>,
+}
+
+impl Edges {
+    pub fn of(matrix: &Matrix<'_>) -> Self {
+        let graph = Hypergraph::from_matrix(matrix, Model::Symmetric).unwrap();
+        let edges = nets_of(&graph).iter().map(|it| (it[0] as usize, it[1] as usize, 1)).collect();
+        Self { vertices: graph.vertices(), edges }
+    }
+
+    pub fn grid(sides: &[usize]) -> Self {
+        Self::of(&crate::common::generators::grid(sides))
+    }
+
+    pub fn weighted(&self) -> WeightedGraph {
+        let both = self.edges.iter().flat_map(|&(a, b, cost)| [(a, b, cost), (b, a, cost)]);
+        let mut ends: Vec<_> = both.collect();
+        ends.sort_unstable();
+        let xadj: Vec<_> =
+            (0..=self.vertices).map(|v| ends.partition_point(|it| it.0 < v)).collect();
+        let (adjncy, costs): (Vec<_>, Vec<_>) = ends.iter().map(|it| (it.1 as u32, it.2)).unzip();
+        WeightedGraph::new(self.vertices, &xadj, &adjncy, Some(&costs)).unwrap()
+    }
+
+    pub fn cut(&self, part_of: &[u32]) -> u64 {
+        let cut = self.edges.iter().filter(|it| part_of[it.0] != part_of[it.1]);
+        cut.map(|it| u64::from(it.2)).sum()
+    }
+
+    /// For both ends of each cut edge: the vertex, and the part across the edge.
+    pub fn crossings(&self, part_of: &[u32]) -> impl Iterator<Item = (usize, u32)> {
+        let cut = self.edges.iter().filter(|it| part_of[it.0] != part_of[it.1]);
+        cut.flat_map(|&(a, b, _)| [(a, part_of[b]), (b, part_of[a])])
+    }
+
+    pub fn volume(&self, part_of: &[u32]) -> u64 {
+        self.crossings(part_of).collect::<BTreeSet<_>>().len() as u64
+    }
+
+    /// The connected pieces that the parts fall into.
+    pub fn pieces(&self, part_of: &[u32]) -> usize {
+        let mut parents: Vec<usize> = (0..self.vertices).collect();
+        for &(a, b, _) in self.edges.iter().filter(|it| part_of[it.0] == part_of[it.1]) {
+            let [a, b] = [a, b].map(|mut at| {
+                while parents[at] != at {
+                    parents[at] = parents[parents[at]];
+                    at = parents[at];
+                }
+                at
+            });
+            parents[a] = b;
+        }
+        (0..self.vertices).filter(|&vertex| parents[vertex] == vertex).count()
+    }
 }
