@@ -8,7 +8,7 @@
 
 #include "handles.h"
 
-enum { MOST_PARAMETERS = 12, UNTOUCHED = 0x5a, LARGEST_ARRAY = ORDER * ORDER * sizeof(double) };
+enum { MOST_PARAMETERS = 15, UNTOUCHED = 0x5a, LARGEST_ARRAY = ORDER * ORDER * sizeof(double) };
 
 struct parameter {
     const char *name;
@@ -115,6 +115,7 @@ static size_t size_of(enum extent extent, enum shape shape) {
         [BLOCKS] = (size_t)vmo_ordering_num_blocks(shared[shape].ordering),
         [SHARES] = PARTS,
         [CENTRES] = 4 * (size_t)vmo_clustering_num_clusters(shared[shape].clustering),
+        [TREE] = 2 * PARTS - 1,
         [ONE] = 1,
     };
     return sizes[extent];
@@ -226,7 +227,8 @@ static void null_pointer(const struct call *call, int k) {
     snprintf(message, sizeof message, "%s is NULL", p->name);
     t.values[k].pointer = NULL;
     if (!call->has_status) {
-        const double number = call->make(t.values), none = strstr(call->name, "_rank") ? -1 : 0;
+        const bool is_zero_valid = strstr(call->name, "_rank") || strstr(call->name, "_method");
+        const double number = call->make(t.values), none = is_zero_valid ? -1 : 0;
         expect(number == none, call, "%s gave %g", message, number);
     } else if (is_listed(OPTIONAL, call, k) || (p->type == TYPE_vmo_options && p->is_const)) {
         is_accepted(&t, message);

@@ -29,6 +29,7 @@ program test_module
   call solver()
   call layouts()
   call partitions()
+  call graphs_and_meshes()
   if (command_argument_count() > 0) call scarcity()
 
 contains
@@ -185,5 +186,23 @@ contains
     call vmo_partitioning_free(found)
     call vmo_partitioner_free(partitioner)
     call vmo_hypergraph_free(ring)
+  end subroutine
+
+  subroutine graphs_and_meshes()
+    integer :: xadj(5) = [1, 2, 4, 6, 7], adjncy(6) = [2, 1, 3, 2, 4, 3], part(4), node_part(6)
+    integer :: strip(12) = [1, 2, 3, 2, 3, 4, 3, 4, 5, 4, 5, 6]
+    integer(int64) :: cut
+
+    cut = 0
+    call ok(vmo_partition_graph(xadj, adjncy, 2, part, constraints=2, &
+                                vertex_weights=[1, 1, 1, 1, 1, 0, 1, 0], objective=cut))
+    call check(cut == 2 .and. part(1) /= part(2) .and. sum(part) == 6, 'two weights')
+    call check(vmo_partition_graph(xadj, adjncy, 2, part, constraints=2, vertex_weights=[1, 1, 1, 1]) &
+               == VMO_ERROR_ARGUMENT, 'too few weights')
+    call ok(vmo_partition_mesh(6, [1, 4, 7, 10, 13], strip, VMO_MESH_DUAL, 2, part, node_part, &
+                               common_nodes=2, vertex_weights=[1, 1, 1, 1], objective=cut))
+    call check(cut == 1 .and. node_part(1) == part(1) .and. node_part(6) == part(4), 'mesh')
+    call check(vmo_partition_mesh(6, [1, 4, 7, 10, 13], strip, VMO_MESH_NODAL, 2, part, node_part, &
+                                  vertex_weights=[1, 1, 1, 1]) == VMO_ERROR_ARGUMENT, 'weights of nodes')
   end subroutine
 end program test_module

@@ -80,6 +80,20 @@ static void a_callback_outlives_its_options_and_may_throw() {
     CHECK(caught == 7 && vmo::order_cholesky(a, options.progress(nullptr)).row_perm().size() == 1);
 }
 
+template <class Index> static void a_graph_balances_two_weights() {
+    const std::vector<Index> xadj{0, 1, 3, 5, 6}, adjncy{1, 0, 2, 1, 3, 2};
+    const std::vector<Index> weights{1, 1, 1, 1, 1, 0, 1, 0};
+    vmo::Options options;
+    const auto even = vmo::partition_graph(xadj, adjncy, 2, options, weights);
+    CHECK(even.is_balanced && even.objective == 2 && even.part[0] != even.part[1]);
+    const auto whole = vmo::partition_graph(xadj, adjncy, 2, options.connected(true), weights);
+    CHECK(!whole.is_balanced && whole.objective == 1);
+    THROWS(vmo::partition_graph(xadj, adjncy, 2, options, {1, 1, 1, 1, 1}), VMO_ERROR_ARGUMENT,
+           "vertex_weights has 5 items");
+    THROWS(vmo::partition_graph(xadj, adjncy, 2, options, {}, {1}), VMO_ERROR_ARGUMENT,
+           "edge_costs has 1 items");
+}
+
 // Run under a cap on memory, which so many vertices exceed.
 static int a_lack_of_memory_is_bad_alloc() try {
     vmo::Hypergraph(VMO_MAX_DIMENSION, std::vector<int>{0}, std::vector<int>{});
@@ -93,5 +107,7 @@ int main(int argc, char **) {
     orders_partitions_and_solves<int>();
     orders_partitions_and_solves<long>();
     orders_partitions_and_solves<long long>();
+    a_graph_balances_two_weights<int>();
+    a_graph_balances_two_weights<long>();
     a_callback_outlives_its_options_and_may_throw();
 }

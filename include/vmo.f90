@@ -70,6 +70,7 @@ module vmo
   integer, parameter, public :: VMO_CUT_ORDER_CODED = 3
   integer, parameter, public :: VMO_OBJECTIVE_CONNECTIVITY = 0
   integer, parameter, public :: VMO_OBJECTIVE_CUT_NET = 1
+  integer, parameter, public :: VMO_OBJECTIVE_GRAPH_VOLUME = 2
   integer, parameter, public :: VMO_PURPOSE_CHOLESKY = 0
   integer, parameter, public :: VMO_PURPOSE_LU = 1
   integer, parameter, public :: VMO_PURPOSE_SPMV = 2
@@ -92,6 +93,9 @@ module vmo
   integer, parameter, public :: VMO_MODEL_COLUMN_NET = 2
   integer, parameter, public :: VMO_MODEL_ROW_NET = 3
   integer, parameter, public :: VMO_MODEL_FINEGRAIN = 4
+  integer, parameter, public :: VMO_MESH_DUAL = 0
+  integer, parameter, public :: VMO_MESH_NODAL = 1
+  integer, parameter, public :: VMO_SIDE_EITHER = 3
   integer, parameter, public :: VMO_TRANSPOSE_NO = 0
   integer, parameter, public :: VMO_TRANSPOSE_YES = 1
   integer, parameter, public :: VMO_TRANSPOSE_CONJUGATE = 2
@@ -239,6 +243,16 @@ module vmo
   public :: vmo_options_set_objective
   interface vmo_options_set_objective
     module procedure options_set_objective_1
+  end interface
+
+  public :: vmo_options_set_connected
+  interface vmo_options_set_connected
+    module procedure options_set_connected_1
+  end interface
+
+  public :: vmo_options_set_few_neighbours
+  interface vmo_options_set_few_neighbours
+    module procedure options_set_few_neighbours_1
   end interface
 
   public :: vmo_options_set_kernighan_lin_passes
@@ -613,6 +627,36 @@ module vmo
     module procedure partitioning_get_part_weights_1
   end interface
 
+  public :: vmo_partition_graph
+  interface vmo_partition_graph
+    module procedure partition_graph_1, partition_graph_2
+  end interface
+
+  public :: vmo_matrix_from_mesh
+  interface vmo_matrix_from_mesh
+    module procedure matrix_from_mesh_1, matrix_from_mesh_2
+  end interface
+
+  public :: vmo_partition_mesh
+  interface vmo_partition_mesh
+    module procedure partition_mesh_1, partition_mesh_2
+  end interface
+
+  public :: vmo_order_subdomains
+  interface vmo_order_subdomains
+    module procedure order_subdomains_1, order_subdomains_2
+  end interface
+
+  public :: vmo_order_by_parts
+  interface vmo_order_by_parts
+    module procedure order_by_parts_1, order_by_parts_2
+  end interface
+
+  public :: vmo_refine_separator
+  interface vmo_refine_separator
+    module procedure refine_separator_1, refine_separator_2
+  end interface
+
   public :: vmo_lu_analysis_from_matrix
   interface vmo_lu_analysis_from_matrix
     module procedure lu_analysis_from_matrix_1
@@ -940,6 +984,21 @@ module vmo
       type(c_ptr), value, intent(in) :: options
       integer(c_int32_t), value, intent(in) :: objective
       integer(c_int32_t) :: c_vmo_options_set_objective
+    end function
+
+    function c_vmo_options_set_connected(options, on) bind(c, name='vmo_options_set_connected')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value, intent(in) :: on
+      integer(c_int32_t) :: c_vmo_options_set_connected
+    end function
+
+    function c_vmo_options_set_few_neighbours(options, on) bind(c, &
+        name='vmo_options_set_few_neighbours')
+      import
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), value, intent(in) :: on
+      integer(c_int32_t) :: c_vmo_options_set_few_neighbours
     end function
 
     function c_vmo_options_set_kernighan_lin_passes(options, passes) bind(c, &
@@ -1554,6 +1613,98 @@ module vmo
       integer(c_int32_t) :: c_vmo_partitioning_get_part_weights
     end function
 
+    function c_vmo_partition_graph(vertices, xadj, adjncy, constraints, vertex_weights, &
+        vertex_sizes, edge_costs, parts, shares, imbalances, options, part, objective) bind(c, &
+        name='vmo_partition_graph')
+      import
+      integer(c_int32_t), value, intent(in) :: vertices
+      integer(c_int32_t), intent(in), optional :: xadj(*)
+      integer(c_int32_t), intent(in), optional :: adjncy(*)
+      integer(c_int32_t), value, intent(in) :: constraints
+      integer(c_int32_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int32_t), intent(in), optional :: vertex_sizes(*)
+      integer(c_int32_t), intent(in), optional :: edge_costs(*)
+      integer(c_int32_t), value, intent(in) :: parts
+      real(c_double), intent(in), optional :: shares(*)
+      real(c_double), intent(in), optional :: imbalances(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: part(*)
+      integer(c_int64_t), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_vmo_partition_graph
+    end function
+
+    function c_vmo_matrix_from_mesh(elements, nodes, element_ptr, element_nodes, graph, &
+        common_nodes, matrix) bind(c, name='vmo_matrix_from_mesh')
+      import
+      integer(c_int32_t), value, intent(in) :: elements
+      integer(c_int32_t), value, intent(in) :: nodes
+      integer(c_int32_t), intent(in), optional :: element_ptr(*)
+      integer(c_int32_t), intent(in), optional :: element_nodes(*)
+      integer(c_int32_t), value, intent(in) :: graph
+      integer(c_int32_t), value, intent(in) :: common_nodes
+      type(c_ptr), intent(inout) :: matrix
+      integer(c_int32_t) :: c_vmo_matrix_from_mesh
+    end function
+
+    function c_vmo_partition_mesh(elements, nodes, element_ptr, element_nodes, graph, &
+        common_nodes, vertex_weights, vertex_sizes, parts, shares, options, element_part, &
+        node_part, objective) bind(c, name='vmo_partition_mesh')
+      import
+      integer(c_int32_t), value, intent(in) :: elements
+      integer(c_int32_t), value, intent(in) :: nodes
+      integer(c_int32_t), intent(in), optional :: element_ptr(*)
+      integer(c_int32_t), intent(in), optional :: element_nodes(*)
+      integer(c_int32_t), value, intent(in) :: graph
+      integer(c_int32_t), value, intent(in) :: common_nodes
+      integer(c_int32_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int32_t), intent(in), optional :: vertex_sizes(*)
+      integer(c_int32_t), value, intent(in) :: parts
+      real(c_double), intent(in), optional :: shares(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: element_part(*)
+      integer(c_int32_t), intent(inout), optional :: node_part(*)
+      integer(c_int64_t), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_vmo_partition_mesh
+    end function
+
+    function c_vmo_order_subdomains(n, row_ptr, col_idx, subdomains, options, perm, sizes) bind(c, &
+        name='vmo_order_subdomains')
+      import
+      integer(c_int32_t), value, intent(in) :: n
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      integer(c_int32_t), value, intent(in) :: subdomains
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: perm(*)
+      integer(c_int64_t), intent(inout), optional :: sizes(*)
+      integer(c_int32_t) :: c_vmo_order_subdomains
+    end function
+
+    function c_vmo_order_by_parts(n, row_ptr, col_idx, part, options, perm) bind(c, &
+        name='vmo_order_by_parts')
+      import
+      integer(c_int32_t), value, intent(in) :: n
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      integer(c_int32_t), intent(in), optional :: part(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: perm(*)
+      integer(c_int32_t) :: c_vmo_order_by_parts
+    end function
+
+    function c_vmo_refine_separator(n, row_ptr, col_idx, side, allowed, options, new_side) bind(c, &
+        name='vmo_refine_separator')
+      import
+      integer(c_int32_t), value, intent(in) :: n
+      integer(c_int32_t), intent(in), optional :: row_ptr(*)
+      integer(c_int32_t), intent(in), optional :: col_idx(*)
+      integer(c_int32_t), intent(in), optional :: side(*)
+      integer(c_int32_t), intent(in), optional :: allowed(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int32_t), intent(inout), optional :: new_side(*)
+      integer(c_int32_t) :: c_vmo_refine_separator
+    end function
+
     function c_vmo_lu_analysis_from_matrix(matrix, options, analysis) bind(c, &
         name='vmo_lu_analysis_from_matrix')
       import
@@ -2070,6 +2221,98 @@ module vmo
       integer(c_int32_t) :: c_vmo_partitioning_get_parts_i64
     end function
 
+    function c_vmo_partition_graph_i64(vertices, xadj, adjncy, constraints, vertex_weights, &
+        vertex_sizes, edge_costs, parts, shares, imbalances, options, part, objective) bind(c, &
+        name='vmo_partition_graph_i64')
+      import
+      integer(c_int64_t), value, intent(in) :: vertices
+      integer(c_int64_t), intent(in), optional :: xadj(*)
+      integer(c_int64_t), intent(in), optional :: adjncy(*)
+      integer(c_int64_t), value, intent(in) :: constraints
+      integer(c_int64_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int64_t), intent(in), optional :: vertex_sizes(*)
+      integer(c_int64_t), intent(in), optional :: edge_costs(*)
+      integer(c_int64_t), value, intent(in) :: parts
+      real(c_double), intent(in), optional :: shares(*)
+      real(c_double), intent(in), optional :: imbalances(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: part(*)
+      integer(c_int64_t), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_vmo_partition_graph_i64
+    end function
+
+    function c_vmo_matrix_from_mesh_i64(elements, nodes, element_ptr, element_nodes, graph, &
+        common_nodes, matrix) bind(c, name='vmo_matrix_from_mesh_i64')
+      import
+      integer(c_int64_t), value, intent(in) :: elements
+      integer(c_int64_t), value, intent(in) :: nodes
+      integer(c_int64_t), intent(in), optional :: element_ptr(*)
+      integer(c_int64_t), intent(in), optional :: element_nodes(*)
+      integer(c_int32_t), value, intent(in) :: graph
+      integer(c_int64_t), value, intent(in) :: common_nodes
+      type(c_ptr), intent(inout) :: matrix
+      integer(c_int32_t) :: c_vmo_matrix_from_mesh_i64
+    end function
+
+    function c_vmo_partition_mesh_i64(elements, nodes, element_ptr, element_nodes, graph, &
+        common_nodes, vertex_weights, vertex_sizes, parts, shares, options, element_part, &
+        node_part, objective) bind(c, name='vmo_partition_mesh_i64')
+      import
+      integer(c_int64_t), value, intent(in) :: elements
+      integer(c_int64_t), value, intent(in) :: nodes
+      integer(c_int64_t), intent(in), optional :: element_ptr(*)
+      integer(c_int64_t), intent(in), optional :: element_nodes(*)
+      integer(c_int32_t), value, intent(in) :: graph
+      integer(c_int64_t), value, intent(in) :: common_nodes
+      integer(c_int64_t), intent(in), optional :: vertex_weights(*)
+      integer(c_int64_t), intent(in), optional :: vertex_sizes(*)
+      integer(c_int64_t), value, intent(in) :: parts
+      real(c_double), intent(in), optional :: shares(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: element_part(*)
+      integer(c_int64_t), intent(inout), optional :: node_part(*)
+      integer(c_int64_t), intent(inout), optional :: objective
+      integer(c_int32_t) :: c_vmo_partition_mesh_i64
+    end function
+
+    function c_vmo_order_subdomains_i64(n, row_ptr, col_idx, subdomains, options, perm, &
+        sizes) bind(c, name='vmo_order_subdomains_i64')
+      import
+      integer(c_int64_t), value, intent(in) :: n
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      integer(c_int64_t), value, intent(in) :: subdomains
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: perm(*)
+      integer(c_int64_t), intent(inout), optional :: sizes(*)
+      integer(c_int32_t) :: c_vmo_order_subdomains_i64
+    end function
+
+    function c_vmo_order_by_parts_i64(n, row_ptr, col_idx, part, options, perm) bind(c, &
+        name='vmo_order_by_parts_i64')
+      import
+      integer(c_int64_t), value, intent(in) :: n
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      integer(c_int64_t), intent(in), optional :: part(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: perm(*)
+      integer(c_int32_t) :: c_vmo_order_by_parts_i64
+    end function
+
+    function c_vmo_refine_separator_i64(n, row_ptr, col_idx, side, allowed, options, &
+        new_side) bind(c, name='vmo_refine_separator_i64')
+      import
+      integer(c_int64_t), value, intent(in) :: n
+      integer(c_int64_t), intent(in), optional :: row_ptr(*)
+      integer(c_int64_t), intent(in), optional :: col_idx(*)
+      integer(c_int64_t), intent(in), optional :: side(*)
+      integer(c_int64_t), intent(in), optional :: allowed(*)
+      type(c_ptr), value, intent(in) :: options
+      integer(c_int64_t), intent(inout), optional :: new_side(*)
+      integer(c_int32_t) :: c_vmo_refine_separator_i64
+    end function
+
     function c_vmo_lu_analysis_from_perms_i64(matrix, row_perm, col_perm, options, &
         analysis) bind(c, name='vmo_lu_analysis_from_perms_i64')
       import
@@ -2251,6 +2494,14 @@ contains
     call vmo_set_last_error(text)
     status = VMO_ERROR_ARGUMENT
   end subroutine
+
+  ! The number of vertices in one of a mesh's graphs.
+  pure function mesh_vertices(graph, elements, nodes) result(vertices)
+    integer, intent(in) :: graph, nodes
+    integer(c_int64_t), intent(in) :: elements
+    integer(c_int64_t) :: vertices
+    vertices = merge(elements, int(nodes, c_int64_t), graph == VMO_MESH_DUAL)
+  end function
 
   ! The number of indices that compressed lists hold.
   pure function span_i32(pointers) result(items)
@@ -2681,6 +2932,21 @@ contains
     integer, intent(in) :: objective
     integer :: status
     status = c_vmo_options_set_objective(options=options%pointer, objective=narrow(int(objective, &
+        c_int64_t)))
+  end function
+
+  function options_set_connected_1(options, on) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: on
+    integer :: status
+    status = c_vmo_options_set_connected(options=options%pointer, on=narrow(int(on, c_int64_t)))
+  end function
+
+  function options_set_few_neighbours_1(options, on) result(status)
+    type(vmo_options), intent(inout) :: options
+    integer, intent(in) :: on
+    integer :: status
+    status = c_vmo_options_set_few_neighbours(options=options%pointer, on=narrow(int(on, &
         c_int64_t)))
   end function
 
@@ -4265,6 +4531,374 @@ contains
         int(vmo_partitioning_num_parts(partitioning), c_int64_t))
     if (status /= VMO_OK) return
     status = c_vmo_partitioning_get_part_weights(partitioning=partitioning%pointer, weights=weights)
+  end function
+
+  function partition_graph_1(xadj, adjncy, parts, part, constraints, vertex_weights, vertex_sizes, &
+        edge_costs, shares, imbalances, options, objective) result(status)
+    integer(c_int32_t), intent(in) :: xadj(:)
+    integer(c_int32_t), intent(in) :: adjncy(:)
+    integer, intent(in), optional :: constraints
+    integer(c_int32_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int32_t), intent(in), optional :: vertex_sizes(:)
+    integer(c_int32_t), intent(in), optional :: edge_costs(:)
+    integer, intent(in) :: parts
+    real(c_double), intent(in), optional :: shares(:)
+    real(c_double), intent(in), optional :: imbalances(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: part(:)
+    integer(c_int64_t), intent(inout), optional :: objective
+    integer :: status
+    integer(c_int64_t) :: vertices
+    integer(c_int64_t) :: constraints_
+    type(c_ptr) :: options_
+    vertices = size(xadj, kind=c_int64_t)-1
+    constraints_ = int(1, c_int64_t)
+    if (present(constraints)) constraints_ = constraints
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'xadj', size(xadj, kind=c_int64_t), int(vertices+1, c_int64_t))
+    call need(status, 'adjncy', size(adjncy, kind=c_int64_t), int(span(xadj), c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(vertices*constraints_, c_int64_t))
+    if (present(vertex_sizes)) call need(status, 'vertex_sizes', size(vertex_sizes, &
+        kind=c_int64_t), int(vertices, c_int64_t))
+    if (present(edge_costs)) call need(status, 'edge_costs', size(edge_costs, kind=c_int64_t), &
+        int(span(xadj), c_int64_t))
+    if (present(shares)) call need(status, 'shares', size(shares, kind=c_int64_t), &
+        int(parts*constraints_, c_int64_t))
+    if (present(imbalances)) call need(status, 'imbalances', size(imbalances, kind=c_int64_t), &
+        int(constraints_, c_int64_t))
+    call need(status, 'part', size(part, kind=c_int64_t), int(vertices, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partition_graph(vertices=narrow(vertices), xadj=xadj, adjncy=adjncy, &
+        constraints=narrow(constraints_), vertex_weights=vertex_weights, &
+        vertex_sizes=vertex_sizes, edge_costs=edge_costs, parts=narrow(int(parts, c_int64_t)), &
+        shares=shares, imbalances=imbalances, options=options_, part=part, objective=objective)
+  end function
+
+  function partition_graph_2(xadj, adjncy, parts, part, constraints, vertex_weights, vertex_sizes, &
+        edge_costs, shares, imbalances, options, objective) result(status)
+    integer(c_int64_t), intent(in) :: xadj(:)
+    integer(c_int64_t), intent(in) :: adjncy(:)
+    integer, intent(in), optional :: constraints
+    integer(c_int64_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int64_t), intent(in), optional :: vertex_sizes(:)
+    integer(c_int64_t), intent(in), optional :: edge_costs(:)
+    integer, intent(in) :: parts
+    real(c_double), intent(in), optional :: shares(:)
+    real(c_double), intent(in), optional :: imbalances(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: part(:)
+    integer(c_int64_t), intent(inout), optional :: objective
+    integer :: status
+    integer(c_int64_t) :: vertices
+    integer(c_int64_t) :: constraints_
+    type(c_ptr) :: options_
+    vertices = size(xadj, kind=c_int64_t)-1
+    constraints_ = int(1, c_int64_t)
+    if (present(constraints)) constraints_ = constraints
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'xadj', size(xadj, kind=c_int64_t), int(vertices+1, c_int64_t))
+    call need(status, 'adjncy', size(adjncy, kind=c_int64_t), int(span(xadj), c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(vertices*constraints_, c_int64_t))
+    if (present(vertex_sizes)) call need(status, 'vertex_sizes', size(vertex_sizes, &
+        kind=c_int64_t), int(vertices, c_int64_t))
+    if (present(edge_costs)) call need(status, 'edge_costs', size(edge_costs, kind=c_int64_t), &
+        int(span(xadj), c_int64_t))
+    if (present(shares)) call need(status, 'shares', size(shares, kind=c_int64_t), &
+        int(parts*constraints_, c_int64_t))
+    if (present(imbalances)) call need(status, 'imbalances', size(imbalances, kind=c_int64_t), &
+        int(constraints_, c_int64_t))
+    call need(status, 'part', size(part, kind=c_int64_t), int(vertices, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partition_graph_i64(vertices=vertices, xadj=xadj, adjncy=adjncy, &
+        constraints=constraints_, vertex_weights=vertex_weights, vertex_sizes=vertex_sizes, &
+        edge_costs=edge_costs, parts=int(parts, c_int64_t), shares=shares, imbalances=imbalances, &
+        options=options_, part=part, objective=objective)
+  end function
+
+  function matrix_from_mesh_1(nodes, element_ptr, element_nodes, graph, matrix, &
+        common_nodes) result(status)
+    integer, intent(in) :: nodes
+    integer(c_int32_t), intent(in) :: element_ptr(:)
+    integer(c_int32_t), intent(in) :: element_nodes(:)
+    integer, intent(in) :: graph
+    integer, intent(in), optional :: common_nodes
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: elements
+    integer(c_int64_t) :: common_nodes_
+    elements = size(element_ptr, kind=c_int64_t)-1
+    common_nodes_ = int(1, c_int64_t)
+    if (present(common_nodes)) common_nodes_ = common_nodes
+    status = VMO_OK
+    call need(status, 'element_ptr', size(element_ptr, kind=c_int64_t), int(elements+1, c_int64_t))
+    call need(status, 'element_nodes', size(element_nodes, kind=c_int64_t), int(span(element_ptr), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_mesh(elements=narrow(elements), nodes=narrow(int(nodes, &
+        c_int64_t)), element_ptr=element_ptr, element_nodes=element_nodes, graph=narrow(int(graph, &
+        c_int64_t)), common_nodes=narrow(common_nodes_), matrix=matrix%pointer)
+  end function
+
+  function matrix_from_mesh_2(nodes, element_ptr, element_nodes, graph, matrix, &
+        common_nodes) result(status)
+    integer, intent(in) :: nodes
+    integer(c_int64_t), intent(in) :: element_ptr(:)
+    integer(c_int64_t), intent(in) :: element_nodes(:)
+    integer, intent(in) :: graph
+    integer, intent(in), optional :: common_nodes
+    type(vmo_matrix), intent(inout) :: matrix
+    integer :: status
+    integer(c_int64_t) :: elements
+    integer(c_int64_t) :: common_nodes_
+    elements = size(element_ptr, kind=c_int64_t)-1
+    common_nodes_ = int(1, c_int64_t)
+    if (present(common_nodes)) common_nodes_ = common_nodes
+    status = VMO_OK
+    call need(status, 'element_ptr', size(element_ptr, kind=c_int64_t), int(elements+1, c_int64_t))
+    call need(status, 'element_nodes', size(element_nodes, kind=c_int64_t), int(span(element_ptr), &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_matrix_from_mesh_i64(elements=elements, nodes=int(nodes, c_int64_t), &
+        element_ptr=element_ptr, element_nodes=element_nodes, graph=narrow(int(graph, c_int64_t)), &
+        common_nodes=common_nodes_, matrix=matrix%pointer)
+  end function
+
+  function partition_mesh_1(nodes, element_ptr, element_nodes, graph, parts, element_part, &
+        node_part, common_nodes, vertex_weights, vertex_sizes, shares, options, &
+        objective) result(status)
+    integer, intent(in) :: nodes
+    integer(c_int32_t), intent(in) :: element_ptr(:)
+    integer(c_int32_t), intent(in) :: element_nodes(:)
+    integer, intent(in) :: graph
+    integer, intent(in), optional :: common_nodes
+    integer(c_int32_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int32_t), intent(in), optional :: vertex_sizes(:)
+    integer, intent(in) :: parts
+    real(c_double), intent(in), optional :: shares(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: element_part(:)
+    integer(c_int32_t), intent(inout) :: node_part(:)
+    integer(c_int64_t), intent(inout), optional :: objective
+    integer :: status
+    integer(c_int64_t) :: elements
+    integer(c_int64_t) :: common_nodes_
+    type(c_ptr) :: options_
+    elements = size(element_ptr, kind=c_int64_t)-1
+    common_nodes_ = int(1, c_int64_t)
+    if (present(common_nodes)) common_nodes_ = common_nodes
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'element_ptr', size(element_ptr, kind=c_int64_t), int(elements+1, c_int64_t))
+    call need(status, 'element_nodes', size(element_nodes, kind=c_int64_t), int(span(element_ptr), &
+        c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(mesh_vertices(graph,elements,nodes), c_int64_t))
+    if (present(vertex_sizes)) call need(status, 'vertex_sizes', size(vertex_sizes, &
+        kind=c_int64_t), int(mesh_vertices(graph,elements,nodes), c_int64_t))
+    if (present(shares)) call need(status, 'shares', size(shares, kind=c_int64_t), int(parts, &
+        c_int64_t))
+    call need(status, 'element_part', size(element_part, kind=c_int64_t), int(elements, c_int64_t))
+    call need(status, 'node_part', size(node_part, kind=c_int64_t), int(nodes, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partition_mesh(elements=narrow(elements), nodes=narrow(int(nodes, c_int64_t)), &
+        element_ptr=element_ptr, element_nodes=element_nodes, graph=narrow(int(graph, c_int64_t)), &
+        common_nodes=narrow(common_nodes_), vertex_weights=vertex_weights, &
+        vertex_sizes=vertex_sizes, parts=narrow(int(parts, c_int64_t)), shares=shares, &
+        options=options_, element_part=element_part, node_part=node_part, objective=objective)
+  end function
+
+  function partition_mesh_2(nodes, element_ptr, element_nodes, graph, parts, element_part, &
+        node_part, common_nodes, vertex_weights, vertex_sizes, shares, options, &
+        objective) result(status)
+    integer, intent(in) :: nodes
+    integer(c_int64_t), intent(in) :: element_ptr(:)
+    integer(c_int64_t), intent(in) :: element_nodes(:)
+    integer, intent(in) :: graph
+    integer, intent(in), optional :: common_nodes
+    integer(c_int64_t), intent(in), optional :: vertex_weights(:)
+    integer(c_int64_t), intent(in), optional :: vertex_sizes(:)
+    integer, intent(in) :: parts
+    real(c_double), intent(in), optional :: shares(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: element_part(:)
+    integer(c_int64_t), intent(inout) :: node_part(:)
+    integer(c_int64_t), intent(inout), optional :: objective
+    integer :: status
+    integer(c_int64_t) :: elements
+    integer(c_int64_t) :: common_nodes_
+    type(c_ptr) :: options_
+    elements = size(element_ptr, kind=c_int64_t)-1
+    common_nodes_ = int(1, c_int64_t)
+    if (present(common_nodes)) common_nodes_ = common_nodes
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'element_ptr', size(element_ptr, kind=c_int64_t), int(elements+1, c_int64_t))
+    call need(status, 'element_nodes', size(element_nodes, kind=c_int64_t), int(span(element_ptr), &
+        c_int64_t))
+    if (present(vertex_weights)) call need(status, 'vertex_weights', size(vertex_weights, &
+        kind=c_int64_t), int(mesh_vertices(graph,elements,nodes), c_int64_t))
+    if (present(vertex_sizes)) call need(status, 'vertex_sizes', size(vertex_sizes, &
+        kind=c_int64_t), int(mesh_vertices(graph,elements,nodes), c_int64_t))
+    if (present(shares)) call need(status, 'shares', size(shares, kind=c_int64_t), int(parts, &
+        c_int64_t))
+    call need(status, 'element_part', size(element_part, kind=c_int64_t), int(elements, c_int64_t))
+    call need(status, 'node_part', size(node_part, kind=c_int64_t), int(nodes, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_partition_mesh_i64(elements=elements, nodes=int(nodes, c_int64_t), &
+        element_ptr=element_ptr, element_nodes=element_nodes, graph=narrow(int(graph, c_int64_t)), &
+        common_nodes=common_nodes_, vertex_weights=vertex_weights, vertex_sizes=vertex_sizes, &
+        parts=int(parts, c_int64_t), shares=shares, options=options_, element_part=element_part, &
+        node_part=node_part, objective=objective)
+  end function
+
+  function order_subdomains_1(row_ptr, col_idx, subdomains, perm, sizes, options) result(status)
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    integer, intent(in) :: subdomains
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: perm(:)
+    integer(c_int64_t), intent(inout) :: sizes(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'sizes', size(sizes, kind=c_int64_t), int(2_c_int64_t*subdomains-1, &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_subdomains(n=narrow(n), row_ptr=row_ptr, col_idx=col_idx, &
+        subdomains=narrow(int(subdomains, c_int64_t)), options=options_, perm=perm, sizes=sizes)
+  end function
+
+  function order_subdomains_2(row_ptr, col_idx, subdomains, perm, sizes, options) result(status)
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    integer, intent(in) :: subdomains
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: perm(:)
+    integer(c_int64_t), intent(inout) :: sizes(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'sizes', size(sizes, kind=c_int64_t), int(2_c_int64_t*subdomains-1, &
+        c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_subdomains_i64(n=n, row_ptr=row_ptr, col_idx=col_idx, &
+        subdomains=int(subdomains, c_int64_t), options=options_, perm=perm, sizes=sizes)
+  end function
+
+  function order_by_parts_1(row_ptr, col_idx, part, perm, options) result(status)
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    integer(c_int32_t), intent(in) :: part(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: perm(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'part', size(part, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_by_parts(n=narrow(n), row_ptr=row_ptr, col_idx=col_idx, part=part, &
+        options=options_, perm=perm)
+  end function
+
+  function order_by_parts_2(row_ptr, col_idx, part, perm, options) result(status)
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    integer(c_int64_t), intent(in) :: part(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: perm(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'part', size(part, kind=c_int64_t), int(n, c_int64_t))
+    call need(status, 'perm', size(perm, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_order_by_parts_i64(n=n, row_ptr=row_ptr, col_idx=col_idx, part=part, &
+        options=options_, perm=perm)
+  end function
+
+  function refine_separator_1(row_ptr, col_idx, side, new_side, allowed, options) result(status)
+    integer(c_int32_t), intent(in) :: row_ptr(:)
+    integer(c_int32_t), intent(in) :: col_idx(:)
+    integer(c_int32_t), intent(in) :: side(:)
+    integer(c_int32_t), intent(in), optional :: allowed(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int32_t), intent(inout) :: new_side(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'side', size(side, kind=c_int64_t), int(n, c_int64_t))
+    if (present(allowed)) call need(status, 'allowed', size(allowed, kind=c_int64_t), int(n, &
+        c_int64_t))
+    call need(status, 'new_side', size(new_side, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_refine_separator(n=narrow(n), row_ptr=row_ptr, col_idx=col_idx, side=side, &
+        allowed=allowed, options=options_, new_side=new_side)
+  end function
+
+  function refine_separator_2(row_ptr, col_idx, side, new_side, allowed, options) result(status)
+    integer(c_int64_t), intent(in) :: row_ptr(:)
+    integer(c_int64_t), intent(in) :: col_idx(:)
+    integer(c_int64_t), intent(in) :: side(:)
+    integer(c_int64_t), intent(in), optional :: allowed(:)
+    type(vmo_options), intent(in), optional :: options
+    integer(c_int64_t), intent(inout) :: new_side(:)
+    integer :: status
+    integer(c_int64_t) :: n
+    type(c_ptr) :: options_
+    n = size(row_ptr, kind=c_int64_t)-1
+    options_ = c_null_ptr
+    if (present(options)) options_ = options%pointer
+    status = VMO_OK
+    call need(status, 'row_ptr', size(row_ptr, kind=c_int64_t), int(n+1, c_int64_t))
+    call need(status, 'col_idx', size(col_idx, kind=c_int64_t), int(span(row_ptr), c_int64_t))
+    call need(status, 'side', size(side, kind=c_int64_t), int(n, c_int64_t))
+    if (present(allowed)) call need(status, 'allowed', size(allowed, kind=c_int64_t), int(n, &
+        c_int64_t))
+    call need(status, 'new_side', size(new_side, kind=c_int64_t), int(n, c_int64_t))
+    if (status /= VMO_OK) return
+    status = c_vmo_refine_separator_i64(n=n, row_ptr=row_ptr, col_idx=col_idx, side=side, &
+        allowed=allowed, options=options_, new_side=new_side)
   end function
 
   function lu_analysis_from_matrix_1(matrix, analysis, options) result(status)

@@ -142,6 +142,10 @@
 // Minimise the cost of the nets that touch more than one part.
 #define VMO_OBJECTIVE_CUT_NET 1
 
+// For graphs only: minimise the sum over vertices of size times the other parts in which they have
+// a neighbour. Under the other two, a graph's edge cut is minimised.
+#define VMO_OBJECTIVE_GRAPH_VOLUME 2
+
 // Little fill in a Cholesky or LDL' factorisation.
 #define VMO_PURPOSE_CHOLESKY 0
 
@@ -207,6 +211,16 @@
 
 // A vertex for each entry, with a net for each row and then one for each column.
 #define VMO_MODEL_FINEGRAIN 4
+
+// The graph of a mesh with a vertex for each element. Two that have a node in common are joined if
+// they have `common_nodes`, or all but one of the nodes of either.
+#define VMO_MESH_DUAL 0
+
+// The graph of a mesh with a vertex for each node. Two are joined if an element has both.
+#define VMO_MESH_NODAL 1
+
+// A row that may leave a separator for either side.
+#define VMO_SIDE_EITHER 3
 
 // Solve A x = b.
 #define VMO_TRANSPOSE_NO 0
@@ -380,6 +394,14 @@ vmo_status vmo_options_set_imbalance(vmo_options *options, double imbalance);
 
 // For partitions: what to minimise, a VMO_OBJECTIVE_*.
 vmo_status vmo_options_set_objective(vmo_options *options, int32_t objective);
+
+// For partitions of graphs and meshes: nonzero keeps each part connected, even at the expense of the
+// balance.
+vmo_status vmo_options_set_connected(vmo_options *options,
+                                     int32_t on);
+
+// For partitions of graphs and meshes: nonzero lowers the most neighbouring parts that a part has.
+vmo_status vmo_options_set_few_neighbours(vmo_options *options, int32_t on);
 
 // For partitions under VMO_PRESET_PAPER: Kernighan-Lin passes after k-means; 0 by default.
 vmo_status vmo_options_set_kernighan_lin_passes(vmo_options *options, int32_t passes);
@@ -733,6 +755,86 @@ vmo_status vmo_partitioning_get_parts(const vmo_partitioning *partitioning, int3
 vmo_status vmo_partitioning_get_part_weights(const vmo_partitioning *partitioning,
                                              int64_t *weights);
 
+// Splits a graph into `parts` parts with a small cut, and writes each vertex's to `part`. Vertex `v`
+// has the neighbours from `adjncy[xadj[v]]` on. May warn VMO_WARNING_UNBALANCED.
+//
+// All other arrays are optional. `vertex_weights` has `constraints` items for each vertex in turn,
+// and each of these is balanced. `shares` has as many for each part, and `imbalances` has one for
+// each constraint, in place of the options' one. `edge_costs` runs beside `adjncy`. `objective` gets
+// the cut, or under VMO_OBJECTIVE_GRAPH_VOLUME the volume, which counts `vertex_sizes`.
+vmo_status vmo_partition_graph(int32_t vertices,
+                               const int32_t *xadj,
+                               const int32_t *adjncy,
+                               int32_t constraints,
+                               const int32_t *vertex_weights,
+                               const int32_t *vertex_sizes,
+                               const int32_t *edge_costs,
+                               int32_t parts,
+                               const double *shares,
+                               const double *imbalances,
+                               const vmo_options *options,
+                               int32_t *part,
+                               int64_t *objective);
+
+// The pattern of a VMO_MESH_* graph, without a diagonal. Element `e` has the nodes from
+// `element_nodes[element_ptr[e]]` on. Only the dual graph reads `common_nodes`.
+vmo_status vmo_matrix_from_mesh(int32_t elements,
+                                int32_t nodes,
+                                const int32_t *element_ptr,
+                                const int32_t *element_nodes,
+                                int32_t graph,
+                                int32_t common_nodes,
+                                vmo_matrix **matrix);
+
+// vmo_partition_graph on the graph of vmo_matrix_from_mesh, whose vertices have the optional weights
+// and sizes. The nodes then go where most of their elements are, or the elements where most of their
+// nodes are. `shares` and `objective` are optional. May warn VMO_WARNING_UNBALANCED.
+vmo_status vmo_partition_mesh(int32_t elements,
+                              int32_t nodes,
+                              const int32_t *element_ptr,
+                              const int32_t *element_nodes,
+                              int32_t graph,
+                              int32_t common_nodes,
+                              const int32_t *vertex_weights,
+                              const int32_t *vertex_sizes,
+                              int32_t parts,
+                              const double *shares,
+                              const vmo_options *options,
+                              int32_t *element_part,
+                              int32_t *node_part,
+                              int64_t *objective);
+
+// vmo_order_cholesky under separators that leave so many subdomains, for a solver that gives one to
+// each process. Each subtree is ordered left, right, separator. `sizes` gets 2 * `subdomains` - 1
+// weights: those of the subdomains, and then those of the separators, level by level from the lowest.
+vmo_status vmo_order_subdomains(int32_t n,
+                                const int32_t *row_ptr,
+                                const int32_t *col_idx,
+                                int32_t subdomains,
+                                const vmo_options *options,
+                                int32_t *perm,
+                                int64_t *sizes);
+
+// Orders the rows part after part, and within a part so that neighbours in A + A' lie close together.
+vmo_status vmo_order_by_parts(int32_t n,
+                              const int32_t *row_ptr,
+                              const int32_t *col_idx,
+                              const int32_t *part,
+                              const vmo_options *options,
+                              int32_t *perm);
+
+// Lightens the separator in `side`, which holds a VMO_SIDE_* for each row, and writes the result to
+// `new_side`, which may be the same array. If `allowed` is given, a row may leave the separator only
+// for the side that it names, or for both under VMO_SIDE_EITHER. No side grows past the heavier one
+// by more than the options' imbalance. It reads their vertex weights too.
+vmo_status vmo_refine_separator(int32_t n,
+                                const int32_t *row_ptr,
+                                const int32_t *col_idx,
+                                const int32_t *side,
+                                const int32_t *allowed,
+                                const vmo_options *options,
+                                int32_t *new_side);
+
 // Orders a square matrix and plans its factorisation. Give it typical values if there are any:
 // they choose the diagonal, and so keep pivoting from adding fill.
 vmo_status vmo_lu_analysis_from_matrix(const vmo_matrix *matrix,
@@ -1015,6 +1117,66 @@ vmo_status vmo_partitioning_from_parts_i64(const vmo_hypergraph *hypergraph,
                                            vmo_partitioning **partitioning);
 
 vmo_status vmo_partitioning_get_parts_i64(const vmo_partitioning *partitioning, int64_t *part);
+
+vmo_status vmo_partition_graph_i64(int64_t vertices,
+                                   const int64_t *xadj,
+                                   const int64_t *adjncy,
+                                   int64_t constraints,
+                                   const int64_t *vertex_weights,
+                                   const int64_t *vertex_sizes,
+                                   const int64_t *edge_costs,
+                                   int64_t parts,
+                                   const double *shares,
+                                   const double *imbalances,
+                                   const vmo_options *options,
+                                   int64_t *part,
+                                   int64_t *objective);
+
+vmo_status vmo_matrix_from_mesh_i64(int64_t elements,
+                                    int64_t nodes,
+                                    const int64_t *element_ptr,
+                                    const int64_t *element_nodes,
+                                    int32_t graph,
+                                    int64_t common_nodes,
+                                    vmo_matrix **matrix);
+
+vmo_status vmo_partition_mesh_i64(int64_t elements,
+                                  int64_t nodes,
+                                  const int64_t *element_ptr,
+                                  const int64_t *element_nodes,
+                                  int32_t graph,
+                                  int64_t common_nodes,
+                                  const int64_t *vertex_weights,
+                                  const int64_t *vertex_sizes,
+                                  int64_t parts,
+                                  const double *shares,
+                                  const vmo_options *options,
+                                  int64_t *element_part,
+                                  int64_t *node_part,
+                                  int64_t *objective);
+
+vmo_status vmo_order_subdomains_i64(int64_t n,
+                                    const int64_t *row_ptr,
+                                    const int64_t *col_idx,
+                                    int64_t subdomains,
+                                    const vmo_options *options,
+                                    int64_t *perm,
+                                    int64_t *sizes);
+
+vmo_status vmo_order_by_parts_i64(int64_t n,
+                                  const int64_t *row_ptr,
+                                  const int64_t *col_idx,
+                                  const int64_t *part,
+                                  const vmo_options *options,
+                                  int64_t *perm);
+
+vmo_status vmo_refine_separator_i64(int64_t n,
+                                    const int64_t *row_ptr,
+                                    const int64_t *col_idx,
+                                    const int64_t *side,
+                                    const int64_t *allowed,
+                                    const vmo_options *options,
+                                    int64_t *new_side);
 
 vmo_status vmo_lu_analysis_from_perms_i64(const vmo_matrix *matrix,
                                           const int64_t *row_perm,

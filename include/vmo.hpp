@@ -159,6 +159,8 @@ public:
     Options &symmetric(bool on) { return set(vmo_options_set_symmetric(get(), on)); }
     Options &imbalance(double value) { return set(vmo_options_set_imbalance(get(), value)); }
     Options &objective(int32_t value) { return set(vmo_options_set_objective(get(), value)); }
+    Options &connected(bool on) { return set(vmo_options_set_connected(get(), on)); }
+    Options &few_neighbours(bool on) { return set(vmo_options_set_few_neighbours(get(), on)); }
     Options &kernighan_lin_passes(int32_t value) {
         return set(vmo_options_set_kernighan_lin_passes(get(), value));
     }
@@ -356,6 +358,35 @@ inline Partitioning partition(const Hypergraph &hypergraph, int64_t parts,
     check(vmo_partitioning_from_hypergraph(hypergraph.get(), parts, nullptr, options.get(),
                                            partitioning.put()));
     return partitioning;
+}
+
+template <class Index> struct GraphPartition {
+    std::vector<Index> part;
+    // The cut, or under VMO_OBJECTIVE_GRAPH_VOLUME the volume.
+    int64_t objective;
+    bool is_balanced;
+};
+
+// `vertex_weights` has the same number of items for each vertex in turn, and each of these is
+// balanced. Empty weights or costs are all 1.
+template <class Index>
+GraphPartition<Index>
+partition_graph(const std::vector<Index> &xadj, const std::vector<Index> &adjncy,
+                typename std::vector<Index>::value_type parts, const Options &options = Options(),
+                const std::vector<Index> &vertex_weights = {},
+                const std::vector<Index> &edge_costs = {}) {
+    const Index vertices = detail::lists("adjncy", xadj, adjncy);
+    const int64_t weights = static_cast<int64_t>(vertex_weights.size());
+    const int64_t each = weights > 0 && vertices > 0 ? (weights + vertices - 1) / vertices : 1;
+    if (weights > 0) detail::need("vertex_weights", vertex_weights, each * vertices);
+    if (!edge_costs.empty()) detail::lists("edge_costs", xadj, edge_costs);
+    GraphPartition<Index> found{std::vector<Index>(xadj.size() - 1), 0, false};
+    found.is_balanced =
+        check(VMO_INDEXED(vmo_partition_graph)(
+            vertices, detail::in(xadj), detail::in(adjncy), static_cast<Index>(each),
+            detail::in(vertex_weights), nullptr, detail::in(edge_costs), parts, nullptr, nullptr,
+            options.get(), detail::out(found.part), &found.objective)) == VMO_OK;
+    return found;
 }
 
 class LuFactors : public detail::Owner<vmo_lu_factors, vmo_lu_factors_free> {

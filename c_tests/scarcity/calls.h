@@ -6,7 +6,7 @@
 
 /* The input: a mesh, or a mesh that has hubs, chains and a weak diagonal too. */
 static struct grid a;
-static idx n, *reversed, *amounts, *row_of;
+static idx n, *reversed, *amounts, *row_of, *separating;
 static double *numbers, *part_shares;
 static vmo_matrix *matrix;
 static vmo_hypergraph *hypergraph;
@@ -36,9 +36,11 @@ static inline void prepare(int side, bool is_rough) {
     n = a.n;
     if (is_rough) roughen();
     reversed = new_indices(n), amounts = new_indices(n), row_of = new_indices(a.ptr[n]);
+    separating = new_indices(n);
     numbers = new_array(2 * n, sizeof *numbers), part_shares = new_ones(n / 2);
     for (idx k = 0; k < n; k++) {
         reversed[k] = n - 1 - k, amounts[k] = k * 7 % 5;
+        separating[k] = k < n / 2 ? VMO_SIDE_LEFT : VMO_SIDE_SEPARATOR;
         numbers[2 * k] = k % side, numbers[2 * k + 1] = k / side;
         for (idx at = a.ptr[k]; at < a.ptr[k + 1]; at++) row_of[at] = k;
     }
@@ -105,6 +107,20 @@ CALL(cholesky, STEP(vmo_order_cholesky(n, a.ptr, a.idx, options, out)))
 CALL(lu, STEP(vmo_order_lu(n, a.ptr, a.idx, a.values, options, out, out + n)))
 CALL(spmv, STEP(vmo_order_spmv(n, n, a.ptr, a.idx, options, out, out + n)))
 CALL(partition, STEP(vmo_partition(n, n, a.ptr, a.idx, amounts, NULL, 5, options, out)))
+CALL(graph, STEP(vmo_partition_graph(n, a.ptr, a.idx, 1, amounts, NULL, NULL, 5, NULL, NULL, options,
+                                     out, NULL)))
+CALL(graph_with_rules,
+     OWN_OPTIONS && STEP(vmo_options_set_connected(made.options, 1)) &&
+         STEP(vmo_options_set_few_neighbours(made.options, 1)) &&
+         STEP(vmo_options_set_objective(made.options, VMO_OBJECTIVE_GRAPH_VOLUME)) &&
+         STEP(vmo_partition_graph(n, a.ptr, a.idx, 2, row_of, amounts, row_of, 7, NULL, NULL,
+                                  made.options, out, NULL)))
+CALL(mesh, STEP(vmo_matrix_from_mesh(n, n, a.ptr, a.idx, VMO_MESH_NODAL, 1, &made.matrix[0])) &&
+               STEP(vmo_partition_mesh(n, n, a.ptr, a.idx, VMO_MESH_DUAL, 2, amounts, NULL, 5, NULL,
+                                       options, out, out + n, NULL)))
+CALL(subdomains, STEP(vmo_order_subdomains(n, a.ptr, a.idx, 3, options, out + 10, (int64_t *)out)))
+CALL(by_parts, STEP(vmo_order_by_parts(n, a.ptr, a.idx, amounts, options, out)))
+CALL(refined, STEP(vmo_refine_separator(n, a.ptr, a.idx, separating, NULL, options, out)))
 CALL(groups, OWN_OPTIONS && STEP(vmo_options_set_groups(made.options, n, amounts)) &&
                  STEP(vmo_options_set_vertex_weights(made.options, n, amounts)) &&
                  STEP(vmo_options_set_coordinates(made.options, n, 2, numbers)) &&
@@ -168,13 +184,14 @@ struct call {
 #define UNDER(presets, call) {#call, call, presets}
 static const struct call CALLS[] = {
     UNDER(4, cholesky), UNDER(4, lu),       UNDER(4, spmv),     UNDER(4, partition),
-    UNDER(1, solver),   UNDER(1, groups),   UNDER(1, cut_codes), UNDER(1, matching),
+    UNDER(1, solver),   UNDER(3, graph),    UNDER(1, groups),   UNDER(1, cut_codes), UNDER(1, matching),
     UNDER(1, counts),   UNDER(1, inverse),  UNDER(1, vector),   UNDER(1, permuted),
     UNDER(1, matrices), UNDER(1, clusters), UNDER(1, hypergraphs), UNDER(1, shares),
-    UNDER(1, dense),    UNDER(1, separator),
+    UNDER(1, dense),    UNDER(1, separator), UNDER(1, graph_with_rules), UNDER(1, mesh),
+    UNDER(1, subdomains), UNDER(1, by_parts), UNDER(1, refined),
 };
 /* The first so many of them are the ones that use threads most. */
-enum { MAIN_CALLS = 5, ALL_CALLS = sizeof CALLS / sizeof *CALLS };
+enum { MAIN_CALLS = 6, ALL_CALLS = sizeof CALLS / sizeof *CALLS };
 
 /* Puts each of the first `calls` to a test, which gets the fingerprint of its untroubled result.
    The output names the case at which a test fails. */

@@ -42,6 +42,9 @@ pub const VMO_CUT_ORDER_CODED: i32 = 3;
 pub const VMO_OBJECTIVE_CONNECTIVITY: i32 = 0;
 /// Minimise the cost of the nets that touch more than one part.
 pub const VMO_OBJECTIVE_CUT_NET: i32 = 1;
+/// For graphs only: minimise the sum over vertices of size times the other parts in which they have
+/// a neighbour. Under the other two, a graph's edge cut is minimised.
+pub const VMO_OBJECTIVE_GRAPH_VOLUME: i32 = 2;
 
 /// Two-bit codes of this many levels fill 64 bits.
 const MOST_LEVELS: u32 = u64::BITS / 2;
@@ -253,10 +256,30 @@ pub extern "C" fn vmo_options_set_objective(
     let objectives = [
         (VMO_OBJECTIVE_CONNECTIVITY, Objective::Connectivity),
         (VMO_OBJECTIVE_CUT_NET, Objective::CutNet),
+        (VMO_OBJECTIVE_GRAPH_VOLUME, Objective::GraphVolume),
     ];
     set(options, |options| {
         choice("objective", objective, &objectives).map(|it| options.objective = it)
     })
+}
+
+/// For partitions of graphs and meshes: nonzero keeps each part connected, even at the expense of the
+/// balance.
+#[unsafe(no_mangle)]
+pub extern "C" fn vmo_options_set_connected(
+    options: Option<&mut vmo_options>,
+    on: i32,
+) -> vmo_status {
+    guard(|| required("options", options).map(|options| options.0.connected = on != 0))
+}
+
+/// For partitions of graphs and meshes: nonzero lowers the most neighbouring parts that a part has.
+#[unsafe(no_mangle)]
+pub extern "C" fn vmo_options_set_few_neighbours(
+    options: Option<&mut vmo_options>,
+    on: i32,
+) -> vmo_status {
+    guard(|| required("options", options).map(|options| options.0.few_neighbours = on != 0))
 }
 
 /// For partitions under VMO_PRESET_PAPER: Kernighan-Lin passes after k-means; 0 by default.

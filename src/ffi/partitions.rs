@@ -1,5 +1,7 @@
 //! Partitions with their measures, and partitioning again from a kept layout.
 
+use std::fmt::Display;
+
 use super::Int;
 use super::arrays::{
     Base, Output, create, create_with_warning, dimension, indices, optional, required, size,
@@ -24,19 +26,26 @@ pub struct vmo_partitioner {
 
 /// A warning if a balance was promised and not reached. The paper's method promises none.
 pub(super) fn balance_status(partition: &Partition, options: &Options) -> vmo_status {
-    if partition.is_balanced() || options.preset == Preset::Paper {
+    if options.preset == Preset::Paper {
         return VMO_OK;
     }
-    let (found, asked) = (partition.imbalance(), options.imbalance);
+    warn_unless_balanced(partition, options.imbalance)
+}
+
+pub(super) fn warn_unless_balanced(partition: &Partition, asked: impl Display) -> vmo_status {
+    if partition.is_balanced() {
+        return VMO_OK;
+    }
+    let found = partition.imbalance();
     let text = format!("the least imbalance found for these weights is {found:.4}, above {asked}");
     report(VMO_WARNING_UNBALANCED, &text)
 }
 
-/// Refuses 0 here, before it can make `shares` or `part` look wrong.
-fn read_parts(parts: impl Into<i64>) -> Result<usize> {
-    match dimension("parts", parts)? {
-        0 => Err(Error::refusing("parts", 0, "must be at least 1")),
-        parts => Ok(parts),
+/// A count that must be at least 1. It is refused here, before it can make an array look wrong.
+pub(super) fn positive(name: &str, value: impl Into<i64>) -> Result<usize> {
+    match dimension(name, value)? {
+        0 => Err(Error::refusing(name, 0, "must be at least 1")),
+        count => Ok(count),
     }
 }
 
@@ -61,7 +70,7 @@ pub unsafe extern "C" fn vmo_partitioning_from_hypergraph(
 ) -> vmo_status {
     create_with_warning("partitioning", partitioning, || {
         let vmo_hypergraph { hypergraph, base } = required("hypergraph", hypergraph)?;
-        let (parts, options) = (read_parts(parts)?, settings(options));
+        let (parts, options) = (positive("parts", parts)?, settings(options));
         let found = match optional("shares", shares, parts)? {
             Some(shares) => partition_by_shares(hypergraph, shares, &options)?,
             None => partition(hypergraph, parts, &options)?,
@@ -95,7 +104,7 @@ pub unsafe extern "C" fn vmo_partitioning_from_partitioner(
 ) -> vmo_status {
     create_with_warning("partitioning", partitioning, || {
         let vmo_partitioner { partitioner, base } = required("partitioner", partitioner)?;
-        let (parts, options) = (read_parts(parts)?, settings(options));
+        let (parts, options) = (positive("parts", parts)?, settings(options));
         let found = match optional("shares", shares, parts)? {
             Some(shares) => partitioner.partition_by_shares(shares, &options)?,
             None => partitioner.partition(parts, &options)?,
@@ -121,7 +130,7 @@ pub unsafe extern "C" fn vmo_partitioning_from_parts(
 ) -> vmo_status {
     create("partitioning", partitioning, || {
         let vmo_hypergraph { hypergraph, base } = required("hypergraph", hypergraph)?;
-        let parts = read_parts(parts)?;
+        let parts = positive("parts", parts)?;
         let part = indices("part", part, hypergraph.vertices(), *base, parts)?;
         let partition = Partition::measure(hypergraph, &part, parts, &settings(options))?;
         Ok(vmo_partitioning { partition, base: *base })
@@ -146,7 +155,7 @@ pub extern "C" fn vmo_partitioning_num_parts(partitioning: Option<&vmo_partition
     size(partitioning, |it| it.partition.parts())
 }
 
-fn saturated(amount: u64) -> i64 {
+pub(super) fn saturated(amount: u64) -> i64 {
     amount.try_into().unwrap_or(i64::MAX)
 }
 

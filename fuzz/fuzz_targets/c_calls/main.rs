@@ -3,6 +3,7 @@
 #![cfg_attr(feature = "libfuzzer", no_main)]
 
 mod dice;
+mod graphs;
 mod matrices;
 mod orderings;
 mod outcome;
@@ -16,8 +17,8 @@ use matrices::Csr;
 use symbols::Width;
 
 fn drive<I: Width>(dice: &mut Dice<'_>) {
-    let call = dice.below(9);
-    let is_square = !(2..7).contains(&call) || !dice.one_in(3);
+    let call = dice.below(14);
+    let is_square = !((2..7).contains(&call) || call == 13) || !dice.one_in(3);
     let matrix = Csr::<I>::new(dice, is_square);
     match call {
         0 => orderings::cholesky(&matrix, dice),
@@ -28,7 +29,11 @@ fn drive<I: Width>(dice: &mut Dice<'_>) {
         5 => partitions::through_handles(&matrix, dice),
         6 => partitions::by_clusters(&matrix, dice),
         7 => orderings::separator(&matrix, dice),
-        _ => solver::solve(&matrix, dice),
+        8 => solver::solve(&matrix, dice),
+        9 | 10 => graphs::partition(&matrix, dice),
+        11 => graphs::orderings(&matrix, dice),
+        12 => graphs::refined_separator(&matrix, dice),
+        _ => graphs::mesh(&matrix, dice),
     }
 }
 

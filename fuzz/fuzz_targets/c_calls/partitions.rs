@@ -6,7 +6,7 @@ use crate::outcome::{Handle, Output, Verdict};
 use crate::settings::Settings;
 use crate::symbols::*;
 
-fn some_parts(dice: &mut Dice<'_>, vertices: usize) -> i64 {
+pub fn some_parts(dice: &mut Dice<'_>, vertices: usize) -> i64 {
     let few = vertices.min(200) as i64;
     dice.pick(&[2, 2, 3, 4, 7, 16, 64, 1, few, few + 1, 0, -1])
 }

@@ -51,7 +51,8 @@ impl Settings {
         };
         let preset = choose(vmo_options_set_preset, 4, 1);
         let mut is_shaped = choose(vmo_options_set_form, 3, 4).is_some();
-        choose(vmo_options_set_objective, 2, 2);
+        // Only graphs have this objective.
+        self.may_fail |= choose(vmo_options_set_objective, 3, 2) == Some(OBJECTIVE_GRAPH_VOLUME);
         // SAFETY: the handle is live, and the callback does not follow its pointer.
         unsafe {
             let taken = |status| Verdict::Succeeds.check(status);

@@ -8,6 +8,7 @@ type Made = *mut Object;
 
 pub const ERROR_INTERNAL: Status = -7;
 pub const PRESET_PAPER: i32 = 3;
+pub const OBJECTIVE_GRAPH_VOLUME: i32 = 2;
 pub const SIDE_SEPARATOR: usize = 2;
 pub const BLOCK_PARENT: i32 = 0;
 pub const BLOCK_FIRST_OWN_ROW: i32 = 6;
@@ -32,6 +33,8 @@ unsafe extern "C" {
     pub fn vmo_options_set_symmetric(options: Object, on: i32) -> Status;
     pub fn vmo_options_set_imbalance(options: Object, imbalance: f64) -> Status;
     pub fn vmo_options_set_objective(options: Object, objective: i32) -> Status;
+    pub fn vmo_options_set_connected(options: Object, on: i32) -> Status;
+    pub fn vmo_options_set_few_neighbours(options: Object, on: i32) -> Status;
     pub fn vmo_options_set_kernighan_lin_passes(options: Object, passes: i32) -> Status;
     pub fn vmo_options_set_coordinates(
         options: Object,
@@ -168,6 +171,13 @@ twins! {
     order_lu(I, *const I, *const I, *const f64, Object, *mut I, *mut I);
     order_spmv(I, I, *const I, *const I, Object, *mut I, *mut I);
     partition(I, I, *const I, *const I, *const I, *const I, I, Object, *mut I);
+    partition_graph(I, *const I, *const I, I, *const I, *const I, *const I, I, *const f64,
+        *const f64, Object, *mut I, *mut i64);
+    partition_mesh(I, I, *const I, *const I, i32, I, *const I, *const I, I, *const f64, Object,
+        *mut I, *mut I, *mut i64);
+    order_subdomains(I, *const I, *const I, I, Object, *mut I, *mut i64);
+    order_by_parts(I, *const I, *const I, *const I, Object, *mut I);
+    refine_separator(I, *const I, *const I, *const I, *const I, Object, *mut I);
     options_set_vertex_weights(Object, I, *const I);
     options_set_groups(Object, I, *const I);
     options_set_matching(Object, I, *const I, i32);

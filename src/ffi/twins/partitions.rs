@@ -6,7 +6,7 @@ pub unsafe extern "C" fn vmo_partitioning_from_parts_i64(
 ) -> vmo_status {
     create("partitioning", partitioning, || {
         let vmo_hypergraph { hypergraph, base } = required("hypergraph", hypergraph)?;
-        let parts = read_parts(parts)?;
+        let parts = positive("parts", parts)?;
         let part = indices("part", part, hypergraph.vertices(), *base, parts)?;
         let partition = Partition::measure(hypergraph, &part, parts, &settings(options))?;
         Ok(vmo_partitioning { partition, base: *base })
