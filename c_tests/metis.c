@@ -107,6 +107,55 @@ static void options_of_either_release(struct grid *a, int later) {
     CHECK(heaviest_part(a, NULL, 1, parts, plain) == N / parts);
 }
 
+/* Slot 16 is UFACTOR in release 5.1 and NSEPS in 5.2, and nothing here says which is meant. */
+static void a_doubtful_slot_leaves_the_balance_alone(struct grid *a) {
+    idx options[METIS_NOPTIONS], plain[N], part[N], one = 1, parts = 7, cut;
+    METIS_SetDefaultOptions(options);
+    CHECK(METIS_PartGraphKway(&a->n, &one, a->ptr, a->idx, NULL, NULL, NULL, &parts, NULL, NULL,
+                              options, &cut, plain) == METIS_OK);
+    for (idx value = 1; value <= 400; value *= 20) {
+        options[METIS_OPTION_UFACTOR] = value;
+        CHECK(METIS_PartGraphKway(&a->n, &one, a->ptr, a->idx, NULL, NULL, NULL, &parts, NULL, NULL,
+                                  options, &cut, part) == METIS_OK);
+        CHECK(same(part, plain, N));
+    }
+}
+
+static void reals_may_be_doubles(struct grid *a) {
+    idx part[N], one = 1, parts = 4, cut;
+    double tolerances[] = {1.03, 1.001, 1.05, 1.25}, shares[] = {0.25, 0.25, 0.25, 0.25};
+    for (int k = 0; k < 8; k++) {
+        CHECK(METIS_PartGraphKway(&a->n, &one, a->ptr, a->idx, NULL, NULL, NULL, &parts,
+                                  k < 4 ? NULL : (float *)shares, (float *)&tolerances[k % 4], NULL,
+                                  &cut, part) == METIS_OK);
+        CHECK(heaviest_part(a, NULL, 1, parts, part) <= tolerances[k % 4] * N / parts);
+    }
+}
+
+static void a_thick_separator_is_thinned(struct grid *a) {
+    idx side[N], allowed[N], label[N];
+    for (idx way = -1; way <= 2; way++) {
+        idx count[3] = {0};
+        for (idx v = 0; v < N; v++) {
+            side[v] = v < 16 * SIDE ? 0 : v < 19 * SIDE ? 2 : 1;
+            allowed[v] = way;
+        }
+        CHECK(METIS_NodeRefine(N, a->ptr, NULL, a->idx, side, allowed, 1.2f) == METIS_OK);
+        for (idx v = 0; v < N; v++) count[side[v]]++, label[v] = side[v] == 2 ? -1 : side[v];
+        CHECK(!is_crossed(a, label) && count[2] == (way == 2 ? 3 * SIDE : SIDE));
+        CHECK((way != 1 || count[0] <= 16 * SIDE) && (way != 0 || count[1] <= 17 * SIDE));
+    }
+}
+
+static void parts_are_numbered_in_turn(struct grid *a) {
+    const idx base = a->ptr[0];
+    idx part[N], places[N];
+    for (idx v = 0; v < N; v++) part[v] = base + (v % SIDE < SIDE / 2);
+    CHECK(METIS_CacheFriendlyReordering(N, a->ptr, a->idx, part, places) == METIS_OK);
+    CHECK(is_permutation(places, N, base));
+    for (idx v = 0; v < N; v++) CHECK((places[v] - base) / (N / 2) == part[v] - base);
+}
+
 /* A comb, whose teeth a good partition deals out to parts that they do not touch. */
 static void contiguous_parts(int later) {
     enum { TEETH = 40, LENGTH = 9, COMB = TEETH * LENGTH };
@@ -170,7 +219,7 @@ static void errors_leave_valid_results(void) {
     CHECK(METIS_ComputeVertexSeparator(&n, xadj, bad, NULL, NULL, &number, perm) ==
           METIS_ERROR_INPUT);
     HOLDS(idx, perm, 2, 2, 2);
-    CHECK(METIS_PartGraphKway(&n, &two, xadj, good, NULL, NULL, NULL, &two, NULL, NULL, NULL,
+    CHECK(METIS_PartGraphKway(&n, &none, xadj, good, NULL, NULL, NULL, &two, NULL, NULL, NULL,
                               &number, perm) == METIS_ERROR_INPUT);
     HOLDS(idx, perm, 1, 1, 2);
     CHECK(METIS_PartGraphKway(&n, &one, xadj, good, NULL, NULL, NULL, &two, (float[]){1, 1}, NULL,
@@ -198,6 +247,10 @@ int main(void) {
         partitions(METIS_PartGraphRecursive, &a, -1);
         options_of_either_release(&a, 0);
         options_of_either_release(&a, 1);
+        if (base == 0) a_doubtful_slot_leaves_the_balance_alone(&a);
+        reals_may_be_doubles(&a);
+        a_thick_separator_is_thinned(&a);
+        parts_are_numbered_in_turn(&a);
         contiguous_parts((int)base);
         contiguous_parts_are_balanced(&a);
         grid_free(&a);

@@ -1,5 +1,6 @@
-/* Several constraints and connected parts reach the METIS behind the drop-in: the one that is
- * linked, or the one that the argument names, which is loaded as a plugin's would be. */
+/* The drop-in in front of a METIS that is linked, or beside the one that the argument names, which
+ * is loaded as a plugin's would be. Only the first is this program's, and can be passed a call. */
+#define _POSIX_C_SOURCE 200809L
 #include <dlfcn.h>
 
 #include "metis_calls.h"
@@ -26,7 +27,10 @@ int main(int argc, char **argv) {
         CHECK(heaviest_part(&ring, weights + 1, 2, 2, part) < 0.55 * N / 2);
     }
     CHECK(!dlerror());
+    if (argc > 1) return 0;
 
+    /* METIS's k-way call makes a recursive one, which must stay with METIS too. */
+    CHECK(!setenv("VMO_ONLY_ORDERINGS", "1", 1));
     partitioner *theirs;
     *(void **)&theirs = dlsym(dlopen("libmetis.so", RTLD_NOW), "METIS_PartGraphKway");
     idx options[METIS_NOPTIONS], expected[N], one = 1, parts = 7;

@@ -5,19 +5,14 @@
 #include "check.h"
 
 #ifdef WIDE
-enum { METIS_OK = 1, METIS_ERROR_INPUT = -2, METIS_NOPTIONS = 40, METIS_OBJTYPE_VOL = 1 };
-enum { METIS_OPTION_OBJTYPE = 1, METIS_OPTION_SEED = 8, METIS_OPTION_CONTIG = 11 };
-enum { METIS_OPTION_UFACTOR = 16, METIS_OPTION_NUMBERING = 17 };
-int METIS_SetDefaultOptions(idx *);
-int METIS_NodeND(idx *, idx *, idx *, idx *, idx *, idx *, idx *);
-int METIS_NodeNDP(idx, idx *, idx *, idx *, idx, idx *, idx *, idx *, idx *);
-int METIS_ComputeVertexSeparator(idx *, idx *, idx *, idx *, idx *, idx *, idx *);
+/* This is found from the folder of the installed vmo.h. */
+#include <../lib/vmo/metis_i64/include/metis.h>
 #else
 #include <metis.h>
+int METIS_CacheFriendlyReordering(idx, idx *, idx *, idx *, idx *);
 #endif
 typedef int partitioner(idx *, idx *, idx *, idx *, idx *, idx *, idx *, idx *, float *, float *,
                         idx *, idx *, idx *);
-partitioner METIS_PartGraphKway, METIS_PartGraphRecursive;
 
 /* Whether an edge joins two vertices whose labels differ and are both at least 0. */
 static inline bool is_crossed(const struct grid *a, const idx *label) {
@@ -74,6 +69,9 @@ enum task {
     KWAY,
     KWAY_CONNECTED,
     KWAY_BY_VOLUME,
+    KWAY_FEW_NEIGHBOURS,
+    MESH_DUAL,
+    MESH_NODAL,
     TASKS
 };
 
@@ -83,6 +81,7 @@ static inline int perform(enum task task, struct grid *a, idx *weights, idx part
     idx options[METIS_NOPTIONS], sizes[64], one = 1, number;
     METIS_SetDefaultOptions(options);
     options[METIS_OPTION_CONTIG] = task == KWAY_CONNECTED;
+    options[METIS_OPTION_MINCONN] = task == KWAY_FEW_NEIGHBOURS;
     if (task == KWAY_BY_VOLUME) options[METIS_OPTION_OBJTYPE] = METIS_OBJTYPE_VOL;
     const idx n = a->n, base = n > 0 ? a->ptr[0] : 0;
     int status;
@@ -98,6 +97,15 @@ static inline int perform(enum task task, struct grid *a, idx *weights, idx part
             METIS_ComputeVertexSeparator(&a->n, a->ptr, a->idx, weights, options, &number, result);
         for (idx v = 0; v < n; v++) other[v] = result[v] == 2 ? -1 : result[v];
         CHECK(number >= 0 && !is_crossed(a, other));
+    } else if (task >= MESH_DUAL) {
+        /* Each list of neighbours is an element. */
+        status = task == MESH_DUAL
+                     ? METIS_PartMeshDual(&a->n, &a->n, a->ptr, a->idx, weights, NULL, &one, &parts,
+                                          NULL, options, &number, result, other)
+                     : METIS_PartMeshNodal(&a->n, &a->n, a->ptr, a->idx, weights, NULL, &parts,
+                                           NULL, options, &number, result, other);
+        CHECK(number >= 0 && heaviest_part(a, NULL, 1, parts, result) <= n &&
+              heaviest_part(a, NULL, 1, parts, other) <= n);
     } else {
         status = (task == BISECT ? METIS_PartGraphRecursive : METIS_PartGraphKway)(
             &a->n, &one, a->ptr, a->idx, weights, weights, NULL, &parts, NULL, NULL, options,

@@ -1,29 +1,33 @@
 /* From METIS's arguments to what vmo takes. */
 #include "shim.h"
 
-bool read_graph(struct graph *graph, const idx_t *vertices, const idx_t *xadj, const idx_t *adjncy,
-                const idx_t *weights) {
-    if (!vertices || *vertices < 0 || *vertices > VMO_MAX_DIMENSION) return false;
+bool read_graph(struct call *call, struct graph *graph, const char *things, const idx_t *vertices,
+                const idx_t *xadj, const idx_t *adjncy) {
+    if (!vertices || *vertices < 0 || *vertices > VMO_MAX_DIMENSION) {
+        note(call, "the number of %s is missing or out of range", things);
+        return false;
+    }
     /* Without vertices no array need exist, even if it is not NULL. */
     if (*vertices == 0) xadj = NULL;
-    *graph = (struct graph){*vertices, xadj && xadj[0] == 1, xadj, adjncy, weights};
+    *graph = (struct graph){*vertices, xadj && xadj[0] == 1, xadj, adjncy};
+    if (call->is_logged)
+        note(call, "%" PRIDX " %s, %" PRId64 " entries", *vertices, things, count_entries(graph));
     return true;
 }
 
-int check_graph(const struct graph *graph, int64_t *entries) {
-    const idx_t n = graph->vertices;
-    vmo_matrix *pattern = NULL;
-    const vmo_status status = INDEXED(vmo_matrix_from_csr)(n, n, graph->xadj, graph->adjncy,
-                                                           VMO_FIELD_PATTERN, NULL, &pattern);
-    *entries = vmo_matrix_num_entries(pattern);
-    vmo_matrix_free(pattern);
-    return metis_status(status);
+int64_t count_entries(const struct graph *graph) {
+    if (!graph->xadj || graph->xadj[0] != graph->base) return 0;
+    for (idx_t v = 0; v < graph->vertices; v++) {
+        if (graph->xadj[v + 1] < graph->xadj[v]) return 0;
+        if ((int64_t)graph->xadj[v + 1] - graph->xadj[v] > UINT32_MAX) return 0;
+    }
+    return graph->xadj[graph->vertices] - graph->base;
 }
 
-bool fit_amounts(struct amounts *fitted, const idx_t *given, idx_t count) {
+bool fit_amounts(struct amounts *fitted, const idx_t *given, int64_t count) {
     *fitted = (struct amounts){given, NULL, 0};
     int64_t least = 0, most = 0;
-    for (idx_t k = 0; given && k < count; k++) {
+    for (int64_t k = 0; given && k < count; k++) {
         if (given[k] < least) least = given[k];
         if (given[k] > most) most = given[k];
     }
@@ -31,7 +35,7 @@ bool fit_amounts(struct amounts *fitted, const idx_t *given, idx_t count) {
     if (least == 0 && fitted->shift == 0) return true;
 
     if (!(fitted->items = fitted->copy = allocate(count, sizeof *given))) return false;
-    for (idx_t k = 0; k < count; k++)
+    for (int64_t k = 0; k < count; k++)
         fitted->copy[k] = given[k] > 0 ? given[k] >> fitted->shift : 0;
     return true;
 }

@@ -4,27 +4,41 @@
 
 #include "shim.h"
 
-/* METIS and vmo number the sides alike. */
-enum { LEFT = VMO_SIDE_LEFT, RIGHT = VMO_SIDE_RIGHT, SEPARATOR = VMO_SIDE_SEPARATOR, NONE = -1 };
+static const char NO_OUTPUT[] = "an output is NULL";
 
-typedef vmo_status method(idx_t n, const idx_t *row_ptr, const idx_t *col_idx,
-                          const vmo_options *options, idx_t *result);
-
-/* Orders or separates a graph. `groups` may be NULL. */
-static int run(method *call, const struct graph *graph, const idx_t *groups, uint64_t seed,
-               idx_t *result) {
-    const idx_t n = graph->vertices;
+/* vmo's options, which hold the vertex weights. */
+struct weighted {
+    vmo_options *options;
+    int status;
     struct amounts weights;
-    vmo_options *options = new_options(seed);
-    vmo_status status =
-        fit_amounts(&weights, graph->weights, n) && options ? VMO_OK : VMO_ERROR_OUT_OF_MEMORY;
-    if (status == VMO_OK)
-        status = INDEXED(vmo_options_set_vertex_weights)(options, n, weights.items);
-    if (status == VMO_OK) status = INDEXED(vmo_options_set_groups)(options, n, groups);
-    if (status == VMO_OK) status = call(n, graph->xadj, graph->adjncy, options, result);
-    free(weights.copy);
-    vmo_options_free(options);
-    return metis_status(status);
+};
+
+static struct weighted weigh(struct call *call, const struct graph *graph, const idx_t *weights,
+                             const idx_t *options) {
+    struct weighted w = {.options = new_options(call, options), .status = METIS_ERROR_MEMORY};
+    if (fit_amounts(&w.weights, weights, graph->vertices) && w.options) {
+        w.status = noted(call, INDEXED(vmo_options_set_vertex_weights)(w.options, graph->vertices,
+                                                                       w.weights.items));
+    }
+    return w;
+}
+
+static int finish(struct weighted *w) {
+    free(w->weights.copy);
+    vmo_options_free(w->options);
+    return w->status;
+}
+
+/* The weight of the vertices in the separator, or of all if `side` is NULL. METIS and vmo number
+ * the sides alike. A negative weight counts for nothing, and the sum stops at the largest index. */
+static idx_t separator_weight(const struct graph *graph, const idx_t *weights, const idx_t *side) {
+    idx_t sum = 0;
+    for (idx_t v = 0; v < graph->vertices; v++) {
+        const idx_t weight = weights ? weights[v] : 1;
+        if (weight > 0 && (!side || side[v] == VMO_SIDE_SEPARATOR))
+            sum = weight < IDX_MAX - sum ? sum + weight : IDX_MAX;
+    }
+    return sum;
 }
 
 static void number_naturally(const struct graph *graph, idx_t *perm) {
@@ -35,154 +49,129 @@ static void invert(const struct graph *graph, const idx_t *perm, idx_t *iperm) {
     for (idx_t k = 0; k < graph->vertices; k++) iperm[perm[k] - graph->base] = k + graph->base;
 }
 
-EXPORT int METIS_NodeND(idx_t *nvtxs, idx_t *xadj, idx_t *adjncy, idx_t *vwgt, idx_t *options,
-                        idx_t *perm, idx_t *iperm) {
-    if (is_foreign()) FORWARD(METIS_NodeND, nvtxs, xadj, adjncy, vwgt, options, perm, iperm);
-    struct graph graph;
-    if (!read_graph(&graph, nvtxs, xadj, adjncy, vwgt)) return METIS_ERROR_INPUT;
-    if (graph.vertices > 0 && (!perm || !iperm)) return METIS_ERROR_INPUT;
+int node_nd(struct call *call) {
+    void **a = call->arguments.word;
+    idx_t *weights = a[3], *options = a[4], *perm = a[5], *iperm = a[6];
+    struct graph g;
+    if (!read_graph(call, &g, "vertices", a[0], a[1], a[2])) return METIS_ERROR_INPUT;
+    if (g.vertices > 0 && (!perm || !iperm)) return refuse(call, NO_OUTPUT);
 
-    const uint64_t seed = read_settings(options, graph.base).seed;
-    const int status = run(INDEXED(vmo_order_cholesky), &graph, NULL, seed, perm);
-    if (status != METIS_OK) number_naturally(&graph, perm);
-    invert(&graph, perm, iperm);
+    struct weighted w = weigh(call, &g, weights, options);
+    if (w.status == METIS_OK) {
+        w.status =
+            noted(call, INDEXED(vmo_order_cholesky)(g.vertices, g.xadj, g.adjncy, w.options, perm));
+    }
+    if (w.status != METIS_OK) number_naturally(&g, perm);
+    invert(&g, perm, iperm);
+    return finish(&w);
+}
+
+static int order_subdomains(struct call *call, const struct graph *g, const idx_t *weights,
+                            idx_t subdomains, const idx_t *options, idx_t *perm, idx_t *sizes) {
+    const idx_t blocks = 2 * subdomains - 1;
+    struct weighted w = weigh(call, g, weights, options);
+    int64_t *found = allocate(blocks, sizeof *found);
+    if (!found) w.status = METIS_ERROR_MEMORY;
+    if (w.status == METIS_OK) {
+        w.status = noted(call, INDEXED(vmo_order_subdomains)(g->vertices, g->xadj, g->adjncy,
+                                                             subdomains, w.options, perm, found));
+    }
+    for (idx_t b = 0; b < blocks; b++)
+        sizes[b] = w.status == METIS_OK ? unfitted(&w.weights, found[b]) : 0;
+    /* One separator that holds everything is right for any permutation. */
+    if (w.status != METIS_OK) sizes[blocks - 1] = separator_weight(g, weights, NULL);
+    free(found);
+    return finish(&w);
+}
+
+int node_ndp(struct call *call) {
+    void **a = call->arguments.word;
+    const idx_t vertices = index_argument(call, 0), subdomains = index_argument(call, 4);
+    idx_t *weights = a[3], *options = a[5], *perm = a[6], *iperm = a[7], *sizes = a[8];
+    struct graph g;
+    if (!read_graph(call, &g, "vertices", &vertices, a[1], a[2])) return METIS_ERROR_INPUT;
+    if (vertices > 0 && (!perm || !iperm)) return refuse(call, NO_OUTPUT);
+    note(call, "%" PRIDX " subdomains", subdomains);
+
+    const int status = subdomains >= 1 && subdomains <= INT32_MAX / 2 && sizes
+                           ? order_subdomains(call, &g, weights, subdomains, options, perm, sizes)
+                           : refuse(call, "npes is out of range, or sizes is NULL");
+    if (status != METIS_OK) number_naturally(&g, perm);
+    invert(&g, perm, iperm);
     return status;
 }
-FORTRAN_SPELLINGS(METIS_NodeND, METIS_NODEND, metis_nodend);
 
-EXPORT int METIS_ComputeVertexSeparator(idx_t *nvtxs, idx_t *xadj, idx_t *adjncy, idx_t *vwgt,
-                                        idx_t *options, idx_t *sepsize, idx_t *part) {
-    if (is_foreign())
-        FORWARD(METIS_ComputeVertexSeparator, nvtxs, xadj, adjncy, vwgt, options, sepsize, part);
-    struct graph graph;
-    if (!read_graph(&graph, nvtxs, xadj, adjncy, vwgt) || !sepsize) return METIS_ERROR_INPUT;
-    if (graph.vertices > 0 && !part) return METIS_ERROR_INPUT;
+int compute_vertex_separator(struct call *call) {
+    void **a = call->arguments.word;
+    idx_t *weights = a[3], *options = a[4], *weight = a[5], *side = a[6];
+    struct graph g;
+    if (!read_graph(call, &g, "vertices", a[0], a[1], a[2])) return METIS_ERROR_INPUT;
+    if (!weight || (g.vertices > 0 && !side)) return refuse(call, NO_OUTPUT);
 
-    const uint64_t seed = read_settings(options, graph.base).seed;
-    const int status = run(INDEXED(vmo_find_separator), &graph, NULL, seed, part);
-    *sepsize = 0;
-    for (idx_t v = 0; v < graph.vertices; v++) {
-        if (status != METIS_OK) part[v] = SEPARATOR;
-        if (part[v] == SEPARATOR) *sepsize = add(*sepsize, weight_of(&graph, v));
+    struct weighted w = weigh(call, &g, weights, options);
+    if (w.status == METIS_OK) {
+        w.status =
+            noted(call, INDEXED(vmo_find_separator)(g.vertices, g.xadj, g.adjncy, w.options, side));
     }
-    return status;
+    for (idx_t v = 0; v < g.vertices && w.status != METIS_OK; v++) side[v] = VMO_SIDE_SEPARATOR;
+    *weight = separator_weight(&g, weights, side);
+    note(call, "separator %" PRIDX, *weight);
+    return finish(&w);
 }
 
-/* The top of a separator tree, whose nodes METIS numbers as a heap with the right child first. */
-struct tree {
-    struct graph graph;
-    uint64_t seed;
-    int64_t leaves;
-    /* For each vertex: its node, the first place of that node in the ordering, and its height. */
-    idx_t *node, *first, *height;
-    /* The vertices, which each split rearranges, and room for the graph on some of them. */
-    idx_t *vertices, *place, *xadj, *adjncy, *weights, *side, *spare;
-};
+int node_refine(struct call *call) {
+    void **a = call->arguments.word;
+    const idx_t vertices = index_argument(call, 0);
+    idx_t *weights = a[2], *side = a[4], *allowed = a[5];
+    struct graph g;
+    if (!read_graph(call, &g, "vertices", &vertices, a[1], a[3])) return METIS_ERROR_INPUT;
+    union {
+        double wide;
+        float narrow;
+    } given = {call->arguments.real};
+    const int bytes = real_bytes(call, NULL, &given, VMO_MAX_DIMENSION, 1);
+    if (!bytes) return PASS_ON;
+    const double tolerance = bytes == sizeof(float) ? given.narrow : given.wide;
 
-/* Copies the graph on these vertices, numbered by their positions. */
-static struct graph extract(struct tree *t, const idx_t *vertices, idx_t count) {
-    const struct graph *graph = &t->graph;
-    for (idx_t k = 0; k < count; k++) t->place[vertices[k]] = k;
-    for (idx_t k = 0, held = 0; k < count; k++) {
-        const idx_t v = vertices[k];
-        for (idx_t at = graph->xadj[v]; at < graph->xadj[v + 1]; at++) {
-            const idx_t place = t->place[graph->adjncy[at - graph->base] - graph->base];
-            if (place != NONE) t->adjncy[held++] = place;
-        }
-        t->xadj[k + 1] = held;
-        t->weights[k] = (idx_t)weight_of(graph, v);
+    struct weighted w = weigh(call, &g, weights, NULL);
+    idx_t *ways = allocate(vertices, sizeof *ways);
+    if (!ways) w.status = METIS_ERROR_MEMORY;
+    for (idx_t v = 0; ways && v < vertices; v++) {
+        const idx_t way = allowed ? allowed[v] : UNSET;
+        ways[v] = way == UNSET ? VMO_SIDE_EITHER : way == 0 || way == 1 ? way : VMO_SIDE_SEPARATOR;
     }
-    for (idx_t k = 0; k < count; k++) t->place[vertices[k]] = NONE;
-    return (struct graph){count, 0, t->xadj, t->adjncy, graph->weights ? t->weights : NULL};
+    if (w.status == METIS_OK)
+        w.status =
+            noted(call, vmo_options_set_imbalance(w.options, tolerance < 1 ? 0 : tolerance - 1));
+    if (w.status == METIS_OK) {
+        w.status = noted(call, INDEXED(vmo_refine_separator)(vertices, g.xadj, g.adjncy, side, ways,
+                                                             w.options, side));
+    }
+    free(ways);
+    if (w.status == METIS_OK) note(call, "separator %" PRIDX, separator_weight(&g, weights, side));
+    return finish(&w);
 }
 
-/* The recursion is as deep as the logarithm of the number of leaves. */
-static int dissect(struct tree *t, idx_t first, idx_t count, int64_t node, idx_t height) {
-    idx_t *vertices = t->vertices + first, sizes[3] = {0};
-    const bool is_leaf = node >= t->leaves - 1;
-    if (!is_leaf && count > 0) {
-        const struct graph part = extract(t, vertices, count);
-        int status = run(INDEXED(vmo_find_separator), &part, NULL, t->seed, t->side);
-        if (status != METIS_OK) return status;
-        for (idx_t k = 0; k < count; k++) sizes[t->side[k]]++;
-        idx_t next[] = {0, sizes[LEFT], sizes[LEFT] + sizes[RIGHT]};
-        for (idx_t k = 0; k < count; k++) t->spare[next[t->side[k]]++] = vertices[k];
-        memcpy(vertices, t->spare, (size_t)count * sizeof *vertices);
+int cache_friendly_reordering(struct call *call) {
+    void **a = call->arguments.word;
+    const idx_t vertices = index_argument(call, 0);
+    idx_t *part = a[3], *old_to_new = a[4];
+    struct graph g;
+    if (!read_graph(call, &g, "vertices", &vertices, a[1], a[2])) return METIS_ERROR_INPUT;
+    if (vertices > 0 && !old_to_new) return refuse(call, NO_OUTPUT);
 
-        status = dissect(t, first, sizes[LEFT], 2 * node + 2, height - 1);
-        if (status == METIS_OK)
-            status = dissect(t, first + sizes[LEFT], sizes[RIGHT], 2 * node + 1, height - 1);
-        if (status != METIS_OK) return status;
+    idx_t *perm = allocate(vertices, sizeof *perm);
+    vmo_options *options = new_options(call, NULL);
+    int status = METIS_ERROR_MEMORY;
+    if (perm && options) {
+        status = noted(
+            call, INDEXED(vmo_order_by_parts)(vertices, g.xadj, g.adjncy, part, options, perm));
     }
-    const idx_t below = sizes[LEFT] + sizes[RIGHT];
-    for (idx_t k = below; k < count; k++) {
-        t->node[vertices[k]] = (idx_t)node;
-        t->first[vertices[k]] = first + below;
-        t->height[vertices[k]] = is_leaf ? 0 : height;
-    }
-    return METIS_OK;
-}
-
-/* Orders the nodes from the lowest up, and then gathers each one's vertices. That keeps the fill,
- * because no edge joins two nodes of one height. `root` is the last of the sizes. */
-static int order_under_separators(struct tree *t, idx_t *perm, idx_t *root) {
-    const idx_t n = t->graph.vertices, base = t->graph.base;
-    for (idx_t v = 0; v < n; v++) t->vertices[v] = v, t->place[v] = NONE;
-    idx_t height = 0;
-    while ((int64_t)1 << height < t->leaves) height++;
-    int status = dissect(t, 0, n, 0, height);
     if (status == METIS_OK)
-        status = run(INDEXED(vmo_order_cholesky), &t->graph, t->height, t->seed, t->spare);
-    if (status != METIS_OK) return status;
-
-    for (idx_t k = 0; k < n; k++) t->place[k] = k;
-    for (idx_t k = 0; k < n; k++) {
-        const idx_t v = t->spare[k] - base;
-        perm[t->place[t->first[v]]++] = v + base;
-        root[-t->node[v]] = add(root[-t->node[v]], weight_of(&t->graph, v));
-    }
-    return METIS_OK;
-}
-
-static int order_in_parallel(const struct graph *graph, idx_t leaves, uint64_t seed, idx_t *perm,
-                             idx_t *root) {
-    int64_t entries;
-    int status = check_graph(graph, &entries);
-    if (status != METIS_OK) return status;
-
-    struct tree t = {.graph = *graph, .seed = seed, .leaves = leaves};
-    idx_t **arrays[] = {&t.node, &t.first,   &t.height, &t.vertices, &t.place,
-                        &t.xadj, &t.weights, &t.side,   &t.spare,    &t.adjncy};
-    const int64_t count = sizeof arrays / sizeof *arrays, each = (int64_t)graph->vertices + 1;
-    idx_t *room = allocate(count * each + entries, sizeof *room);
-    if (!room) return METIS_ERROR_MEMORY;
-    for (int64_t k = 0; k < count; k++) *arrays[k] = room + k * each;
-    status = order_under_separators(&t, perm, root);
-    free(room);
-    return status;
-}
-
-EXPORT int METIS_NodeNDP(idx_t nvtxs, idx_t *xadj, idx_t *adjncy, idx_t *vwgt, idx_t npes,
-                         idx_t *options, idx_t *perm, idx_t *iperm, idx_t *sizes) {
-    /* The two counts come by value, and a METIS of either width must find them whole. */
-    typedef int wide(int64_t, void *, void *, void *, int64_t, void *, void *, void *, void *);
-    wide *theirs = is_foreign() ? (wide *)original("METIS_NodeNDP") : NULL;
-    if (theirs) return theirs(nvtxs, xadj, adjncy, vwgt, npes, options, perm, iperm, sizes);
-
-    struct graph graph;
-    if (!read_graph(&graph, &nvtxs, xadj, adjncy, vwgt)) return METIS_ERROR_INPUT;
-    if (nvtxs > 0 && (!perm || !iperm)) return METIS_ERROR_INPUT;
-    int status = METIS_ERROR_INPUT;
-    if (npes >= 1 && npes <= INT32_MAX / 2 && sizes) {
-        idx_t *root = sizes + 2 * (npes - 1);
-        for (idx_t *size = sizes; size <= root; size++) *size = 0;
-        status =
-            order_in_parallel(&graph, npes, read_settings(options, graph.base).seed, perm, root);
-        /* One separator that holds everything is right for any permutation. */
-        for (idx_t v = 0; v < nvtxs && status != METIS_OK; v++)
-            *root = add(*root, weight_of(&graph, v));
-    }
-    if (status != METIS_OK) number_naturally(&graph, perm);
-    invert(&graph, perm, iperm);
+        invert(&g, perm, old_to_new);
+    else
+        number_naturally(&g, old_to_new);
+    vmo_options_free(options);
+    free(perm);
     return status;
 }

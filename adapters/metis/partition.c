@@ -1,179 +1,182 @@
-/* METIS's graph partitioning calls. */
+/* METIS's partitions of graphs and meshes. Callers may ignore the status, so after an error every
+ * vertex is still in a part that exists. */
 #include "shim.h"
 
 /* METIS's defaults for how far a part may exceed its share. */
-static const double KWAY_IMBALANCE = 0.03, RECURSIVE_IMBALANCE = 0.001;
+static const double KWAY_IMBALANCE = 0.03, RECURSIVE_IMBALANCE = 0.001,
+                    RECURSIVE_IMBALANCE_OF_SEVERAL = 0.01;
 
-/* Above this imbalance, the fast preset already cuts as little as METIS does. */
-static const double ROOMY = 0.02;
-
-/* How far METIS lets the shares sum to other than 1. */
-static const double SHARE_SLACK = 0.01;
-
+/* What graphs and meshes are asked alike. */
 struct request {
-    const idx_t *vertices, *constraints, *xadj, *adjncy, *weights, *vertex_sizes, *edge_costs,
-        *parts;
-    const real_t *shares, *tolerance;
-    const idx_t *options;
+    const idx_t *constraints, *weights, *sizes, *edge_costs, *parts, *options;
+    const void *shares, *tolerances;
     bool is_kway;
+    idx_t *objective;
 };
 
-static bool are_shares(const real_t *shares, idx_t parts) {
-    double sum = 0;
-    for (idx_t p = 0; p < parts; p++) sum += shares[p];
-    return sum >= 1 - SHARE_SLACK && sum <= 1 + SHARE_SLACK;
-}
-
-/* Whether METIS would do better: for several constraints, for connected parts, and for reals that
- * seem to be of another width than ours. A tolerance above the number of parts is no limit at all.
- */
-static bool is_for_metis(const struct request *r) {
-    if (is_foreign()) return true;
-    if (!r->constraints || !r->parts || *r->constraints < 1 || *r->parts < 2) return false;
-    if (r->is_kway && read_settings(r->options, 0).is_contiguous) return true;
-    return *r->constraints > 1 || (r->shares && !are_shares(r->shares, *r->parts)) ||
-           (r->tolerance && !(*r->tolerance >= 1 && *r->tolerance <= *r->parts));
-}
-
-/* The hypergraph whose connectivity is the graph's communication volume: for each vertex a net of
- * it and its neighbours, at the cost of its size. */
-static int neighbourhoods(const struct graph *graph, int64_t entries, const idx_t *sizes,
-                          vmo_hypergraph **nets) {
-    const idx_t n = graph->vertices;
-    /* The extra pins may take the count past 32 bits. */
-    int64_t *net_ptr = allocate(4 * (int64_t)n + entries, sizeof *net_ptr);
-    if (!net_ptr) return METIS_ERROR_MEMORY;
-    int64_t *weights = net_ptr + n + 1, *costs = weights + n, *pins = costs + n, held = 0;
-    net_ptr[0] = graph->base;
-    for (idx_t v = 0; v < n; v++) {
-        pins[held++] = v + graph->base;
-        for (idx_t at = graph->xadj[v]; at < graph->xadj[v + 1]; at++) {
-            pins[held++] = graph->adjncy[at - graph->base];
-        }
-        net_ptr[v + 1] = held + graph->base;
-        weights[v] = weight_of(graph, v);
-        costs[v] = sizes ? sizes[v] : 1;
-    }
-    const vmo_status status =
-        vmo_hypergraph_from_nets_i64(n, n, net_ptr, pins, weights, costs, nets);
-    free(net_ptr);
-    return metis_status(status);
-}
-
-/* What a partition holds while it is being found. */
-struct work {
-    struct graph graph;
-    struct amounts weights, costs;
-    double imbalance, *shares;
+/* The same as vmo takes it. */
+struct translation {
+    idx_t parts, constraints;
+    int real_bytes;
+    struct settings settings;
+    struct amounts weights, sizes, edge_costs;
+    double *shares, *imbalances;
     vmo_options *options;
-    vmo_hypergraph *hypergraph;
-    vmo_partitioning *found;
+    int64_t objective;
 };
 
-static int model(struct work *w, const struct request *r, bool is_by_volume) {
-    struct graph *graph = &w->graph;
-    int64_t entries;
-    const int status = check_graph(graph, &entries);
-    if (status != METIS_OK) return status;
-    if (!fit_amounts(&w->weights, graph->weights, graph->vertices) ||
-        !fit_amounts(&w->costs, is_by_volume ? r->vertex_sizes : r->edge_costs,
-                     is_by_volume ? graph->vertices : (idx_t)entries)) {
+/* Reads all that decides who answers, and writes nothing of the caller's. */
+static int read_request(struct call *call, const struct request *r, idx_t base,
+                        struct translation *t) {
+    *t = (struct translation){0};
+    if (!r->parts || *r->parts < 1 || *r->parts > VMO_MAX_DIMENSION)
+        return refuse(call, "nparts is missing or out of range");
+    t->parts = *r->parts;
+    note(call, "%" PRIDX " parts", t->parts);
+    if (!r->objective) return refuse(call, "objval is NULL");
+    if (!r->constraints || *r->constraints < 1 || *r->constraints > VMO_MAX_DIMENSION)
+        return refuse(call, "ncon is missing or out of range");
+    t->constraints = *r->constraints;
+    if (t->constraints > 1) note(call, "%" PRIDX " constraints", t->constraints);
+    if (t->parts == 1) return METIS_OK;
+    t->real_bytes = real_bytes(call, r->shares, r->tolerances, t->parts, t->constraints);
+    return t->real_bytes && read_settings(call, r->options, base, &t->settings) ? METIS_OK : PASS_ON;
+}
+
+static int translate_balance(struct call *call, const struct request *r, struct translation *t) {
+    const int64_t count = (int64_t)t->parts * t->constraints;
+    if (r->shares && !are_shares(r->shares, t->real_bytes, t->parts, t->constraints))
+        return refuse(call, "tpwgts does not sum to 1");
+    if (r->shares && !(t->shares = allocate(count, sizeof *t->shares))) return METIS_ERROR_MEMORY;
+    for (int64_t k = 0; r->shares && k < count; k++)
+        t->shares[k] = real_at(r->shares, t->real_bytes, k);
+
+    double imbalance = t->constraints > 1 ? RECURSIVE_IMBALANCE_OF_SEVERAL : RECURSIVE_IMBALANCE;
+    if (r->is_kway) imbalance = KWAY_IMBALANCE;
+    if (t->settings.imbalance >= 0) imbalance = t->settings.imbalance;
+    if (!(t->imbalances = allocate(t->constraints, sizeof(double)))) return METIS_ERROR_MEMORY;
+    for (idx_t c = 0; c < t->constraints; c++)
+        t->imbalances[c] = r->tolerances ? real_at(r->tolerances, t->real_bytes, c) - 1 : imbalance;
+    note(call, "imbalance %.3g", t->imbalances[0]);
+    return noted(call, vmo_options_set_imbalance(t->options, t->imbalances[0]));
+}
+
+/* `vertices` have weights and sizes, and `entries` have costs. */
+static int translate(struct call *call, const struct request *r, int64_t vertices, int64_t entries,
+                     struct translation *t) {
+    const struct settings *s = &t->settings;
+    if (!(t->options = new_options(call, r->options)) ||
+        !fit_amounts(&t->weights, r->weights, vertices * t->constraints) ||
+        !fit_amounts(&t->sizes, s->is_by_volume ? r->sizes : NULL, vertices) ||
+        !fit_amounts(&t->edge_costs, s->is_by_volume ? NULL : r->edge_costs, entries)) {
         return METIS_ERROR_MEMORY;
     }
-    graph->weights = w->weights.items;
-    if (is_by_volume) return neighbourhoods(graph, entries, w->costs.items, &w->hypergraph);
-    return metis_status(INDEXED(vmo_hypergraph_from_graph)(graph->vertices, graph->xadj,
-                                                           graph->adjncy, graph->weights,
-                                                           w->costs.items, &w->hypergraph));
+    if (s->is_by_volume) vmo_options_set_objective(t->options, VMO_OBJECTIVE_GRAPH_VOLUME);
+    /* METIS reads these two for k-way partitions only. */
+    vmo_options_set_connected(t->options, r->is_kway && s->is_connected);
+    vmo_options_set_few_neighbours(t->options, r->is_kway && s->has_few_neighbours);
+    if (r->is_kway && s->is_connected) note(call, "connected");
+    if (r->is_kway && s->has_few_neighbours) note(call, "few neighbours");
+    return translate_balance(call, r, t);
 }
 
-/* Connects the parts, and measures them anew. The shares become limits on the way. */
-static int connect(struct work *w, idx_t parts, idx_t *part) {
-    double total = 0;
-    for (idx_t v = 0; v < w->graph.vertices; v++) total += (double)weight_of(&w->graph, v);
-    for (idx_t p = 0; p < parts; p++) w->shares[p] *= (1 + w->imbalance) * total;
-    const int status = connect_parts(&w->graph, parts, w->shares, part);
-    if (status != METIS_OK) return status;
-    vmo_partitioning_free(w->found);
-    w->found = NULL;
-    return metis_status(
-        INDEXED(vmo_partitioning_from_parts)(w->hypergraph, parts, part, w->options, &w->found));
+static void deal_out(const struct translation *t, idx_t count, idx_t base, idx_t *part) {
+    for (idx_t v = 0; t->parts > 0 && v < count; v++)
+        part[v] = (idx_t)((int64_t)v * t->parts / count) + base;
 }
 
-static int split(struct work *w, const struct request *r, idx_t *objval, idx_t *part) {
-    const idx_t parts = *r->parts;
-    const struct settings settings = read_settings(r->options, w->graph.base);
-    w->imbalance = r->is_kway ? KWAY_IMBALANCE : RECURSIVE_IMBALANCE;
-    if (settings.imbalance >= 0) w->imbalance = settings.imbalance;
-    if (r->tolerance) w->imbalance = *r->tolerance - 1.0;
-    w->options = new_options(settings.seed);
-    w->shares = allocate(parts, sizeof *w->shares);
-    if (!w->options || !w->shares) return METIS_ERROR_MEMORY;
-    if (r->shares && !are_shares(r->shares, parts)) return METIS_ERROR_INPUT;
-    for (idx_t p = 0; p < parts; p++) w->shares[p] = r->shares ? r->shares[p] : 1.0 / (double)parts;
-
-    if (w->imbalance > ROOMY) vmo_options_set_preset(w->options, VMO_PRESET_FAST);
-    int status = metis_status(vmo_options_set_imbalance(w->options, w->imbalance));
-    if (status == METIS_OK) status = model(w, r, settings.is_by_volume);
-    if (status == METIS_OK) {
-        status = metis_status(vmo_partitioning_from_hypergraph(w->hypergraph, parts, w->shares,
-                                                               w->options, &w->found));
-    }
+static int finish(struct call *call, const struct request *r, struct translation *t, int status) {
+    const bool is_by_volume = t->settings.is_by_volume;
+    if (r->objective)
+        *r->objective = unfitted(is_by_volume ? &t->sizes : &t->edge_costs, t->objective);
     if (status == METIS_OK)
-        status = metis_status(INDEXED(vmo_partitioning_get_parts)(w->found, part));
-    if (status == METIS_OK && r->is_kway && settings.is_contiguous)
-        status = connect(w, parts, part);
-    if (status != METIS_OK) return status;
-
-    /* For nets of two pins, the volume is the edge cut. */
-    const int64_t volume = vmo_partitioning_volume(w->found);
-    *objval = volume > IDX_MAX >> w->costs.shift ? IDX_MAX : (idx_t)(volume << w->costs.shift);
-    return METIS_OK;
-}
-
-static int partition(const struct request *r, idx_t *objval, idx_t *part) {
-    struct work w = {0};
-    if (!read_graph(&w.graph, r->vertices, r->xadj, r->adjncy, r->weights) || !objval)
-        return METIS_ERROR_INPUT;
-    if (!r->parts || *r->parts < 1 || *r->parts > VMO_MAX_DIMENSION) return METIS_ERROR_INPUT;
-    const idx_t n = w.graph.vertices;
-    if (n > 0 && !part) return METIS_ERROR_INPUT;
-
-    /* A caller that ignores an error still finds every vertex in a part that exists. */
-    for (idx_t v = 0; v < n; v++) part[v] = (idx_t)((int64_t)v * *r->parts / n) + w.graph.base;
-    *objval = 0;
-    if (!r->constraints || *r->constraints < 1) return METIS_ERROR_INPUT;
-    if (n == 0 || *r->parts == 1) return METIS_OK;
-    if (*r->constraints > 1) return METIS_ERROR_INPUT;
-
-    const int status = split(&w, r, objval, part);
-    free(w.weights.copy);
-    free(w.costs.copy);
-    free(w.shares);
-    vmo_options_free(w.options);
-    vmo_hypergraph_free(w.hypergraph);
-    vmo_partitioning_free(w.found);
+        note(call, "%s %" PRIDX, is_by_volume ? "volume" : "cut", *r->objective);
+    free(t->weights.copy);
+    free(t->sizes.copy);
+    free(t->edge_costs.copy);
+    free(t->shares);
+    free(t->imbalances);
+    vmo_options_free(t->options);
     return status;
 }
 
-/* The two calls have the same arguments. */
-#define INPUTS nvtxs, ncon, xadj, adjncy, vwgt, vsize, adjwgt, nparts, tpwgts, ubvec, options
+static int part_graph(struct call *call, bool is_kway) {
+    void **a = call->arguments.word;
+    const struct request r = {.constraints = a[1], .weights = a[4], .sizes = a[5],
+                              .edge_costs = a[6], .parts = a[7], .shares = a[8],
+                              .tolerances = a[9], .options = a[10], .objective = a[11],
+                              .is_kway = is_kway};
+    idx_t *part = a[12];
+    struct graph g;
+    if (!read_graph(call, &g, "vertices", a[0], a[2], a[3])) return METIS_ERROR_INPUT;
+    if (g.vertices > 0 && !part) return refuse(call, "part is NULL");
 
-EXPORT int METIS_PartGraphKway(idx_t *nvtxs, idx_t *ncon, idx_t *xadj, idx_t *adjncy, idx_t *vwgt,
-                               idx_t *vsize, idx_t *adjwgt, idx_t *nparts, real_t *tpwgts,
-                               real_t *ubvec, idx_t *options, idx_t *objval, idx_t *part) {
-    const struct request request = {INPUTS, .is_kway = true};
-    if (is_for_metis(&request)) FORWARD(METIS_PartGraphKway, INPUTS, objval, part);
-    return partition(&request, objval, part);
+    struct translation t;
+    int status = read_request(call, &r, g.base, &t);
+    if (status == PASS_ON) return status;
+    const bool is_trivial = g.vertices == 0 || t.parts == 1;
+    if (status == METIS_OK && !is_trivial)
+        status = translate(call, &r, g.vertices, r.edge_costs ? count_entries(&g) : 0, &t);
+    if (status == METIS_OK && !is_trivial) {
+        status = noted(call, INDEXED(vmo_partition_graph)(g.vertices, g.xadj, g.adjncy,
+                                                          t.constraints, t.weights.items,
+                                                          t.sizes.items, t.edge_costs.items,
+                                                          t.parts, t.shares, t.imbalances,
+                                                          t.options, part, &t.objective));
+    }
+    if (status != METIS_OK || is_trivial) deal_out(&t, g.vertices, g.base, part);
+    return finish(call, &r, &t, status);
 }
-FORTRAN_SPELLINGS(METIS_PartGraphKway, METIS_PARTGRAPHKWAY, metis_partgraphkway);
 
-EXPORT int METIS_PartGraphRecursive(idx_t *nvtxs, idx_t *ncon, idx_t *xadj, idx_t *adjncy,
-                                    idx_t *vwgt, idx_t *vsize, idx_t *adjwgt, idx_t *nparts,
-                                    real_t *tpwgts, real_t *ubvec, idx_t *options, idx_t *objval,
-                                    idx_t *part) {
-    const struct request request = {INPUTS, .is_kway = false};
-    if (is_for_metis(&request)) FORWARD(METIS_PartGraphRecursive, INPUTS, objval, part);
-    return partition(&request, objval, part);
+int part_graph_kway(struct call *call) {
+    return part_graph(call, true);
 }
-FORTRAN_SPELLINGS(METIS_PartGraphRecursive, METIS_PARTGRAPHRECURSIVE, metis_partgraphrecursive);
+
+int part_graph_recursive(struct call *call) {
+    return part_graph(call, false);
+}
+
+/* The two calls have the same arguments, but for `ncommon` after the first six. */
+static int part_mesh(struct call *call, int32_t kind) {
+    const bool is_dual = kind == VMO_MESH_DUAL;
+    void **a = call->arguments.word, **rest = a + 6 + is_dual;
+    const idx_t one = 1, *nodes = a[1], *common = is_dual ? a[6] : &one, *options = rest[2];
+    const struct request r = {.constraints = &one, .weights = a[4], .sizes = a[5],
+                              .parts = rest[0], .shares = rest[1], .options = options,
+                              .objective = rest[3],
+                              .is_kway = !options || options[METIS_OPTION_PTYPE] != METIS_PTYPE_RB};
+    idx_t *element_part = rest[4], *node_part = rest[5];
+    struct graph m;
+    if (!read_graph(call, &m, "elements", a[0], a[2], a[3])) return METIS_ERROR_INPUT;
+    if (!nodes || *nodes < 0 || *nodes > VMO_MAX_DIMENSION || !common)
+        return refuse(call, "nn or ncommon is missing or out of range");
+    if ((m.vertices > 0 && !element_part) || (*nodes > 0 && !node_part))
+        return refuse(call, "epart or npart is NULL");
+    note(call, "%" PRIDX " nodes", *nodes);
+
+    struct translation t;
+    int status = read_request(call, &r, m.base, &t);
+    if (status == PASS_ON) return status;
+    if (status == METIS_OK && t.parts > 1)
+        status = translate(call, &r, is_dual ? m.vertices : *nodes, 0, &t);
+    if (status == METIS_OK && t.parts > 1) {
+        status = noted(call, INDEXED(vmo_partition_mesh)(m.vertices, *nodes, m.xadj, m.adjncy, kind,
+                                                         *common < 1 ? 1 : *common, t.weights.items,
+                                                         t.sizes.items, t.parts, t.shares,
+                                                         t.options, element_part, node_part,
+                                                         &t.objective));
+    }
+    if (status != METIS_OK || t.parts == 1) {
+        deal_out(&t, m.vertices, m.base, element_part);
+        deal_out(&t, *nodes, m.base, node_part);
+    }
+    return finish(call, &r, &t, status);
+}
+
+int part_mesh_dual(struct call *call) {
+    return part_mesh(call, VMO_MESH_DUAL);
+}
+
+int part_mesh_nodal(struct call *call) {
+    return part_mesh(call, VMO_MESH_NODAL);
+}
