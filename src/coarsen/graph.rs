@@ -3,6 +3,7 @@
 //! A vertex whose neighbours are all taken joins one of them. That covers the paper's rule for
 //! single-neighbour vertices, and halves every level, stars included.
 
+use crate::kernels::prefetch;
 use crate::runtime::{Buffer, buffer, par, phase, poll_at};
 use crate::sparse::{Graph, Lists, NONE};
 
@@ -15,6 +16,8 @@ const MIN_RANGE: usize = 1 << 14;
 const BANDWIDTHS_PER_RANGE: usize = 64;
 /// The vertices from which the bandwidth is estimated.
 const SAMPLE: usize = 61;
+/// How many clusters ahead contraction asks for their members' neighbours.
+const LOOK_AHEAD: usize = 3;
 
 /// The coarse graph, and the vertex of it that each vertex becomes.
 pub(crate) fn coarsen(graph: &Graph) -> (Graph, Buffer<u32>) {
@@ -137,7 +140,7 @@ fn best(choices: impl Iterator<Item = (f32, usize)>) -> Option<usize> {
 }
 
 /// Merges each cluster into one vertex, and edges with the same ends into one of their summed cost.
-fn contract(graph: &Graph, labels: &[u32], weights: Buffer<u32>) -> Graph {
+pub(super) fn contract(graph: &Graph, labels: &[u32], weights: Buffer<u32>) -> Graph {
     let _phase = phase("contraction");
     let members = Lists::by_label(weights.len(), labels);
     let scratch = par::Scratch::<Buffer<f32>>::new();
@@ -176,6 +179,14 @@ fn contract_range(
     for cluster in clusters {
         let mut count = 0;
         sums[cluster] = 1.0;
+        // Where the numbering has no locality, each list is a cache miss.
+        if cluster + 2 * LOOK_AHEAD < members.len() {
+            let Lists { offsets, items } = &graph.adjacency;
+            members[cluster + 2 * LOOK_AHEAD].iter().for_each(|&it| prefetch(offsets, it as usize));
+            members[cluster + LOOK_AHEAD]
+                .iter()
+                .for_each(|&it| prefetch(items, offsets[it as usize]));
+        }
         for &vertex in &members[cluster] {
             let span = graph.adjacency.span(vertex as usize);
             for (edge, &neighbour) in span.clone().zip(&graph.adjacency.items[span]) {

@@ -7,6 +7,7 @@
 
 mod compress;
 mod graph;
+mod growth;
 mod hierarchy;
 mod levels;
 mod net_clustering;
@@ -17,6 +18,8 @@ mod twins;
 
 pub(crate) use compress::Compressed;
 pub(crate) use graph::{clump, coarsen};
+pub(crate) use growth::Growth;
 pub(crate) use hierarchy::{Hierarchy, Levels, coarse_points};
 pub(crate) use levels::{CoarseLevel, coarse_levels};
 pub(crate) use net_clustering::Rule;
+pub(crate) use net_contraction::Merging;

@@ -39,6 +39,8 @@ mod hypergraphs;
 
 mod partitions;
 
+mod graphs;
+
 #[cfg(feature = "lu")]
 mod solver;
 

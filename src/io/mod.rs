@@ -7,6 +7,7 @@
 //! | contents | read by | written by |
 //! |---|---|---|
 //! | a matrix, graph or hypergraph | [`read_matrix`], [`MatrixFile::read`] | [`write_matrix`], [`MatrixFile::write_permuted`] |
+//! | a mesh | [`MeshFile::read`] | |
 //! | a permutation | [`read_permutation`] | [`write_permutation`] |
 //! | parts, weights or groups | [`read_integers`] | [`write_integers`] |
 //! | right-hand sides or solutions | [`read_vectors`] | [`write_vectors`] |
@@ -43,6 +44,7 @@ mod konect;
 mod limits;
 mod matrix_file;
 mod matrix_market;
+mod mesh;
 mod meter;
 mod metis;
 mod networkx;
@@ -68,6 +70,7 @@ pub use indices::{read_integers, read_permutation};
 pub use input::Input;
 pub use limits::Limits;
 pub use matrix_file::MatrixFile;
+pub use mesh::MeshFile;
 pub use options::{IndexBase, ReadOptions};
 pub use tree::{read_tree, write_tree};
 pub use vector_files::{read_layout, read_vectors};

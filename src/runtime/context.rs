@@ -33,7 +33,6 @@ impl Progress {
     }
 
     /// The callback of a call that is only the stretch from `start` to `end` of what this one hears.
-    #[cfg(feature = "lu")]
     pub(crate) fn between(&self, start: f64, end: f64) -> Self {
         let whole = self.clone();
         Self::new(move |fraction| (whole.0)((start + fraction * (end - start)).min(end)))

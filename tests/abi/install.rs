@@ -25,14 +25,20 @@ fn each_library_exports_its_symbols_and_nothing_else() {
     assert_eq!(symbols(&PREFIX.join("lib/libvmo.so"), "--dynamic"), promised);
     assert_eq!(symbols(&PREFIX.join("lib/libvmo.a"), "--extern-only"), promised);
 
-    let mut metis =
-        BTreeSet::from(["METIS_NodeNDP", "METIS_ComputeVertexSeparator"].map(String::from));
-    for call in ["NodeND", "SetDefaultOptions", "PartGraphKway", "PartGraphRecursive"] {
+    let from_c_only =
+        ["NodeNDP", "ComputeVertexSeparator", "NodeRefine", "CacheFriendlyReordering"];
+    let mut metis = BTreeSet::from(from_c_only.map(|call| format!("METIS_{call}")));
+    metis.insert("vmo_metis_index_bytes".into());
+    let others = "NodeND SetDefaultOptions PartGraphKway PartGraphRecursive PartMeshDual \
+                  PartMeshNodal MeshToDual MeshToNodal Free";
+    for call in others.split(' ') {
         let name = format!("METIS_{call}");
         metis.extend(["", "_", "__"].map(|tail| name.to_lowercase() + tail));
         metis.extend([name.to_uppercase(), name]);
     }
-    for drop_in in ["lib/libvmo_metis.so", "lib/libvmo_metis_i64.so"] {
+    for drop_in in
+        ["lib/libvmo_metis.so", "lib/libvmo_metis_i64.so", "lib/vmo/metis/lib/libmetis.so.5"]
+    {
         assert_eq!(symbols(&PREFIX.join(drop_in), "--dynamic"), metis);
     }
 }

@@ -203,7 +203,7 @@ fn partition_honours_weights_and_costs() {
     let output = folder.run("partition a.hgr -k 2 --weights weights", "");
     assert!(output.status.success() && text(&output.stderr).contains("warning: the imbalance"));
     folder.write("two.graph", "2 1 10 2\n1 1 2\n1 1 1\n");
-    folder.assert_fails("partition two.graph -k 2", 2, "each vertex has 2 weights");
+    folder.assert_fails("partition two.graph -k 2 --model row-net", 2, "each vertex has 2 weights");
 }
 
 #[cfg(feature = "lu")]

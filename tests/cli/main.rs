@@ -7,6 +7,7 @@ mod comparing;
 mod conduct;
 mod interface;
 mod limits;
+mod partitions;
 mod pictures;
 mod promised;
 mod wheel;

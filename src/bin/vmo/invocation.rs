@@ -52,10 +52,26 @@ impl Invocation {
         }
     }
 
-    /// Reads the matrix, and starts the figures with its sizes.
-    pub fn read_matrix(&mut self, source: &Source) -> Outcome<MatrixFile> {
+    fn start_reading(&mut self, source: &Source) {
         self.reading = source.read_options();
         self.reading.threads = self.common.threads.unwrap_or(0);
+    }
+
+    /// Reads a mesh in place of a matrix, and starts the figures with its sizes.
+    pub fn read_mesh(&mut self, source: &Source) -> Outcome<vmo::io::MeshFile> {
+        self.start_reading(source);
+        let file = self.read(&source.path, vmo::io::MeshFile::read)?;
+        let (elements, nodes) = (file.mesh.elements(), file.mesh.nodes());
+        self.reading.limits.free_expansion_bytes += COMPANION_BYTES * (elements + nodes) as u64;
+        self.figures.text("file", "file", display_name(&source.path));
+        self.figures.count("elements", "elements", elements);
+        self.figures.count("nodes", "nodes", nodes);
+        Ok(file)
+    }
+
+    /// Reads the matrix, and starts the figures with its sizes.
+    pub fn read_matrix(&mut self, source: &Source) -> Outcome<MatrixFile> {
+        self.start_reading(source);
         let file = self.read(&source.path, MatrixFile::read)?;
         let (matrix, figures) = (&file.matrix, &mut self.figures);
         let name = display_name(&source.path);
