@@ -51,7 +51,7 @@ fn a_mesh_gets_the_two_files_that_mpmetis_writes() {
     assert_eq!(["e", "n"].map(|name| folder.numbers(name).len()), [4, 6]);
 
     folder.write("heavy.mesh", "4 1\n3 1 2 3\n1 2 3 4\n1 3 4 5\n1 4 5 6\n");
-    folder.json("partition heavy.mesh -k 2 --mesh dual -o e");
+    folder.json("partition heavy.mesh -k 2 -o e");
     assert!(matches!(folder.numbers("e")[..], [0, 1, 1, 1] | [1, 0, 0, 0]));
 }
 

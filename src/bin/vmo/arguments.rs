@@ -28,7 +28,7 @@ pub struct Source {
     pub path: PathBuf,
     /// The format of MATRIX [default: from its content and name]
     #[arg(long, help_heading = "Reading")]
-    format: Option<FormatName>,
+    pub format: Option<FormatName>,
     /// The first vertex of an edge list [default: 0 if there is a vertex 0, else 1]
     #[arg(long, value_name = "BASE", help_heading = "Reading")]
     edge_base: Option<Base>,

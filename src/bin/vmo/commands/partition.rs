@@ -66,7 +66,7 @@ pub struct Arguments {
     /// With --preset paper: Kernighan-Lin passes after k-means
     #[arg(long, default_value_t = 0, value_name = "N", help_heading = "Method")]
     kernighan_lin_passes: u32,
-    /// Read MATRIX as a METIS mesh, and partition this graph of it
+    /// Read MATRIX as a METIS mesh, and partition this graph of it [default: dual, for NAME.mesh]
     #[arg(long, value_name = "GRAPH", help_heading = "Meshes")]
     #[arg(conflicts_with_all = ["model", "balance", "format", "edge_base", "plot", "report"])]
     mesh: Option<MeshName>,
@@ -98,7 +98,11 @@ pub fn parse_finite(text: &str) -> Result<f64, &'static str> {
 }
 
 pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
-    if let Some(name) = arguments.mesh {
+    // Its lines could be those of other formats, so only a mesh's name gives it away.
+    let is_named_a_mesh = arguments.source.path.extension().is_some_and(|ending| ending == "mesh")
+        && arguments.source.format.is_none()
+        && arguments.model.is_none();
+    if let Some(name) = arguments.mesh.or(is_named_a_mesh.then_some(MeshName::Dual)) {
         return run_on_mesh(arguments, name, invocation);
     }
     let file = invocation.read_matrix(&arguments.source)?;
