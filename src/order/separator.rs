@@ -15,6 +15,8 @@ use crate::sparse::{Graph, Matrix, NONE};
 /// A component with up to this share of the weight is not cut. More gives smaller separators, and
 /// less even sides.
 const WHOLE_SHARE: f64 = 0.6;
+/// A side with less than this share of the weight is a sliver.
+const SLIVER: f32 = 0.1;
 
 /// The side of each row, such that no entry of A + A' joins the left to the right. Dense rows go
 /// into the separator. It reads the
@@ -67,9 +69,16 @@ fn cut(graph: &Graph, strategy: &Strategy, context: &Context) -> Result<Buffer<S
     let Rule::Refined { major, .. } = strategy.rule else {
         return plane_rule(graph, &points, &[], &mut random, context);
     };
-    let (no_halo, effort) = (buffer![0; graph.len()], Effort { coarse_stakes: 0.0, ..major });
+    let no_halo = buffer![0; graph.len()];
     let (domain, mut work) = (Domain::new(graph, &no_halo), SplitWorkspace::default());
-    let found = refined_separator(&domain, &points, &effort, &mut random, &mut work, context)?;
+    let mut find =
+        |effort| refined_separator(&domain, &points, &effort, &mut random, &mut work, context);
+    let mut found = find(Effort { coarse_stakes: 0.0, ..major })?;
+    // On a graph with hubs the coarse levels find a sliver, which is of no use to such a caller.
+    if found.lighter_share() < SLIVER {
+        let plane = find(major)?;
+        found = if plane.lighter_share() > found.lighter_share() { plane } else { found };
+    }
     Ok(if found.cost(&domain).is_finite() { found.sides } else { uncut() })
 }
 

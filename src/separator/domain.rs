@@ -162,6 +162,12 @@ impl Separator {
         weight * weight * weight / domain.graph.adjacency.items.len().max(1) as f32
     }
 
+    /// The lighter side's share of the weight of both.
+    pub(crate) fn lighter_share(&self) -> f32 {
+        let [left, right, _] = self.masses.map(|mass| mass.weight as f32);
+        left.min(right) / (left + right).max(1.0)
+    }
+
     pub(super) fn lighter_side(&self, domain: &Domain<'_>) -> Side {
         let [left, right, _] = self.masses;
         if domain.load(right) < domain.load(left) { Side::Right } else { Side::Left }
