@@ -1,0 +1,165 @@
+//! The parts that are split on one level of the tree, and what a split of one is worth.
+
+use std::ops::Range;
+
+use super::shard::Shard;
+use super::team::Team;
+use super::tree::Tree;
+use crate::error::Result;
+use crate::runtime::{Buffer, buffer};
+use crate::separator::Side;
+use crate::sparse::NONE;
+
+/// A part of up to this many vertices and entries goes to one rank, however many leaves it has.
+pub(super) const SMALL_PART: u64 = 1 << 16;
+/// The most splits of a part that compete: each takes two bits of a byte for every vertex.
+pub(super) const CANDIDATES: usize = 4;
+
+/// The heaviest leaf may exceed the mean by so much for each level, and by so much in all. More
+/// allows smaller separators, and leaves ranks waiting, here and in the solver.
+const SLACK_PER_LEVEL: f64 = 0.12;
+const MOST_SLACK: f64 = 0.45;
+/// The range of the share of a part that its heavier side is allowed.
+const HEAVIER_SHARE: [f64; 2] = [0.52, 0.65];
+/// How much a part's halo counts in the balance, beside 1 for its own weight.
+const HALO_SHARE: f64 = 2.0;
+
+/// The weight of some vertices, and their edges into earlier separators.
+pub(super) type Mass = [u64; 2];
+
+pub(super) struct Part {
+    pub(super) node: u32,
+    pub(super) ranks: Range<usize>,
+    pub(super) mass: Mass,
+    /// The share of the two sides' weight above which the heavier one is charged for.
+    pub(super) limit: f64,
+}
+
+impl Part {
+    /// The share of the part that a mass is, by its weight and its halo.
+    pub(super) fn load(&self, [weight, outside]: Mass) -> f64 {
+        let halo = if self.mass[1] == 0 { 0.0 } else { knob!("HALO", HALO_SHARE) };
+        let share = |own: u64, whole: u64| own as f64 / whole.max(1) as f64;
+        (share(weight, self.mass[0]) + halo * share(outside, self.mass[1])) / (1.0 + halo)
+    }
+
+    /// The cost of a split by the serial formula, times a steep charge for passing the limit.
+    /// Infinite if a side is empty.
+    pub(super) fn cost(&self, [left, right, separator]: [Mass; 3]) -> f64 {
+        let weights = [left[0] as f64, right[0] as f64];
+        let balance = self.load(left) * self.load(right) * (weights[0] * weights[1]).sqrt();
+        let excess = (weights[0].max(weights[1]) / (weights[0] + weights[1]) / self.limit).max(1.0);
+        let charge = (0..knob!("STEEP", 4) as usize).fold(1.0, |charge, _| charge * excess);
+        separator[0].max(1) as f64 / balance * charge
+    }
+}
+
+/// Where a vertex lies in each candidate.
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(transparent)]
+pub(super) struct Sides(u8);
+
+impl Sides {
+    #[inline(always)]
+    pub(super) fn get(self, candidate: usize) -> Side {
+        side_from(u32::from(self.0 >> (2 * candidate)))
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, candidate: usize, side: Side) {
+        self.0 = self.0 & !(3 << (2 * candidate)) | (side as u8) << (2 * candidate);
+    }
+}
+
+/// The side whose number is in the two lowest bits.
+#[inline(always)]
+pub(super) fn side_from(bits: u32) -> Side {
+    [Side::Left, Side::Right, Side::Separator, Side::Separator][bits as usize & 3]
+}
+
+pub(super) struct Level<'a> {
+    pub(super) shard: &'a Shard,
+    /// The same on every rank.
+    pub(super) parts: Buffer<Part>,
+    /// The part of each vertex, ghosts included, or [`NONE`]. No edge joins two parts.
+    pub(super) part_of: Buffer<u32>,
+    /// Each own vertex's edges into earlier separators.
+    pub(super) outside: Buffer<u32>,
+}
+
+impl<'a> Level<'a> {
+    /// The parts at one `depth` that are large enough to split. `nodes` has items for the ghosts.
+    pub(super) fn new(
+        team: &Team<'_>,
+        shard: &'a Shard,
+        (tree, nodes): (&Tree, &[u32]),
+        depth: u32,
+    ) -> Result<Self> {
+        let width = 1usize << depth;
+        let index = |node: u32| (node as usize).wrapping_sub(width);
+        let (mut outside, mut totals) = (buffer![0; shard.len()], buffer![[0u64; 3]; width]);
+        for (vertex, &node) in nodes[..shard.len()].iter().enumerate() {
+            let Some(total) = totals.get_mut(index(node)) else { continue };
+            let neighbours = shard.neighbours(vertex);
+            if depth > 0 {
+                let elsewhere = neighbours.iter().filter(|&&next| nodes[next as usize] != node);
+                outside[vertex] = elsewhere.count() as u32;
+            }
+            let own = [shard.weights[vertex], outside[vertex].into(), 1 + neighbours.len() as u64];
+            total.iter_mut().zip(own).for_each(|(total, own)| *total += own);
+        }
+        team.sum(totals.as_flattened_mut())?;
+
+        let filled = totals.iter().filter(|total| total[0] > 0);
+        let mean = filled.clone().map(|total| total[0] as f64).sum::<f64>() / filled.count() as f64;
+        let slack = (knob!("SLACK", SLACK_PER_LEVEL) * f64::from(tree.height())).min(knob!("MOST_SLACK", MOST_SLACK));
+        let (mut parts, mut part_at) = (Buffer::new(), buffer![NONE; width]);
+        for (at, &[weight, halo, _]) in totals.iter().enumerate().filter(|it| it.1[2] > SMALL_PART) {
+            // What slack the part has left is shared among the levels still to come.
+            let spare = ((1.0 + slack) * mean / weight as f64 - 1.0) / f64::from(tree.height() - depth);
+            let limit = ((1.0 + spare) / 2.0).clamp(HEAVIER_SHARE[0], HEAVIER_SHARE[1]);
+            let node = (width + at) as u32;
+            part_at[at] = parts.len() as u32;
+            parts.push(Part { node, ranks: tree.ranks_of(node), mass: [weight, halo], limit });
+        }
+        let part = |&node: &u32| part_at.get(index(node)).copied().unwrap_or(NONE);
+        Ok(Self { shard, parts, part_of: nodes.iter().map(part).collect(), outside })
+    }
+
+    #[inline(always)]
+    pub(super) fn mass(&self, vertex: usize) -> Mass {
+        [self.shard.weights[vertex], self.outside[vertex].into()]
+    }
+
+    /// Each own vertex that lies in a part, with that part.
+    pub(super) fn members(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        let own = self.part_of[..self.shard.len()].iter().enumerate();
+        own.filter(|it| *it.1 != NONE).map(|(vertex, &part)| (vertex, part as usize))
+    }
+
+    /// The part that a rank works for.
+    pub(super) fn part_of_rank(&self, rank: usize) -> Option<usize> {
+        self.parts.iter().position(|part| part.ranks.contains(&rank))
+    }
+
+    /// The masses on the three sides, for as many candidates of each part as `counts` says.
+    pub(super) fn weigh(
+        &self,
+        team: &Team<'_>,
+        sides: &[Sides],
+        counts: &[usize],
+    ) -> Result<Buffer<[[Mass; 3]; CANDIDATES]>> {
+        let mut masses = buffer![[[[0; 2]; 3]; CANDIDATES]; self.parts.len()];
+        for (vertex, part) in self.members() {
+            for (candidate, masses) in masses[part][..counts[part]].iter_mut().enumerate() {
+                add(&mut masses[sides[vertex].get(candidate) as usize], self.mass(vertex));
+            }
+        }
+        team.sum(bytemuck::cast_slice_mut(&mut masses)).map(|()| masses)
+    }
+}
+
+#[inline(always)]
+pub(super) fn add(sum: &mut Mass, mass: Mass) {
+    *sum = [sum[0] + mass[0], sum[1] + mass[1]];
+}

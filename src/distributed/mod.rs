@@ -1,0 +1,37 @@
+//! Nested dissection of a graph whose rows lie on many ranks.
+//!
+//! The graph is coarsened and laid out once, where it lies. The top of the separator tree is then
+//! found a level at a time, for all parts of a level at once: planes and a cut of the coarsest graph
+//! give candidates, and each is refined in a narrow band on a rank of its own. Only then does the
+//! graph move, each subtree to one rank, which orders it as a serial call would.
+//!
+//! Every rank makes the same sequence of collective calls. So whatever decides that sequence is
+//! computed from reduced values, and with operations that round alike on every machine.
+
+macro_rules! knob { ($n:literal, $d:expr) => {{ static V: std::sync::OnceLock<f64> = std::sync::OnceLock::new(); *V.get_or_init(|| std::env::var(concat!("K_", $n)).ok().and_then(|s| s.parse().ok()).unwrap_or($d as f64)) }} }
+macro_rules! trace { ($t:expr, $($a:tt)*) => { if $t.rank as f64 == knob!("TRACE", -1) { eprintln!("{:6.0} {}", unsafe { let mut t: libc::timespec = std::mem::zeroed(); libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut t); t.tv_sec as f64 * 1e3 + t.tv_nsec as f64 / 1e6 }, format!($($a)*)); } } }
+mod band;
+mod bisection;
+mod blocks;
+mod call;
+mod clusters;
+mod contraction;
+mod dense;
+mod driver;
+mod embedding;
+mod input;
+mod level;
+mod names;
+mod numbering;
+mod planes;
+mod ragged;
+mod refinement;
+mod rows;
+mod separators;
+mod shard;
+mod subtree;
+mod team;
+mod tree;
+
+pub(crate) use driver::{Request, order_across_ranks};
+pub(crate) use team::{Collectives, Outcome, Reduction, Team};

@@ -1,0 +1,129 @@
+//! The separators of the top levels, found by all ranks together.
+//!
+//! A part has a candidate for each of its ranks, up to four: the best plane, a cut of its coarsest
+//! graph, which knows of components, hubs and necks that no plane finds, and further planes. All are
+//! refined at once. The best is then refined again, in a band round its new place.
+
+use super::bisection::Bisection;
+use super::call::Call;
+use super::contraction::{UNLABELLED, contract};
+use super::embedding::{Embedding, embed};
+use super::level::{CANDIDATES, Level, SMALL_PART, Sides, side_from};
+use super::planes::cut_by_planes;
+use super::refinement::Candidates;
+use super::shard::Shard;
+use super::tree::Tree;
+use crate::error::Result;
+use crate::runtime::{Buffer, Random, buffer};
+use crate::separator::Side;
+use crate::sparse::NONE;
+
+const COARSE_SLOT: usize = 1;
+const PLANE_SLOTS: [usize; CANDIDATES - 1] = [0, 2, 3];
+/// A round of refinement that lowers the cost by less than this share is a part's last.
+const PROGRESS: f64 = 0.02;
+/// The shares of a call's progress that the layout and the separators are.
+pub(super) const SHARES: [f64; 2] = [0.15, 0.2];
+
+/// Moves the vertices from the root down the tree, in a graph of `size` vertices and entries in all.
+/// `nodes` has items for the ghosts.
+pub(super) fn dissect_top(
+    call: &Call<'_>,
+    (shard, size): (&Shard, u64),
+    tree: &mut Tree,
+    nodes: &mut [u32],
+) -> Result<()> {
+    let embedding = embed(call, shard, u64::from(tree.leaves).min(size.div_ceil(SMALL_PART)))?;
+    call.advance(SHARES[0])?;
+    trace!(call.team, "embedded");
+    for depth in 0..tree.height() {
+        let level = Level::new(call.team, shard, (tree, nodes), depth)?;
+        if level.parts.is_empty() {
+            break;
+        }
+        let random = call.random.branch(u64::from(depth) + 1);
+        let (sides, costs) = split(call, &level, (&embedding, size), &random)?;
+        // A part without two sides, such as a clique, stays whole.
+        for (part, cost) in level.parts.iter().zip(costs) {
+            tree.is_split[part.node as usize] = cost.is_finite();
+        }
+        for ((node, &part), sides) in nodes.iter_mut().zip(&level.part_of).zip(sides) {
+            if part != NONE && tree.is_split[*node as usize] && sides.get(0) != Side::Separator {
+                *node = 2 * *node + sides.get(0) as u32;
+            }
+        }
+        call.advance(SHARES[1] / f64::from(tree.height()))?;
+    }
+    Ok(())
+}
+
+/// The best split of each part as its first candidate, and its cost.
+fn split(
+    call: &Call<'_>,
+    level: &Level<'_>,
+    (embedding, size): (&Embedding, u64),
+    random: &Random,
+) -> Result<(Buffer<Sides>, Buffer<f64>)> {
+    let (team, shard) = (call.team, level.shard);
+    let mut sides = Buffer::zeroed(shard.known());
+    cut_by_planes(call, level, (&embedding.points, random.branch(0)), &PLANE_SLOTS, &mut sides)?;
+    trace!(team, "planes");
+    cut_coarsest(call, level, (embedding, random.branch(1)), &mut sides)?;
+    trace!(team, "coarse cut");
+    shard.update_ghosts(team, &mut sides)?;
+    let counts: Buffer<usize> =
+        level.parts.iter().map(|part| part.ranks.len().min(CANDIDATES)).collect();
+    let masses = level.weigh(team, &sides, &counts)?;
+    let mut candidates = Candidates { sides, counts, masses };
+    trace!(team, "  start {:?} limit {}", candidates.masses[0].map(|m| m.map(|m| m[0])), level.parts[0].limit);
+
+    let mut costs = buffer![f64::INFINITY; level.parts.len()];
+    let geometry = (&embedding.points[..], size / team.ranks as u64);
+    for round in 0..knob!("ROUNDS", 2) as u64 {
+        candidates.refine(call, level, geometry, &random.branch(2 + round))?;
+        trace!(team, "  round {:?}", candidates.masses[0].map(|m| m.map(|m| m[0])));
+        let Candidates { sides, counts, masses } = &mut candidates;
+        let mut winners = buffer![0; level.parts.len()];
+        for (at, part) in level.parts.iter().enumerate() {
+            let rated = masses[at][..counts[at]].iter().map(|&it| part.cost(it).to_bits()).zip(0..);
+            let Some((bits, winner)) = rated.min() else { continue };
+            let cost = f64::from_bits(bits);
+            counts[at] = usize::from(cost < (1.0 - PROGRESS) * costs[at]);
+            (costs[at], winners[at], masses[at][0]) = (cost, winner, masses[at][winner]);
+        }
+        for (sides, &part) in sides.iter_mut().zip(&level.part_of).filter(|it| *it.1 != NONE) {
+            sides.set(0, sides.get(winners[part as usize]));
+        }
+        if !counts.contains(&1) {
+            break;
+        }
+    }
+    Ok((candidates.sides, costs))
+}
+
+/// Gathers the clusters of each part on its last rank, and cuts them there.
+fn cut_coarsest(
+    call: &Call<'_>,
+    level: &Level<'_>,
+    (embedding, random): (&Embedding, Random),
+    sides: &mut [Sides],
+) -> Result<()> {
+    let (team, count) = (call.team, embedding.cluster_count);
+    let label = |(&part, &cluster): (&u32, &u32)| match part {
+        NONE => UNLABELLED,
+        part => u64::from(part) * count + u64::from(cluster),
+    };
+    let labels = level.part_of.iter().zip(&embedding.clusters).map(label).collect();
+    let range = 0..level.parts.len() as u64 * count;
+    let destination = |label: u64| level.parts[(label / count) as usize].ranks.end - 1;
+    let (gathered, back) = contract(team, level.shard, (labels, range), &level.outside, destination)?;
+    let (graph, outside) = gathered.into_graph();
+    let limit = level.part_of_rank(team.rank).map_or(1.0, |part| level.parts[part].limit);
+    let bisection = Bisection { layout: call.top.layout, effort: call.effort, limit, tries: knob!("TRIES", 3) as u64 };
+    let found = call.locally(graph.adjacency.items.len(), 0.0, |context| {
+        bisection.sides((&graph, &outside), &random, context)
+    })?;
+    let found = back.project(team, bytemuck::cast_slice::<_, u8>(&found))?;
+    sides.iter_mut().zip(found).for_each(|(sides, it)| sides.set(COARSE_SLOT, side_from(it.into())));
+    Ok(())
+}
