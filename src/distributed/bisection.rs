@@ -15,8 +15,6 @@ pub(super) struct Bisection {
     pub(super) effort: Effort,
     /// The share of the weight that a side should not exceed.
     pub(super) limit: f64,
-    /// The separators that compete. The serial search does not know of the limit.
-    pub(super) tries: u64,
 }
 
 impl Bisection {
@@ -66,9 +64,12 @@ impl Bisection {
         let (piece, outside) = (graph.subgraph(heaviest, &local), gather(outside, heaviest));
         let domain = Domain::new(&piece, &outside);
         let points = lay_out_connected(&piece, &self.layout, random.branch(0), context)?;
-        let cuts = par::map((1..=self.tries).collect(), |attempt| {
-            let (random, work) = (&mut random.branch(attempt), &mut SplitWorkspace::default());
-            refined_separator(&domain, &points, &self.effort, random, work, context)
+        // The serial search does not know of the limit, and with its coarse levels may stray far from
+        // it. So a search by planes alone competes.
+        let cuts = par::map([0.0, f32::INFINITY].into_iter().zip(1..).collect(), |(coarse_stakes, label)| {
+            let (random, work) = (&mut random.branch(label), &mut SplitWorkspace::default());
+            let effort = Effort { coarse_stakes, ..self.effort };
+            refined_separator(&domain, &points, &effort, random, work, context)
         });
         let part = Part { node: 0, ranks: 0..0, mass: total, limit: self.limit };
         // Whole components that are far from balanced only put the cut off to the next level.

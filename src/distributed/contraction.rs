@@ -13,7 +13,7 @@ use super::rows::{self, HEAD_WORDS, NOTE_BITS, name_of, note_of, noted, push_row
 use super::shard::{Shard, own_first, without_own};
 use super::team::Team;
 use crate::error::Result;
-use crate::runtime::{Buffer, buffer};
+use crate::runtime::{Buffer, ToBuffer, buffer};
 use crate::sparse::{Graph, Lists, NONE};
 
 /// The label of a vertex that is left out, with its edges.
@@ -27,6 +27,7 @@ pub(super) struct Contracted {
     pub(super) costs: Buffer<f32>,
     pub(super) weights: Buffer<u64>,
     pub(super) outside: Buffer<u64>,
+    labels: Buffer<u64>,
     /// The labels of their neighbours on other ranks.
     pub(super) ghosts: Buffer<u64>,
 }
@@ -70,9 +71,7 @@ pub(super) fn contract(
             halo = halo.saturating_add(outside.get(vertex).copied().unwrap_or(0));
             row_of[vertex] = count as u32;
         }
-        let word = |(next, cost): (u32, f32)| {
-            noted(names.sorted[next as usize], cost.to_bits() >> COST_SHIFT)
-        };
+        let word = |(next, cost): (u32, f32)| edge_word(names.sorted[next as usize], cost);
         sent.end_lists(destination(label));
         sent_offsets.resize(sent.offsets.len(), count);
         push_row(&mut sent.items, label, (weight, halo), sums.finish(place).map(word));
@@ -83,6 +82,11 @@ pub(super) fn contract(
     drop((names, places, members, sums));
     let (contracted, asked) = merge(&team.exchange(sent)?, range)?;
     Ok((contracted, Projection { asked, sent_offsets, row_of }))
+}
+
+#[inline(always)]
+fn edge_word(label: u64, cost: f32) -> u64 {
+    noted(label, cost.to_bits() >> COST_SHIFT)
 }
 
 /// The graph of the rows, and the vertex of it that each row went into.
@@ -103,6 +107,7 @@ fn merge(received: &Ragged<u64>, range: Range<u64>) -> Result<(Contracted, Ragge
         costs: Buffer::with_capacity(edges),
         weights: buffer![0; len],
         outside: buffer![0; len],
+        labels: names.sorted[lower..lower + len].to_buffer(),
         ghosts: without_own(&names.sorted, lower, len),
     };
     let mut sums = Sums::new(names.len());
@@ -127,6 +132,34 @@ fn merge(received: &Ragged<u64>, range: Range<u64>) -> Result<(Contracted, Ragge
 }
 
 impl Contracted {
+    /// Sends all of this rank's vertices on to one `destination`. Had their members gone there at
+    /// once, it would have received a row from every rank that holds one.
+    pub(super) fn gather(
+        self,
+        team: &Team<'_>,
+        range: Range<u64>,
+        destination: usize,
+    ) -> Result<(Self, Projection)> {
+        let (len, mut sent) = (self.labels.len(), Ragged::with_capacity(0));
+        sent.end_lists(destination);
+        let label = |vertex: usize| match vertex.checked_sub(len) {
+            Some(ghost) => self.ghosts[ghost],
+            None => self.labels[vertex],
+        };
+        for vertex in 0..len {
+            let edges = self.adjacency[vertex].iter().zip(&self.costs[self.adjacency.span(vertex)]);
+            let edges = edges.map(|(&next, &cost)| edge_word(label(next as usize), cost));
+            let outside = u32::try_from(self.outside[vertex]).unwrap_or(u32::MAX);
+            push_row(&mut sent.items, label(vertex), (self.weights[vertex], outside), edges);
+        }
+        sent.end_lists(team.ranks);
+        drop(self);
+        let (gathered, asked) = merge(&team.exchange(sent)?, range)?;
+        let sent_offsets = (0..=team.ranks).map(|rank| if rank > destination { len } else { 0 });
+        let row_of = (0..len as u32).collect();
+        Ok((gathered, Projection { asked, sent_offsets: sent_offsets.collect(), row_of }))
+    }
+
     /// The graph and its edges into the halo, where no edge leaves this rank.
     pub(super) fn into_graph(self) -> (Graph, Buffer<u32>) {
         debug_assert!(self.ghosts.is_empty());

@@ -47,7 +47,7 @@ pub(super) fn number(
     if let Some(node) = node {
         let (work, strategy) = (received.items.len(), call.strategy);
         let (layout, effort) = (call.top.layout, call.effort);
-        let bisection = Bisection { layout, effort, limit: HEAVIER_SHARE, tries: 1 };
+        let bisection = Bisection { layout, effort, limit: HEAVIER_SHARE };
         let order = call.locally(work, share, |context| {
             let piece = unpack(received.items, range)?;
             Subtree { strategy: &strategy, bisection, context, sizes: &mut sizes }.order(&piece, node)

@@ -115,15 +115,22 @@ fn cut_coarsest(
     };
     let labels = level.part_of.iter().zip(&embedding.clusters).map(label).collect();
     let range = 0..level.parts.len() as u64 * count;
-    let destination = |label: u64| level.parts[(label / count) as usize].ranks.end - 1;
-    let (gathered, back) = contract(team, level.shard, (labels, range), &level.outside, destination)?;
+    let merger = |label: u64| {
+        let ranks = &level.parts[(label / count) as usize].ranks;
+        ranks.start + (label % count * ranks.len() as u64 / count) as usize
+    };
+    let labels = (labels, range.clone());
+    let (merged, to_vertices) = contract(team, level.shard, labels, &level.outside, merger)?;
+    let part = level.part_of_rank(team.rank).map(|part| &level.parts[part]);
+    let (last, limit) = part.map_or((team.rank, 1.0), |part| (part.ranks.end - 1, part.limit));
+    let (gathered, to_mergers) = merged.gather(team, range, last)?;
     let (graph, outside) = gathered.into_graph();
-    let limit = level.part_of_rank(team.rank).map_or(1.0, |part| level.parts[part].limit);
-    let bisection = Bisection { layout: call.top.layout, effort: call.effort, limit, tries: knob!("TRIES", 3) as u64 };
+    let bisection = Bisection { layout: call.top.layout, effort: call.effort, limit };
     let found = call.locally(graph.adjacency.items.len(), 0.0, |context| {
         bisection.sides((&graph, &outside), &random, context)
     })?;
-    let found = back.project(team, bytemuck::cast_slice::<_, u8>(&found))?;
+    let found = to_mergers.project(team, bytemuck::cast_slice::<_, u8>(&found))?;
+    let found = to_vertices.project(team, &found)?;
     sides.iter_mut().zip(found).for_each(|(sides, it)| sides.set(COARSE_SLOT, side_from(it.into())));
     Ok(())
 }

@@ -18,7 +18,7 @@ use crate::sparse::{Graph, Lists, Matrix, NONE, gather};
 /// The share of the two sides that the heavier may have. Less makes the separators larger.
 pub(super) const HEAVIER_SHARE: f64 = 0.55;
 /// A separator from the elimination tree that holds more than this share meets a rival.
-const LARGEST_SEPARATOR: f64 = 1.0 / 3.0;
+const LARGEST_SEPARATOR: f64 = 0.2;
 
 /// A graph whose vertices from `inner` on are a halo.
 pub(super) struct Piece {
@@ -66,7 +66,7 @@ impl Piece {
         let is_weighted = self.weights.iter().any(|&weight| weight != 1);
         let weights = if is_weighted { &self.weights[..] } else { &[] };
         let rows = Rows { pattern: &self.pattern, weights, points: &[], inner: self.inner, share };
-        Ok(rows.order(strategy, false, context)?.order)
+        Ok(rows.order(strategy, false, context)?.0.order)
     }
 
     /// The graph of the inner vertices, and each one's edges into the halo.
@@ -172,7 +172,7 @@ impl Subtree<'_> {
             let (graph, outside) = piece.inner_graph();
             let random = Random::new(self.strategy.seed).branch(node as u64);
             let cut = self.bisection.sides((&graph, &outside), &random, self.context)?;
-            if cost(&cut) < cost(&sides) / 2 || cost(&cut) < cost(&sides) && !sides.contains(&Side::Left) {
+            if cost(&cut) < cost(&sides) / 2 {
                 (sides, is_ordered) = (cut, false);
             } else if cost(&sides) == usize::MAX {
                 sides.fill(Side::Right);

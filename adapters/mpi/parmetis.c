@@ -1,0 +1,117 @@
+/* ParMETIS's two calls for nested dissection. Its other calls are not defined here, so a program
+ * gets them from the ParMETIS that it is linked with. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "../metis/shim.h"
+#include "link.h"
+
+/* The slots of the first call's options. The first says whether the others are set. */
+enum { ARE_SET = 0, SEED = 2 };
+
+struct request {
+    const idx_t *vtxdist, *xadj, *adjncy, *vwgt, *numflag, *seed;
+    idx_t *order, *sizes;
+};
+
+/* What is wrong with the arguments that libvmo does not see, or NULL. */
+static const char *fault_in(const struct request *it, int rank) {
+    if (!it->vtxdist) return "vtxdist is NULL";
+    if (!it->numflag) return "numflag is NULL";
+    if (*it->numflag != 0 && *it->numflag != 1) return "numflag is neither 0 nor 1";
+    const idx_t first = it->vtxdist[rank], end = it->vtxdist[rank + 1];
+    if (it->vtxdist[0] != *it->numflag) return "vtxdist does not start at numflag";
+    if (first < *it->numflag || end < first) return "vtxdist falls";
+    if (!it->sizes) return "sizes is NULL";
+    if (end == first) return NULL;
+    if (!it->order) return "order is NULL";
+    if (!it->xadj) return "xadj is NULL";
+    return it->xadj[0] == *it->numflag ? NULL : "xadj does not start at numflag";
+}
+
+/* SuperLU_DIST ignores the status, so a failure leaves a valid answer: the given order, as one
+ * separator. */
+static void keep_order(const struct request *it, int rank, int ranks) {
+    const idx_t first = it->vtxdist[rank];
+    for (idx_t row = first; row < it->vtxdist[rank + 1]; row++) it->order[row - first] = row;
+    memset(it->sizes, 0, (size_t)count_nodes(ranks) * sizeof *it->sizes);
+    if (it->vtxdist[ranks] > it->vtxdist[0])
+        it->sizes[count_nodes(ranks) - 1] = it->vtxdist[ranks] - it->vtxdist[0];
+}
+
+static void tell(vmo_status status, const struct request *it, int ranks) {
+    const char *wanted = getenv("VMO_VERBOSE");
+    if (!wanted || !*wanted || !strcmp(wanted, "0")) return;
+    if (status < VMO_OK)
+        fprintf(stderr, "vmo could not order the graph: %s\n", vmo_last_error());
+    else
+        fprintf(stderr, "vmo ordered %" PRId64 " vertices on %d ranks\n",
+                (int64_t)(it->vtxdist[ranks] - it->vtxdist[0]), ranks);
+}
+
+static int dissect(const struct request *it, const MPI_Comm *comm) {
+    const int ranks = count_ranks(comm ? *comm : MPI_COMM_NULL);
+    if (ranks == 0) {
+        tell(VMO_ERROR_ARGUMENT, it, ranks);
+        return METIS_ERROR;
+    }
+    int rank;
+    MPI_Comm_rank(*comm, &rank);
+    const char *const fault = fault_in(it, rank);
+    const idx_t rows = fault ? 0 : it->vtxdist[rank + 1] - it->vtxdist[rank];
+    vmo_options *const options = vmo_options_new();
+    struct arguments given = {
+        .rows = rows,
+        .row_starts = it->vtxdist,
+        /* The base alone is the pointers of no rows. */
+        .row_ptr = rows > 0 ? it->xadj : it->numflag,
+        .col_idx = it->adjncy,
+        .options = options,
+        .inverse = it->order,
+        .tree_sizes = it->sizes,
+        .fault = fault ? fault : vmo_last_error(),
+        .is_wide = sizeof(idx_t) == sizeof(int64_t),
+    };
+    if (fault) {
+        given.fault_status = VMO_ERROR_ARGUMENT;
+    } else if (!options) {
+        given.fault_status = VMO_ERROR_OUT_OF_MEMORY;
+    } else {
+        vmo_options_set_seed(options, it->seed ? (uint64_t)*it->seed : 0);
+        given.fault_status = INDEXED(vmo_options_set_vertex_weights)(options, rows, it->vwgt);
+    }
+    const vmo_status status = order_across(*comm, given);
+    vmo_options_free(options);
+    if (status < VMO_OK && !fault) keep_order(it, rank, ranks);
+    if (rank == 0) tell(status, it, ranks);
+    return status < VMO_OK ? METIS_ERROR : METIS_OK;
+}
+
+EXPORT int ParMETIS_V3_NodeND(idx_t *vtxdist, idx_t *xadj, idx_t *adjncy, idx_t *numflag,
+                              idx_t *options, idx_t *order, idx_t *sizes, MPI_Comm *comm) {
+    if (is_foreign())
+        FORWARD(ParMETIS_V3_NodeND, vtxdist, xadj, adjncy, numflag, options, order, sizes, comm);
+    const idx_t *const seed = options && options[ARE_SET] ? &options[SEED] : NULL;
+    return dissect(&(struct request){vtxdist, xadj, adjncy, NULL, numflag, seed, order, sizes},
+                   comm);
+}
+
+/* The arguments from `mtype` to `ubfrac`, and `dbglvl`, steer ParMETIS's own method. */
+EXPORT int ParMETIS_V32_NodeND(idx_t *vtxdist, idx_t *xadj, idx_t *adjncy, idx_t *vwgt,
+                               idx_t *numflag, idx_t *mtype, idx_t *rtype, idx_t *p_nseps,
+                               idx_t *s_nseps, real_t *ubfrac, idx_t *seed, idx_t *dbglvl,
+                               idx_t *order, idx_t *sizes, MPI_Comm *comm) {
+    if (is_foreign())
+        FORWARD(ParMETIS_V32_NodeND, vtxdist, xadj, adjncy, vwgt, numflag, mtype, rtype, p_nseps,
+                s_nseps, ubfrac, seed, dbglvl, order, sizes, comm);
+    return dissect(&(struct request){vtxdist, xadj, adjncy, vwgt, numflag, seed, order, sizes},
+                   comm);
+}
+
+static int from_fortran_caller(idx_t *vtxdist, idx_t *xadj, idx_t *adjncy, idx_t *numflag,
+                               idx_t *options, idx_t *order, idx_t *sizes, MPI_Fint *handle) {
+    MPI_Comm comm = handle ? from_fortran(*handle) : MPI_COMM_NULL;
+    return ParMETIS_V3_NodeND(vtxdist, xadj, adjncy, numflag, options, order, sizes, &comm);
+}
+FORTRAN_SPELLINGS(from_fortran_caller, PARMETIS_V3_NODEND, parmetis_v3_nodend);
