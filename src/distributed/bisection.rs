@@ -29,12 +29,16 @@ impl Bisection {
         let mass = |vertex: usize| [graph.weights[vertex], outside[vertex]].map(u64::from);
         let weigh = |sides: &[Side]| {
             let mut masses: [Mass; 3] = [[0; 2]; 3];
-            sides.iter().enumerate().for_each(|(at, &side)| add(&mut masses[side as usize], mass(at)));
+            sides
+                .iter()
+                .enumerate()
+                .for_each(|(at, &side)| add(&mut masses[side as usize], mass(at)));
             masses
         };
         let members = graph.components().members();
         let weight = |members: &[u32]| members.iter().map(|&it| mass(it as usize)[0]).sum::<u64>();
-        let mut components: Buffer<(u64, &[u32])> = members.iter().map(|it| (weight(it), it)).collect();
+        let mut components: Buffer<(u64, &[u32])> =
+            members.iter().map(|it| (weight(it), it)).collect();
         components.sort_by_key(|component| Reverse(component.0));
         let Some((&(_, heaviest), others)) = components.split_first() else {
             return Ok(Buffer::new());
@@ -66,11 +70,14 @@ impl Bisection {
         let points = lay_out_connected(&piece, &self.layout, random.branch(0), context)?;
         // The serial search does not know of the limit, and with its coarse levels may stray far from
         // it. So a search by planes alone competes.
-        let cuts = par::map([0.0, f32::INFINITY].into_iter().zip(1..).collect(), |(coarse_stakes, label)| {
-            let (random, work) = (&mut random.branch(label), &mut SplitWorkspace::default());
-            let effort = Effort { coarse_stakes, ..self.effort };
-            refined_separator(&domain, &points, &effort, random, work, context)
-        });
+        let cuts = par::map(
+            [0.0, f32::INFINITY].into_iter().zip(1..).collect(),
+            |(coarse_stakes, label)| {
+                let (random, work) = (&mut random.branch(label), &mut SplitWorkspace::default());
+                let effort = Effort { coarse_stakes, ..self.effort };
+                refined_separator(&domain, &points, &effort, random, work, context)
+            },
+        );
         let part = Part { node: 0, ranks: 0..0, mass: total, limit: self.limit };
         // Whole components that are far from balanced only put the cut off to the next level.
         let mut best = (f64::INFINITY, whole);

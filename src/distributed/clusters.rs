@@ -52,26 +52,23 @@ pub(super) fn cluster(
     let mut offers = shard.with_ghosts(team, (0..len).map(offer))?;
     // The neighbour whose cluster each vertex takes.
     let (mut leaders, mut founders) = (buffer![NONE; len], Buffer::new());
-    let mut has_choice = buffer![false; len];
-    for _ in 0..knob!("MATCH", 1) as usize {
-        let choices = favourites(call, shard, &offers, 1.0)?;
-        let name = |&choice: &u32| if choice == NONE { 0 } else { shard.name(choice as usize) };
-        let chosen = shard.with_ghosts(team, choices.iter().map(name))?;
-        for (vertex, &choice) in choices.iter().enumerate().filter(|it| *it.1 != NONE) {
-            has_choice[vertex] = true;
-            if chosen[choice as usize] == shard.name(vertex) {
-                offers[vertex].appeal = -offers[vertex].appeal;
-                // By hash, so that all ranks get their share of the pairs.
-                let key = |end: usize| (offers[end].hash, shard.name(end));
-                if key(vertex) < key(choice as usize) {
-                    founders.push(vertex);
-                } else {
-                    leaders[vertex] = choice;
-                }
+    let choices = favourites(call, shard, &offers, 1.0)?;
+    let name = |&choice: &u32| if choice == NONE { 0 } else { shard.name(choice as usize) };
+    let chosen = shard.with_ghosts(team, choices.iter().map(name))?;
+    for (vertex, &choice) in choices.iter().enumerate() {
+        if chosen.get(choice as usize) == Some(&shard.name(vertex)) {
+            offers[vertex].appeal = -offers[vertex].appeal;
+            // By hash, so that all ranks get their share of the pairs.
+            let key = |end: usize| (offers[end].hash, shard.name(end));
+            if key(vertex) < key(choice as usize) {
+                founders.push(vertex);
+            } else {
+                leaders[vertex] = choice;
             }
         }
-        shard.update_ghosts(team, &mut offers)?;
     }
+    drop(chosen);
+    shard.update_ghosts(team, &mut offers)?;
 
     let (mut labels, mut count) = (buffer![0; shard.known()], 0);
     let mut found = |members: &mut dyn Iterator<Item = usize>| {
@@ -86,7 +83,7 @@ pub(super) fn cluster(
             leaders[vertex] = pair;
         } else if appeal > 0.0 && limits.is_none() {
             loners.push((0, vertex));
-        } else if appeal > 0.0 && !has_choice[vertex] {
+        } else if appeal > 0.0 && choices[vertex] == NONE {
             let hubs = shard.neighbours(vertex).iter().map(|&hub| offers[hub as usize].hash);
             loners.push((hubs.max().unwrap_or(0), vertex));
         } else if appeal >= 0.0 {
@@ -115,7 +112,6 @@ pub(super) fn cluster(
 
 /// For each free vertex, its best neighbour among those whose appeal has this `sign`, or [`NONE`].
 fn favourites(call: &Call<'_>, shard: &Shard, offers: &[Offer], sign: f32) -> Result<Buffer<u32>> {
-    let shift = knob!("NOISE", 10) as u32;
     let favourite = |vertex: usize| {
         let own = offers[vertex];
         if own.appeal <= 0.0 {
@@ -125,7 +121,7 @@ fn favourites(call: &Call<'_>, shard: &Shard, offers: &[Offer], sign: f32) -> Re
         let rated = edges.map(|(edge, &next)| {
             let other = offers[next as usize];
             // From 1 to 1.5. Without it, few edges are the best at both ends where weights vary slowly.
-            let bits = (own.hash ^ other.hash).wrapping_mul(0x9E37_79B9) >> shift;
+            let bits = (own.hash ^ other.hash).wrapping_mul(0x9E37_79B9) >> 10;
             let noise = f32::from_bits(1f32.to_bits() | bits);
             let rating = shard.cost(edge) * (own.appeal * other.appeal * sign) * noise;
             // Positive floats order as their bits do, and the others come out negative or zero.

@@ -100,7 +100,8 @@ fn merge(received: &Ragged<u64>, range: Range<u64>) -> Result<(Contracted, Ragge
     let len = asked.items.iter().max().map_or(0, |&place| place as usize + 1 - lower);
     asked.items.iter_mut().for_each(|place| *place -= lower as u32);
     let starts = asked.items.iter().map(|&vertex| vertex as usize).zip(rows::row_starts(words));
-    let (starts, edges) = (Ragged::group(len, starts), words.len() - HEAD_WORDS * asked.items.len());
+    let (starts, edges) =
+        (Ragged::group(len, starts), words.len() - HEAD_WORDS * asked.items.len());
 
     let mut merged = Contracted {
         adjacency: Lists::with_capacity(len, edges),
@@ -211,6 +212,8 @@ impl Sums {
     fn finish(&mut self, own: usize) -> impl ExactSizeIterator<Item = (u32, f32)> {
         let costs = &mut self.costs;
         costs[own] = 0.0;
-        self.seen[..self.count].iter().map(|&next| (next, std::mem::take(&mut costs[next as usize])))
+        self.seen[..self.count]
+            .iter()
+            .map(|&next| (next, std::mem::take(&mut costs[next as usize])))
     }
 }

@@ -25,7 +25,9 @@ pub(super) fn set_aside(
     let rows = shard.blocks.total();
     let longest = (OVER_ROOT * rows.isqrt()).max(OVER_MEAN * size / rows);
     let mut count = [0];
-    for (node, _) in nodes.iter_mut().zip(shard.adjacency.iter()).filter(|it| it.1.len() as u64 > longest) {
+    for (node, _) in
+        nodes.iter_mut().zip(shard.adjacency.iter()).filter(|it| it.1.len() as u64 > longest)
+    {
         *node = ASIDE;
         count[0] += 1;
     }
@@ -36,7 +38,8 @@ pub(super) fn set_aside(
     shard.update_ghosts(team, nodes)?;
     let sparse = Lists::build(shard.len(), |vertex, items| {
         if nodes[vertex] != ASIDE {
-            items.extend(shard.neighbours(vertex).iter().filter(|&&it| nodes[it as usize] != ASIDE));
+            items
+                .extend(shard.neighbours(vertex).iter().filter(|&&it| nodes[it as usize] != ASIDE));
         }
     });
     Ok(Some(std::mem::replace(&mut shard.adjacency, sparse)))

@@ -69,7 +69,8 @@ pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
     let (given, rows) = (request.options, request.row_ptr.len() - 1);
     let offsets = read_pointers("row_ptr", rows, request.row_ptr)?;
     let weights = given.vertex_weights.as_deref();
-    weights.map_or(Ok(()), |it| check_length("vertex_weights", it.len(), rows, "rows on this rank"))?;
+    weights
+        .map_or(Ok(()), |it| check_length("vertex_weights", it.len(), rows, "rows on this rank"))?;
     if given.groups.is_some() {
         return Err(Error::argument("an ordering across ranks cannot take groups").about("groups"));
     }
@@ -92,7 +93,6 @@ pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
     };
     let call = Call::new(team, &options)?;
     call.advance(0.0)?;
-    trace!(team, "start");
 
     let unit = all.iter().map(|it| u64::from(it.heaviest).div_ceil(HEAVIEST)).fold(1, u64::max);
     let weight = |row: usize| weights.map_or(1, |it| (u64::from(it[row]) / unit).max(1));
@@ -102,7 +102,6 @@ pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
     let (inverse, sizes) = order(&call, block, &blocks)?;
     let is_wanted = all.iter().any(|greeting| greeting.wants_perm != 0);
     let perm = if is_wanted { invert(team, &blocks, &inverse)? } else { Buffer::new() };
-    trace!(team, "end");
     Ok(Ordered { inverse, perm, sizes, base })
 }
 
@@ -121,12 +120,15 @@ fn check_agreement<I: Copy + Into<i64>>(
     }
     if own.index_bytes != all[0].index_bytes {
         let [own, other] = [own, all[0]].map(|greeting| 8 * greeting.index_bytes);
-        return Err(Error::argument(format!("indices have {own} bits, but on rank 0 they have {other}")));
+        return Err(Error::argument(format!(
+            "indices have {own} bits, but on rank 0 they have {other}"
+        )));
     }
     let most = if own.index_bytes == 4 { i32::MAX as u64 } else { MOST_ROWS };
     if blocks.total() > most {
         let (rows, bits) = (blocks.total(), 8 * own.index_bytes);
-        let message = format!("{rows} rows are more than the limit of {most} for {bits}-bit indices");
+        let message =
+            format!("{rows} rows are more than the limit of {most} for {bits}-bit indices");
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
     if team.ranks > MOST_RANKS {
@@ -149,7 +151,6 @@ fn order(call: &Call<'_>, block: Block, blocks: &Blocks) -> Result<(Buffer<u64>,
     let mut shard = block.into_shard(team)?;
     let (mut nodes, mut size) = (buffer![ROOT; shard.known()], [shard.size() as u64]);
     team.sum(&mut size)?;
-    trace!(team, "read");
     let mut share = 1.0;
     if size[0] > GATHERED && team.ranks > 1 {
         let all_edges = dense::set_aside(team, (&mut shard, size[0]), &mut nodes)?;

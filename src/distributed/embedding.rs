@@ -25,6 +25,8 @@ const CLUSTERS_PER_PART: u64 = 32;
 /// Forces act on as many vertices as in a serial layout of a graph at most this many times the
 /// coarsest. They act on one rank, so more would hold up the others.
 const MOST_SHRINKAGE: f32 = 64.0;
+/// Spring sweeps on each level. These levels shrink faster than a serial layout's, so they get more.
+const SWEEPS: usize = 3;
 /// The share of the way to its anchor that a sweep moves a vertex.
 const SMOOTHING: f32 = 0.8;
 
@@ -60,7 +62,7 @@ pub(super) fn embed(call: &Call<'_>, finest: &Shard, parts: u64) -> Result<Embed
         let shard = hierarchy.last().map_or(finest, |level| &level.0);
         clusters = back.project(team, &clusters)?;
         points = shard.with_ghosts(team, back.project(team, &points)?)?;
-        for _ in 0..knob!("SWEEPS", 3) as usize {
+        for _ in 0..SWEEPS {
             call.locally(shard.size(), 0.0, |_| {
                 smooth(shard, &mut points);
                 Ok(())
@@ -82,11 +84,10 @@ fn coarsen(call: &Call<'_>, finest: &Shard, parts: u64) -> Result<Buffer<(Shard,
         let mut totals = [fine.size() as u64, fine.weights.iter().sum()];
         team.sum(&mut totals)?;
         let ([size, weight], vertices) = (totals, fine.blocks.total());
-        trace!(team, "coarse {vertices} {size}");
-        if size <= (knob!("COARSEST", COARSEST_SIZE) as u64).max(SIZE_PER_PART * parts) {
+        if size <= COARSEST_SIZE.max(SIZE_PER_PART * parts) {
             break;
         }
-        let degree = (knob!("HUB", HUB_OVER_MEAN) as u64 * size / vertices) as usize;
+        let degree = (HUB_OVER_MEAN * size / vertices) as usize;
         let limits = Limits { degree, weight: weight.div_ceil(CLUSTERS_PER_PART * parts) };
         let salt = call.random.branch(size).bits();
         let (blocks, labels) = cluster(call, fine, (stalls == 0).then_some(limits), salt)?;

@@ -52,7 +52,8 @@ impl Block {
             return Ok(self);
         }
         let Self { blocks, rows, weights } = self;
-        let (before, mut lengths) = (sizes[..team.rank].iter().sum::<u64>(), buffer![0; team.ranks]);
+        let (before, mut lengths) =
+            (sizes[..team.rank].iter().sum::<u64>(), buffer![0; team.ranks]);
         for row in 0..rows.len() {
             lengths[((before + (row + rows.offsets[row]) as u64) / share) as usize] += 1;
         }

@@ -38,7 +38,7 @@ pub(super) struct Part {
 impl Part {
     /// The share of the part that a mass is, by its weight and its halo.
     pub(super) fn load(&self, [weight, outside]: Mass) -> f64 {
-        let halo = if self.mass[1] == 0 { 0.0 } else { knob!("HALO", HALO_SHARE) };
+        let halo = if self.mass[1] == 0 { 0.0 } else { HALO_SHARE };
         let share = |own: u64, whole: u64| own as f64 / whole.max(1) as f64;
         (share(weight, self.mass[0]) + halo * share(outside, self.mass[1])) / (1.0 + halo)
     }
@@ -49,8 +49,7 @@ impl Part {
         let weights = [left[0] as f64, right[0] as f64];
         let balance = self.load(left) * self.load(right) * (weights[0] * weights[1]).sqrt();
         let excess = (weights[0].max(weights[1]) / (weights[0] + weights[1]) / self.limit).max(1.0);
-        let charge = (0..knob!("STEEP", 4) as usize).fold(1.0, |charge, _| charge * excess);
-        separator[0].max(1) as f64 / balance * charge
+        separator[0].max(1) as f64 / balance * (excess * excess) * (excess * excess)
     }
 }
 
@@ -112,11 +111,13 @@ impl<'a> Level<'a> {
 
         let filled = totals.iter().filter(|total| total[0] > 0);
         let mean = filled.clone().map(|total| total[0] as f64).sum::<f64>() / filled.count() as f64;
-        let slack = (knob!("SLACK", SLACK_PER_LEVEL) * f64::from(tree.height())).min(knob!("MOST_SLACK", MOST_SLACK));
+        let slack = (SLACK_PER_LEVEL * f64::from(tree.height())).min(MOST_SLACK);
         let (mut parts, mut part_at) = (Buffer::new(), buffer![NONE; width]);
-        for (at, &[weight, halo, _]) in totals.iter().enumerate().filter(|it| it.1[2] > SMALL_PART) {
+        for (at, &[weight, halo, _]) in totals.iter().enumerate().filter(|it| it.1[2] > SMALL_PART)
+        {
             // What slack the part has left is shared among the levels still to come.
-            let spare = ((1.0 + slack) * mean / weight as f64 - 1.0) / f64::from(tree.height() - depth);
+            let spare =
+                ((1.0 + slack) * mean / weight as f64 - 1.0) / f64::from(tree.height() - depth);
             let limit = ((1.0 + spare) / 2.0).clamp(HEAVIER_SHARE[0], HEAVIER_SHARE[1]);
             let node = (width + at) as u32;
             part_at[at] = parts.len() as u32;

@@ -8,8 +8,6 @@
 //! Every rank makes the same sequence of collective calls. So whatever decides that sequence is
 //! computed from reduced values, and with operations that round alike on every machine.
 
-macro_rules! knob { ($n:literal, $d:expr) => {{ static V: std::sync::OnceLock<f64> = std::sync::OnceLock::new(); *V.get_or_init(|| std::env::var(concat!("K_", $n)).ok().and_then(|s| s.parse().ok()).unwrap_or($d as f64)) }} }
-macro_rules! trace { ($t:expr, $($a:tt)*) => { if $t.rank as f64 == knob!("TRACE", -1) { eprintln!("{:6.0} {}", unsafe { let mut t: libc::timespec = std::mem::zeroed(); libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut t); t.tv_sec as f64 * 1e3 + t.tv_nsec as f64 / 1e6 }, format!($($a)*)); } } }
 mod band;
 mod bisection;
 mod blocks;

@@ -21,7 +21,10 @@ pub(super) struct Names {
 enum Index {
     /// For each 64 names, those that are present, and how many come before them.
     Bitmap(Buffer<(u64, u32)>),
-    Directory { shift: u32, starts: Buffer<u32> },
+    Directory {
+        shift: u32,
+        starts: Buffer<u32>,
+    },
 }
 
 impl Names {
@@ -106,7 +109,8 @@ mod tests {
             given.sort_unstable();
             given.dedup();
             assert_eq!(names.sorted, given);
-            for name in given.iter().flat_map(|&name| [name, name + 1]).filter(|it| *it < range.end) {
+            for name in given.iter().flat_map(|&name| [name, name + 1]).filter(|it| *it < range.end)
+            {
                 assert_eq!(names.find(name), given.binary_search(&name).ok().map(|at| at as u32));
             }
         }

@@ -43,18 +43,20 @@ pub(super) fn number(
     // Rows come from the ranks in turn, so their names rise.
     let mut answers = rows::for_each_row(&received, |_| 0u32);
     let node = rows::rows(&received.items).next().map(|row| row.note as usize);
-    trace!(team, "moved");
     if let Some(node) = node {
         let (work, strategy) = (received.items.len(), call.strategy);
         let (layout, effort) = (call.top.layout, call.effort);
         let bisection = Bisection { layout, effort, limit: HEAVIER_SHARE };
         let order = call.locally(work, share, |context| {
             let piece = unpack(received.items, range)?;
-            Subtree { strategy: &strategy, bisection, context, sizes: &mut sizes }.order(&piece, node)
+            Subtree { strategy: &strategy, bisection, context, sizes: &mut sizes }
+                .order(&piece, node)
         })?;
-        order.into_iter().zip(0..).for_each(|(vertex, place)| answers.items[vertex as usize] = place);
+        order
+            .into_iter()
+            .zip(0..)
+            .for_each(|(vertex, place)| answers.items[vertex as usize] = place);
     }
-    trace!(team, "ordered");
     for (&vertex, place) in members.items.iter().zip(team.exchange(answers)?.items) {
         places[vertex as usize] = place.into();
     }

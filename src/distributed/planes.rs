@@ -66,7 +66,8 @@ pub(super) fn cut_by_planes(
     team.publish(&mut planes)?;
     for (vertex, part) in level.members() {
         for (&slot, [direction, slab]) in slots.iter().zip(planes[part]) {
-            let beyond = |slabs: u8x16| usize::from(slabs.as_array()[usize::from(direction)] > slab);
+            let beyond =
+                |slabs: u8x16| usize::from(slabs.as_array()[usize::from(direction)] > slab);
             let place = beyond(slabs[vertex]) + beyond(reach[vertex]);
             sides[vertex].set(slot, [Side::Left, Side::Separator, Side::Right][place]);
         }

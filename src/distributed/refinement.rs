@@ -17,6 +17,10 @@ use crate::runtime::{Buffer, Context, Random, buffer, par};
 use crate::separator::{Domain, Effort, Side, SplitWorkspace};
 use crate::sparse::{Graph, Lists, NONE};
 
+/// A band is this many times as wide as the serial flow's, which leaves that room to follow the cut.
+const WIDENING: f64 = 1.5;
+/// The most rounds of flow in one band. Further ones would only meet its rim.
+const FLOW_ROUNDS: usize = 2;
 /// The most that a band takes of a side. The rest holds the cut in balance.
 const DEEPEST_SHARE: f64 = 0.4;
 /// A side gives this many separators' weight even where that may upset the balance.
@@ -49,7 +53,6 @@ impl Candidates {
             .collect();
         let given = (&self.sides[..], &self.counts[..]);
         let members = grow_bands(team, level, given, rooms, own_random.branch(0))?;
-        trace!(team, "  grown");
         let patches = self.patches(call, level, &members, (points, share), own_random.branch(1))?;
         let addressed: Buffer<(usize, Member)> = (members.into_iter())
             .filter_map(|member| Some((patches.destination(level, points, member)?, member)))
@@ -62,7 +65,8 @@ impl Candidates {
                 let (vertex, part) = (vertex as usize, level.part_of[vertex as usize]);
                 let word = |&at: &u32| {
                     let side = self.sides[at as usize].get(candidate as usize);
-                    let side = if level.part_of[at as usize] == part { side } else { Side::Separator };
+                    let side =
+                        if level.part_of[at as usize] == part { side } else { Side::Separator };
                     noted(shard.name(at as usize), candidate << 2 | side as u32)
                 };
                 let mass = (shard.weights[vertex], level.outside[vertex]);
@@ -77,7 +81,8 @@ impl Candidates {
         let masses = part.map_or([[[0; 2]; 3]; CANDIDATES], |part| self.masses[part]);
         let refined = call.locally(received.items.len(), 0.0, |context| {
             let bands = (0..CANDIDATES).map(|candidate| {
-                let own = rows::rows(&received.items).filter(|it| it.note as usize >> 2 == candidate);
+                let own =
+                    rows::rows(&received.items).filter(|it| it.note as usize >> 2 == candidate);
                 Band::new(own, range.clone(), masses[candidate])
             });
             let bands = bands.collect::<Result<Buffer<_>>>()?;
@@ -89,7 +94,8 @@ impl Candidates {
         for answer in &mut answers.items {
             *answer = refined[usize::from(*answer >> 2)].next().map_or(*answer, |side| side as u8);
         }
-        for (&[vertex, candidate], side) in members.items.iter().zip(team.exchange(answers)?.items) {
+        for (&[vertex, candidate], side) in members.items.iter().zip(team.exchange(answers)?.items)
+        {
             self.sides[vertex as usize].set(candidate as usize, side_from(side.into()));
         }
         shard.update_ghosts(team, &mut self.sides)?;
@@ -113,10 +119,9 @@ impl Candidates {
             sizes[band(member)] += 1 + level.shard.neighbours(member[0] as usize).len() as u64;
         }
         call.team.sum(&mut sizes)?;
-        trace!(call.team, "  bands {:?}", &sizes[..4]);
         let mut starts = buffer![0];
         for (band, size) in sizes.into_iter().enumerate() {
-            let wanted = size.div_ceil(share.max(knob!("PATCH", PATCH_SIZE) as u64)) as usize;
+            let wanted = size.div_ceil(share.max(PATCH_SIZE)) as usize;
             starts.push(starts[band] + wanted.min(level.parts[band / CANDIDATES].ranks.len()));
         }
         // The highest draw for a patch brings the coordinates of its vertex along.
@@ -126,7 +131,8 @@ impl Candidates {
                 if self.sides[vertex as usize].get(candidate as usize) == Side::Separator {
                     let own = &mut draws[starts[band(member)]..starts[band(member) + 1]];
                     let (patch, draw) = (random.below(own.len()), random.bits() >> 33 << 32);
-                    let words = points[vertex as usize].to_array().map(|x| draw | u64::from(x.to_bits()));
+                    let words =
+                        points[vertex as usize].to_array().map(|x| draw | u64::from(x.to_bits()));
                     own[patch] = own[patch].max(words);
                 }
             }
@@ -141,14 +147,15 @@ impl Candidates {
 /// the other side has room for.
 fn rooms(part: &Part, candidates: &[[Mass; 3]], effort: &Effort) -> Rooms {
     let thinnest = candidates.iter().map(|masses| masses[2][0]).min().unwrap_or(0) as f64;
-    let wanted = knob!("WIDE", 1.5) * (f64::from(effort.band) * thinnest)
-        .max(f64::from(effort.band_share) * part.mass[0] as f64);
+    let wanted = WIDENING
+        * (f64::from(effort.band) * thinnest)
+            .max(f64::from(effort.band_share) * part.mass[0] as f64);
     let mut rooms = Rooms::default();
     for (rooms, masses) in rooms.iter_mut().zip(candidates) {
         let weights = masses.map(|mass| mass[0] as f64);
         *rooms = [0, 1].map(|side| {
             let spare = part.limit * (weights[0] + weights[1]) - weights[1 - side];
-            wanted.min(spare.max(knob!("NARROW", NARROWEST) * thinnest)).min(DEEPEST_SHARE * weights[side]) as u64
+            wanted.min(spare.max(NARROWEST * thinnest)).min(DEEPEST_SHARE * weights[side]) as u64
         });
     }
     rooms
@@ -193,12 +200,14 @@ impl Band {
         range: std::ops::Range<u64>,
         whole: [Mass; 3],
     ) -> Result<Self> {
-        let (len, edges) = rows.clone().fold((0, 0), |(len, sum), row| (len + 1, sum + row.edges.len()));
+        let (len, edges) =
+            rows.clone().fold((0, 0), |(len, sum), row| (len + 1, sum + row.edges.len()));
         let names = Names::new(rows.clone().map(|row| row.name), edges, range)?;
         let mut vertex_at = buffer![NONE; len];
         rows.clone().zip(0..).for_each(|(row, at)| vertex_at[names.place(row.name) as usize] = at);
         let mut adjacency = Lists::with_capacity(len + 2, edges);
-        let (mut sides, mut masses) = (Buffer::with_capacity(len + 2), Buffer::with_capacity(len + 2));
+        let (mut sides, mut masses) =
+            (Buffer::with_capacity(len + 2), Buffer::with_capacity(len + 2));
         let (mut rims, mut held) = ([Buffer::new(), Buffer::new()], [[0; 2]; 3]);
         for (row, vertex) in rows.zip(0..) {
             let mut touches = [false; 3];
@@ -222,14 +231,15 @@ impl Band {
         let share = held[2][0] as f64 / whole[2][0].max(1) as f64;
         for side in [Side::Left, Side::Right] {
             let at = side as usize;
-            let rest = |k: usize| ((share * whole[at][k] as f64) as u64).saturating_sub(held[at][k]);
+            let rest =
+                |k: usize| ((share * whole[at][k] as f64) as u64).saturating_sub(held[at][k]);
             masses.push([rest(0).max(held[at][0]).max(1), rest(1)]);
             sides.push(side);
             adjacency.items.extend_from_slice(&rims[at]);
             adjacency.end_list();
         }
-        let [weights, outside] =
-            [0, 1].map(|k| scaled_to_fit(&masses.iter().map(|mass| mass[k]).collect::<Buffer<_>>()));
+        let [weights, outside] = [0, 1]
+            .map(|k| scaled_to_fit(&masses.iter().map(|mass| mass[k]).collect::<Buffer<_>>()));
         Ok(Self { graph: Graph { adjacency, weights, costs: Buffer::new() }, outside, sides })
     }
 
@@ -239,8 +249,9 @@ impl Band {
             return Ok(self.sides);
         }
         let domain = Domain::new(&self.graph, &self.outside).with_anchors(2);
-        let effort = Effort { flow_rounds: effort.flow_rounds.min(knob!("FLOWS", 2) as usize), ..*effort };
-        let found = SplitWorkspace::default().improve(&domain, self.sides.clone(), &effort, context)?;
+        let effort = Effort { flow_rounds: effort.flow_rounds.min(FLOW_ROUNDS), ..*effort };
+        let found =
+            SplitWorkspace::default().improve(&domain, self.sides.clone(), &effort, context)?;
         Ok(if found.sides.ends_with(&[Side::Left, Side::Right]) { found.sides } else { self.sides })
     }
 }

@@ -20,8 +20,8 @@ use crate::sparse::NONE;
 
 const COARSE_SLOT: usize = 1;
 const PLANE_SLOTS: [usize; CANDIDATES - 1] = [0, 2, 3];
-/// A round of refinement that lowers the cost by less than this share is a part's last.
-const PROGRESS: f64 = 0.02;
+/// Rounds of refinement. Each costs a band's collectives, while most ranks wait.
+const ROUNDS: u64 = 2;
 /// The shares of a call's progress that the layout and the separators are.
 pub(super) const SHARES: [f64; 2] = [0.15, 0.2];
 
@@ -35,7 +35,6 @@ pub(super) fn dissect_top(
 ) -> Result<()> {
     let embedding = embed(call, shard, u64::from(tree.leaves).min(size.div_ceil(SMALL_PART)))?;
     call.advance(SHARES[0])?;
-    trace!(call.team, "embedded");
     for depth in 0..tree.height() {
         let level = Level::new(call.team, shard, (tree, nodes), depth)?;
         if level.parts.is_empty() {
@@ -67,35 +66,27 @@ fn split(
     let (team, shard) = (call.team, level.shard);
     let mut sides = Buffer::zeroed(shard.known());
     cut_by_planes(call, level, (&embedding.points, random.branch(0)), &PLANE_SLOTS, &mut sides)?;
-    trace!(team, "planes");
     cut_coarsest(call, level, (embedding, random.branch(1)), &mut sides)?;
-    trace!(team, "coarse cut");
     shard.update_ghosts(team, &mut sides)?;
     let counts: Buffer<usize> =
         level.parts.iter().map(|part| part.ranks.len().min(CANDIDATES)).collect();
     let masses = level.weigh(team, &sides, &counts)?;
     let mut candidates = Candidates { sides, counts, masses };
-    trace!(team, "  start {:?} limit {}", candidates.masses[0].map(|m| m.map(|m| m[0])), level.parts[0].limit);
 
     let mut costs = buffer![f64::INFINITY; level.parts.len()];
     let geometry = (&embedding.points[..], size / team.ranks as u64);
-    for round in 0..knob!("ROUNDS", 2) as u64 {
+    for round in 0..ROUNDS {
         candidates.refine(call, level, geometry, &random.branch(2 + round))?;
-        trace!(team, "  round {:?}", candidates.masses[0].map(|m| m.map(|m| m[0])));
         let Candidates { sides, counts, masses } = &mut candidates;
         let mut winners = buffer![0; level.parts.len()];
         for (at, part) in level.parts.iter().enumerate() {
             let rated = masses[at][..counts[at]].iter().map(|&it| part.cost(it).to_bits()).zip(0..);
-            let Some((bits, winner)) = rated.min() else { continue };
-            let cost = f64::from_bits(bits);
-            counts[at] = usize::from(cost < (1.0 - PROGRESS) * costs[at]);
-            (costs[at], winners[at], masses[at][0]) = (cost, winner, masses[at][winner]);
+            let (bits, winner) = rated.min().expect("a part has a rank, and so a candidate");
+            (costs[at], winners[at]) = (f64::from_bits(bits), winner);
+            (counts[at], masses[at][0]) = (1, masses[at][winner]);
         }
         for (sides, &part) in sides.iter_mut().zip(&level.part_of).filter(|it| *it.1 != NONE) {
             sides.set(0, sides.get(winners[part as usize]));
-        }
-        if !counts.contains(&1) {
-            break;
         }
     }
     Ok((candidates.sides, costs))
@@ -131,6 +122,9 @@ fn cut_coarsest(
     })?;
     let found = to_mergers.project(team, bytemuck::cast_slice::<_, u8>(&found))?;
     let found = to_vertices.project(team, &found)?;
-    sides.iter_mut().zip(found).for_each(|(sides, it)| sides.set(COARSE_SLOT, side_from(it.into())));
+    sides
+        .iter_mut()
+        .zip(found)
+        .for_each(|(sides, it)| sides.set(COARSE_SLOT, side_from(it.into())));
     Ok(())
 }

@@ -94,7 +94,8 @@ impl Piece {
             let limit = HEAVIER_SHARE * total as f64;
             let is_last = children[root as usize].is_empty();
             if is_last || has_branched && heaviest as f64 <= limit {
-                let (mut sorted, mut loads) = (trees.iter().copied().collect::<Buffer<_>>(), [0; 2]);
+                let (mut sorted, mut loads) =
+                    (trees.iter().copied().collect::<Buffer<_>>(), [0; 2]);
                 sorted.sort_unstable();
                 let mut place = |&(weight, root): &(u64, u32)| {
                     let side = if loads[0] < loads[1] { Side::Left } else { Side::Right };
@@ -182,7 +183,8 @@ impl Subtree<'_> {
         for side in [Side::Left, Side::Right] {
             let mut below = side.members(&sides);
             if !is_ordered {
-                below = gather(&below, &piece.within(&below).order(self.strategy, 0.0, self.context)?);
+                below =
+                    gather(&below, &piece.within(&below).order(self.strategy, 0.0, self.context)?);
             }
             order.extend(self.divide(&piece, below, 2 * node + side as usize)?);
         }

@@ -137,7 +137,9 @@ impl<'a> Team<'a> {
         let mut expected = buffer![0; self.ranks];
         self.step(|| self.link.transpose(&counts, &mut expected))?;
         let mut offsets = buffer![0];
-        expected.iter().for_each(|&count| offsets.push(offsets[offsets.len() - 1] + count as usize));
+        expected
+            .iter()
+            .for_each(|&count| offsets.push(offsets[offsets.len() - 1] + count as usize));
         let mut items = Buffer::zeroed(offsets[self.ranks]);
         self.exchange_into(&sent, &mut items, &offsets)?;
         Ok(Ragged { offsets, items })

@@ -22,8 +22,14 @@ struct Link {
     ranks: i32,
     all_reduce: unsafe extern "C" fn(*mut c_void, *mut u64, usize, i32) -> i32,
     transpose: unsafe extern "C" fn(*mut c_void, *const u64, *mut u64) -> i32,
-    all_to_all:
-        unsafe extern "C" fn(*mut c_void, usize, *const u8, *const usize, *mut u8, *const usize) -> i32,
+    all_to_all: unsafe extern "C" fn(
+        *mut c_void,
+        usize,
+        *const u8,
+        *const usize,
+        *mut u8,
+        *const usize,
+    ) -> i32,
 }
 
 impl Collectives for Link {
@@ -37,7 +43,9 @@ impl Collectives for Link {
 
     fn all_reduce(&self, words: &mut [u64], reduction: Reduction) -> bool {
         // SAFETY: the pointer and the length are those of one slice.
-        unsafe { (self.all_reduce)(self.context, words.as_mut_ptr(), words.len(), reduction as i32) == 0 }
+        unsafe {
+            (self.all_reduce)(self.context, words.as_mut_ptr(), words.len(), reduction as i32) == 0
+        }
     }
 
     fn transpose(&self, sent: &[u64], received: &mut [u64]) -> bool {
@@ -46,12 +54,19 @@ impl Collectives for Link {
         unsafe { (self.transpose)(self.context, sent.as_ptr(), received.as_mut_ptr()) == 0 }
     }
 
-    fn all_to_all(&self, bytes: usize, sent: (&[u8], &[usize]), room: (&mut [u8], &[usize])) -> bool {
+    fn all_to_all(
+        &self,
+        bytes: usize,
+        sent: (&[u8], &[usize]),
+        room: (&mut [u8], &[usize]),
+    ) -> bool {
         assert!(sent.1[self.ranks()] * bytes <= sent.0.len());
         assert!(room.1[self.ranks()] * bytes <= room.0.len());
         let (from, to) = (sent.0.as_ptr(), room.0.as_mut_ptr());
         // SAFETY: offsets never fall, and the last ones lie within their slices.
-        unsafe { (self.all_to_all)(self.context, bytes, from, sent.1.as_ptr(), to, room.1.as_ptr()) == 0 }
+        unsafe {
+            (self.all_to_all)(self.context, bytes, from, sent.1.as_ptr(), to, room.1.as_ptr()) == 0
+        }
     }
 }
 
@@ -73,7 +88,10 @@ struct Arguments {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn vmo_private_order_across_ranks_1(link: &Link, given: &Arguments) -> vmo_status {
+unsafe extern "C" fn vmo_private_order_across_ranks_1(
+    link: &Link,
+    given: &Arguments,
+) -> vmo_status {
     if given.is_wide == 0 { order::<i32>(link, given) } else { order::<i64>(link, given) }
 }
 
@@ -120,7 +138,9 @@ unsafe fn agree(team: &Team<'_>, own: vmo_status) -> vmo_status {
     let mut words = [0u64; 1 + MESSAGE_WORDS];
     words[0] = own as u64;
     let text: &mut [u8] = bytemuck::cast_slice_mut(&mut words[1..]);
-    text.iter_mut().zip(CStr::from_ptr(vmo_last_error()).to_bytes()).for_each(|(to, from)| *to = *from);
+    text.iter_mut()
+        .zip(CStr::from_ptr(vmo_last_error()).to_bytes())
+        .for_each(|(to, from)| *to = *from);
     match team.conclude(own != VMO_OK, &mut words) {
         Outcome::Sound => VMO_OK,
         Outcome::Broken => report(VMO_ERROR_INTERNAL, "a collective call of MPI has failed"),
@@ -128,7 +148,8 @@ unsafe fn agree(team: &Team<'_>, own: vmo_status) -> vmo_status {
             let mut line = [0; 8 * MESSAGE_WORDS + 32];
             let mut rest = &mut line[..];
             // The line has room for the longest prefix and the whole text.
-            _ = write!(rest, "rank {rank}: ").and(rest.write_all(bytemuck::cast_slice(&words[1..])));
+            _ = write!(rest, "rank {rank}: ")
+                .and(rest.write_all(bytemuck::cast_slice(&words[1..])));
             let text = line.split(|&byte| byte == 0).next().unwrap_or_default();
             report(words[0] as vmo_status, text.utf8_chunks().next().map_or("", |it| it.valid()))
         }

@@ -17,7 +17,8 @@ impl Ordered {
 
     /// The largest leaf over the mean.
     pub fn imbalance(&self) -> f64 {
-        let (most, sum) = (self.leaves().iter().max().unwrap(), self.leaves().iter().sum::<usize>());
+        let (most, sum) =
+            (self.leaves().iter().max().unwrap(), self.leaves().iter().sum::<usize>());
         (most * self.leaves().len()) as f64 / sum as f64
     }
 
@@ -55,7 +56,10 @@ pub fn checked(matrix: &Matrix<'_>, base: i64, answers: &[Answer]) -> Ordered {
     for row in 0..matrix.rows() {
         for &column in matrix.row(row) {
             let [a, b] = [row, column as usize].map(|end| perm.old_to_new()[end] as usize);
-            assert!(a.min(b) >= subtree_starts[a.max(b)], "entry {row}, {column} joins two subtrees");
+            assert!(
+                a.min(b) >= subtree_starts[a.max(b)],
+                "entry {row}, {column} joins two subtrees"
+            );
         }
     }
     Ordered { perm, sizes }

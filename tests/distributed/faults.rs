@@ -30,12 +30,24 @@ fn bad_input_is_named_with_its_rank() {
         spoil(&mut ranks);
         assert_all_fail(&ranks, status, message);
     };
-    refused(|it| it[2].col_idx[3] = 36, INDEX, "rank 2: col_idx[3] is 36, outside the range 0 to 35");
+    refused(
+        |it| it[2].col_idx[3] = 36,
+        INDEX,
+        "rank 2: col_idx[3] is 36, outside the range 0 to 35",
+    );
     refused(|it| it[0].col_idx[0] = -1, INDEX, "rank 0: col_idx[0] is -1");
     refused(|it| it[1].row_ptr[2] = 1, INDEX, "rank 1: row_ptr[2] is 1, below");
     refused(|it| it[1].row_ptr[0] = 2, INDEX, "rank 1: row_ptr[0] is 2");
-    refused(|it| it[1].row_ptr[0] = 1, INDEX, "rank 1: row_ptr[0] is 1, but on rank 0 the index base is 0");
-    refused(|it| it[2].weights = vec![1; 5], ARGUMENT, "rank 2: vertex_weights has 5 items, but there are 12");
+    refused(
+        |it| it[1].row_ptr[0] = 1,
+        INDEX,
+        "rank 1: row_ptr[0] is 1, but on rank 0 the index base is 0",
+    );
+    refused(
+        |it| it[2].weights = vec![1; 5],
+        ARGUMENT,
+        "rank 2: vertex_weights has 5 items, but there are 12",
+    );
     refused(|it| it[1..].iter_mut().for_each(|rank| rank.col_idx[0] = 99), INDEX, "rank 1: ");
 }
 

@@ -18,7 +18,10 @@ thread_local! {
 struct Metered;
 
 fn grant(bytes: usize, old_bytes: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
-    if bytes >= LARGE && bytes > old_bytes && REFUSED.get() == Some(REQUESTS.replace(REQUESTS.get() + 1)) {
+    if bytes >= LARGE
+        && bytes > old_bytes
+        && REFUSED.get() == Some(REQUESTS.replace(REQUESTS.get() + 1))
+    {
         return std::ptr::null_mut();
     }
     PEAK.set(PEAK.get().max(HELD.get()));

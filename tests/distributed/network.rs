@@ -13,8 +13,14 @@ pub struct Link {
     ranks: i32,
     all_reduce: unsafe extern "C" fn(*mut c_void, *mut u64, usize, i32) -> i32,
     transpose: unsafe extern "C" fn(*mut c_void, *const u64, *mut u64) -> i32,
-    all_to_all:
-        unsafe extern "C" fn(*mut c_void, usize, *const u8, *const usize, *mut u8, *const usize) -> i32,
+    all_to_all: unsafe extern "C" fn(
+        *mut c_void,
+        usize,
+        *const u8,
+        *const usize,
+        *mut u8,
+        *const usize,
+    ) -> i32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -77,7 +83,8 @@ impl Network {
     pub fn join<T>(&self, rank: usize, call: impl FnOnce(&Link) -> T) -> (T, Traffic) {
         let mut port = Port { network: self, rank, traffic: Traffic::default() };
         let (context, ranks) = ((&raw mut port).cast(), self.ranks as i32);
-        let result = call(&Link { context, rank: rank as i32, ranks, all_reduce, transpose, all_to_all });
+        let result =
+            call(&Link { context, rank: rank as i32, ranks, all_reduce, transpose, all_to_all });
         assert!(self.meet(("the end", 0), || ()), "the ranks would hang");
         (result, port.traffic)
     }
@@ -97,12 +104,18 @@ impl Port<'_> {
 
     /// Lets `read` see what all ranks have posted, while all wait.
     fn read_all(&self, signature: Signature, read: impl FnOnce(&[[usize; 2]]) -> bool) -> i32 {
-        let is_read = self.network.meet(signature, || ()) && read(&self.network.posted.read().unwrap());
+        let is_read =
+            self.network.meet(signature, || ()) && read(&self.network.posted.read().unwrap());
         i32::from(!(self.network.meet(signature, || ()) && is_read))
     }
 }
 
-unsafe extern "C" fn all_reduce(port: *mut c_void, words: *mut u64, count: usize, is_max: i32) -> i32 {
+unsafe extern "C" fn all_reduce(
+    port: *mut c_void,
+    words: *mut u64,
+    count: usize,
+    is_max: i32,
+) -> i32 {
     // SAFETY: the context is this thread's port.
     let port = unsafe { &mut *port.cast::<Port<'_>>() };
     port.traffic.reductions += 1;
@@ -117,7 +130,11 @@ unsafe extern "C" fn all_reduce(port: *mut c_void, words: *mut u64, count: usize
         let all = of(&posted[0]);
         for other in posted[1..].iter().map(of) {
             for (word, &own) in all.iter_mut().zip(&*other) {
-                *word = if is_max == 0 { word.wrapping_add(own) } else { (*word as i64).max(own as i64) as u64 };
+                *word = if is_max == 0 {
+                    word.wrapping_add(own)
+                } else {
+                    (*word as i64).max(own as i64) as u64
+                };
             }
         }
         posted[1..].iter().for_each(|other| of(other).copy_from_slice(all));
@@ -133,7 +150,9 @@ unsafe extern "C" fn transpose(port: *mut c_void, sent: *const u64, received: *m
     port.read_all(("transpose", 0), |posted| {
         for (from, &[words, _]) in posted.iter().enumerate() {
             // SAFETY: both arrays have a word for each rank.
-            unsafe { *received.add(from) = *ptr::with_exposed_provenance::<u64>(words).add(port.rank) };
+            unsafe {
+                *received.add(from) = *ptr::with_exposed_provenance::<u64>(words).add(port.rank)
+            };
         }
         true
     })
@@ -163,7 +182,8 @@ unsafe extern "C" fn all_to_all(
     port.read_all(("exchange", item_bytes), |posted| {
         posted.iter().enumerate().all(|(from, &[items, offsets])| {
             let source = span(ptr::with_exposed_provenance(offsets), port.rank);
-            let (items, room) = (ptr::with_exposed_provenance::<u8>(items), span(received_offsets, from));
+            let (items, room) =
+                (ptr::with_exposed_provenance::<u8>(items), span(received_offsets, from));
             let length = source.len().min(room.len());
             // SAFETY: each span lies within its array, and the sender waits.
             unsafe { received.add(room.start).copy_from(items.add(source.start), length) };

@@ -33,8 +33,10 @@ unsafe extern "C" {
     fn vmo_options_free(options: *mut c_void);
     fn vmo_options_set_preset(options: *mut c_void, preset: i32) -> i32;
     fn vmo_options_set_seed(options: *mut c_void, seed: u64) -> i32;
-    fn vmo_options_set_progress(options: *mut c_void, callback: Callback, data: *mut c_void) -> i32;
-    fn vmo_options_set_vertex_weights_i64(options: *mut c_void, n: i64, weights: *const i64) -> i32;
+    fn vmo_options_set_progress(options: *mut c_void, callback: Callback, data: *mut c_void)
+    -> i32;
+    fn vmo_options_set_vertex_weights_i64(options: *mut c_void, n: i64, weights: *const i64)
+    -> i32;
 }
 
 /// What an output holds before the call.

@@ -35,10 +35,13 @@ fn memory_and_traffic_fall_with_the_ranks_and_collectives_grow_with_the_levels()
 fn up_to_1024_ranks() {
     let side = std::env::var("VMO_SIDE").map_or(128, |text| text.parse().unwrap());
     let in_slabs = grid(&[side; 3]);
-    println!("| rows given | ranks | reductions | exchanges | messages | MB sent | MB received | peak MB | largest leaf | flops |");
-    for (name, matrix, counts) in
-        [("in slabs", &in_slabs, &[4, 16, 64, 256, 1024][..]), ("at random", &shuffled(&in_slabs), &[16, 1024])]
-    {
+    println!(
+        "| rows given | ranks | reductions | exchanges | messages | MB sent | MB received | peak MB | largest leaf | flops |"
+    );
+    for (name, matrix, counts) in [
+        ("in slabs", &in_slabs, &[4, 16, 64, 256, 1024][..]),
+        ("at random", &shuffled(&in_slabs), &[16, 1024]),
+    ] {
         for &ranks in counts {
             let answers = run(&evenly(matrix, ranks));
             let (ordered, own) = (checked(matrix, 0, &answers), answers[0].traffic);

@@ -78,7 +78,8 @@ fn dense_rows_go_no_higher_than_their_neighbours_need() {
     all.push([len + 2, len + 3]);
     let matrix = from_cliques(len + 4, all);
     let ordered = order(&matrix, &evenly(&matrix, 4));
-    let is_in_root = |row: usize| ordered.perm.old_to_new()[row] as usize >= len + 4 - ordered.sizes[6];
+    let is_in_root =
+        |row: usize| ordered.perm.old_to_new()[row] as usize >= len + 4 - ordered.sizes[6];
     assert!(is_in_root(len) && !is_in_root(len + 1));
     assert!(ordered.excess(&matrix) < 1.5, "{}", ordered.excess(&matrix));
 }
@@ -87,7 +88,8 @@ fn dense_rows_go_no_higher_than_their_neighbours_need() {
 fn hubs_and_stars_do_not_stall_the_coarsening() {
     let star = from_cliques(100_000, (1..100_000).map(|leaf| [0, leaf]));
     assert_good(&star, &[4], 1.01);
-    let stars = (300..120_000).map(|leaf| [leaf % 300, leaf]).chain((1..300).map(|hub| [hub - 1, hub]));
+    let stars =
+        (300..120_000).map(|leaf| [leaf % 300, leaf]).chain((1..300).map(|hub| [hub - 1, hub]));
     assert_good(&shuffled(&from_cliques(120_000, stars)), &[6], 1.01);
     assert_good(&sites(20_000), &[4], 2.0);
 }
@@ -102,20 +104,25 @@ fn paths_and_bands_get_a_tree_though_they_need_none() {
 #[test]
 fn graphs_without_a_separator_or_with_too_few_rows_still_get_a_true_tree() {
     for len in [0, 1, 2, 3, 7, 600] {
-        for matrix in [from_cliques(len, [0..len]), from_cliques(len, (1..len).map(|at| [at - 1, at]))] {
+        for matrix in
+            [from_cliques(len, [0..len]), from_cliques(len, (1..len).map(|at| [at - 1, at]))]
+        {
             for ranks in [1, 2, 5, 8] {
                 assert_eq!(order(&matrix, &evenly(&matrix, ranks)).perm.len(), len);
             }
         }
     }
     let mut stream = Stream(5);
-    let expander = from_cliques(8000, (0..160_000).map(|_| [stream.below(8000), stream.below(8000)]));
+    let expander =
+        from_cliques(8000, (0..160_000).map(|_| [stream.below(8000), stream.below(8000)]));
     assert!(order(&expander, &evenly(&expander, 4)).excess(&expander) < 1.3);
 }
 
 #[test]
 fn every_kind_of_small_matrix_gets_a_true_tree() {
-    for (family, ranks) in families().iter().filter(|it| it.sets == "kinds").zip([2, 3, 6, 17].iter().cycle()) {
+    for (family, ranks) in
+        families().iter().filter(|it| it.sets == "kinds").zip([2, 3, 6, 17].iter().cycle())
+    {
         let matrix = family.member(0, 1, 0.05);
         let excess = order(&matrix, &evenly(&matrix, *ranks)).excess(&matrix);
         assert!(excess < 5.0, "{}: {excess}", family.name);
