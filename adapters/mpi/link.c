@@ -6,9 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* MPI counts in `int`, so longer messages go in pieces of this many bytes. */
+/* Messages go in pieces of this many bytes, and a rank has about that many under way at a time. So no
+ * count passes an `int`, and MPI's own buffers stay small. Longer pieces wait less for each other. */
 #ifndef VMO_MPI_LONGEST_MESSAGE
-#define VMO_MPI_LONGEST_MESSAGE (1 << 30)
+#define VMO_MPI_LONGEST_MESSAGE (1 << 17)
 #endif
 
 struct context {
@@ -40,8 +41,19 @@ static int32_t transpose(void *context, const uint64_t *sent, uint64_t *received
     return MPI_Alltoall(sent, 1, MPI_UINT64_T, received, 1, MPI_UINT64_T, own->comm);
 }
 
-/* In each round, every pair of ranks that has bytes left exchanges one piece. Pairs with nothing to
- * say send no message. */
+/* Waits for the requests from `first` on. After a failure it cancels them too, because whatever has
+ * started must end before its buffer is freed. */
+static int finish(MPI_Request *requests, int first, int *count, int has_failed) {
+    while (*count > first) {
+        MPI_Request *request = &requests[--*count];
+        if (has_failed && *request != MPI_REQUEST_NULL) MPI_Cancel(request);
+        has_failed |= MPI_Wait(request, MPI_STATUS_IGNORE) != MPI_SUCCESS;
+    }
+    return has_failed;
+}
+
+/* In each round, every pair of ranks that has bytes left exchanges one piece. A rank posts all of a
+ * round's receives before it waits for anything, so no two can wait for each other. */
 static int32_t all_to_all(void *context, size_t item_bytes, const char *sent,
                           const size_t *sent_offsets, char *received,
                           const size_t *received_offsets) {
@@ -52,31 +64,35 @@ static int32_t all_to_all(void *context, size_t item_bytes, const char *sent,
         memcpy(received + received_offsets[own->rank] * item_bytes,
                sent + sent_offsets[own->rank] * item_bytes, kept * item_bytes);
     for (size_t done = 0;; done += longest) {
-        int count = 0, has_failed = 0;
+        int count = 0, has_failed = 0, is_last = 1;
         for (int step = 1; step < own->ranks && !has_failed; step++) {
             const int from = (own->rank + own->ranks - step) % own->ranks;
             const size_t start = received_offsets[from] * item_bytes;
             const int bytes = piece(received_offsets[from + 1] * item_bytes - start, done, longest);
-            if (bytes > 0)
-                has_failed = MPI_Irecv(received + start + done, bytes, MPI_BYTE, from, 0, own->comm,
-                                       &own->requests[count++]);
+            if (bytes == 0) continue;
+            own->requests[count] = MPI_REQUEST_NULL;
+            has_failed = MPI_Irecv(received + start + done, bytes, MPI_BYTE, from, 0, own->comm,
+                                   &own->requests[count++]);
+            is_last = 0;
         }
+        const int receives = count;
+        size_t under_way = 0;
         for (int step = 1; step < own->ranks && !has_failed; step++) {
             const int to = (own->rank + step) % own->ranks;
             const size_t start = sent_offsets[to] * item_bytes;
             const int bytes = piece(sent_offsets[to + 1] * item_bytes - start, done, longest);
-            if (bytes > 0)
-                has_failed = MPI_Isend(sent + start + done, bytes, MPI_BYTE, to, 0, own->comm,
-                                       &own->requests[count++]);
+            if (bytes == 0) continue;
+            own->requests[count] = MPI_REQUEST_NULL;
+            has_failed = MPI_Isend(sent + start + done, bytes, MPI_BYTE, to, 0, own->comm,
+                                   &own->requests[count++]);
+            is_last = 0;
+            under_way += (size_t)bytes;
+            if (under_way < longest) continue;
+            has_failed = finish(own->requests, receives, &count, has_failed);
+            under_way = 0;
         }
-        if (count == 0) return 0;
-        /* Whatever has started must end before its buffer is freed. */
-        if (has_failed) count--;
-        for (int at = 0; at < count; at++) {
-            if (has_failed) MPI_Cancel(&own->requests[at]);
-            has_failed |= MPI_Wait(&own->requests[at], MPI_STATUS_IGNORE) != MPI_SUCCESS;
-        }
-        if (has_failed) return 1;
+        if (finish(own->requests, 0, &count, has_failed)) return 1;
+        if (is_last) return 0;
     }
 }
 

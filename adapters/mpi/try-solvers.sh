@@ -22,6 +22,7 @@ export OMPI_CC="${CC:-cc}" MPIEXEC="$env/bin/mpiexec"
 make --silent mpi MPICC="$env/bin/mpicc" BUILT="${BUILT:-$target/release}" OUT="$scratch/c"
 for link in mumps:dmumps superlu:superlu_dist petsc:petsc; do
     "$env/bin/mpicc" -std=gnu11 -O1 -Wall -Wextra -Werror -isystem "$env/include" \
+        -isystem "$env/include/superlu-dist" \
         "adapters/mpi/tests/${link%:*}.c" -L"$env/lib" "-l${link#*:}" -Wl,-rpath,"$env/lib" \
         -o "$scratch/${link%:*}"
 done

@@ -66,18 +66,16 @@ impl Bisection {
         let mut local = buffer![NONE; graph.len()];
         heaviest.iter().zip(0..).for_each(|(&vertex, place)| local[vertex as usize] = place);
         let (piece, outside) = (graph.subgraph(heaviest, &local), gather(outside, heaviest));
-        let domain = Domain::new(&piece, &outside);
         let points = lay_out_connected(&piece, &self.layout, random.branch(0), context)?;
-        // The serial search does not know of the limit, and with its coarse levels may stray far from
-        // it. So a search by planes alone competes.
-        let cuts = par::map(
-            [0.0, f32::INFINITY].into_iter().zip(1..).collect(),
-            |(coarse_stakes, label)| {
-                let (random, work) = (&mut random.branch(label), &mut SplitWorkspace::default());
-                let effort = Effort { coarse_stakes, ..self.effort };
-                refined_separator(&domain, &points, &effort, random, work, context)
-            },
-        );
+        // The serial search does not know of the limit, and its coarse levels and its regard for the
+        // halo may lead it far from that. So a search without either competes.
+        let searches = buffer![(1, 0.0, outside), (2, f32::INFINITY, buffer![0; piece.len()])];
+        let cuts = par::map(searches, |(label, coarse_stakes, outside)| {
+            let (random, work) = (&mut random.branch(label), &mut SplitWorkspace::default());
+            let (domain, effort) =
+                (Domain::new(&piece, &outside), Effort { coarse_stakes, ..self.effort });
+            refined_separator(&domain, &points, &effort, random, work, context)
+        });
         let part = Part { node: 0, ranks: 0..0, mass: total, limit: self.limit };
         // Whole components that are far from balanced only put the cut off to the next level.
         let mut best = (f64::INFINITY, whole);

@@ -26,7 +26,7 @@ const CLUSTERS_PER_PART: u64 = 32;
 /// coarsest. They act on one rank, so more would hold up the others.
 const MOST_SHRINKAGE: f32 = 64.0;
 /// Spring sweeps on each level. These levels shrink faster than a serial layout's, so they get more.
-const SWEEPS: usize = 3;
+const SWEEPS: usize = 4;
 /// The share of the way to its anchor that a sweep moves a vertex.
 const SMOOTHING: f32 = 0.8;
 

@@ -21,8 +21,9 @@ const SLACK_PER_LEVEL: f64 = 0.12;
 const MOST_SLACK: f64 = 0.45;
 /// The range of the share of a part that its heavier side is allowed.
 const HEAVIER_SHARE: [f64; 2] = [0.52, 0.65];
-/// How much a part's halo counts in the balance, beside 1 for its own weight.
-const HALO_SHARE: f64 = 2.0;
+/// How much a part's halo counts in the balance, beside 1 for its own weight. The serial search
+/// counts it more, but here that pulls against the limit on the weight.
+const HALO_SHARE: f64 = 1.0;
 
 /// The weight of some vertices, and their edges into earlier separators.
 pub(super) type Mass = [u64; 2];

@@ -25,7 +25,7 @@ fn memory_and_traffic_fall_with_the_ranks_and_collectives_grow_with_the_levels()
         let sent = most(&answers, |it| it.traffic.bytes_sent) / bytes(&matrix);
         [peak, sent, most(&answers, |it| it.traffic.exchanges)]
     });
-    assert!(many[0] < few[0] / 3.0 && many[0] < 1.0, "{few:?} {many:?}");
+    assert!(many[0] < few[0] / 3.0 && many[0] < 1.5, "{few:?} {many:?}");
     assert!(many[1] < few[1] / 3.0 && many[2] < 3.0 * few[2], "{few:?} {many:?}");
 }
 

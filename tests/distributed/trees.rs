@@ -105,7 +105,7 @@ fn paths_and_bands_get_a_tree_though_they_need_none() {
 fn graphs_without_a_separator_or_with_too_few_rows_still_get_a_true_tree() {
     for len in [0, 1, 2, 3, 7, 600] {
         for matrix in
-            [from_cliques(len, [0..len]), from_cliques(len, (1..len).map(|at| [at - 1, at]))]
+            [from_cliques(len, Some(0..len)), from_cliques(len, (1..len).map(|at| [at - 1, at]))]
         {
             for ranks in [1, 2, 5, 8] {
                 assert_eq!(order(&matrix, &evenly(&matrix, ranks)).perm.len(), len);
