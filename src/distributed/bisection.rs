@@ -76,7 +76,7 @@ impl Bisection {
                 (Domain::new(&piece, &outside), Effort { coarse_stakes, ..self.effort });
             refined_separator(&domain, &points, &effort, random, work, context)
         });
-        let part = Part { node: 0, ranks: 0..0, mass: total, limit: self.limit };
+        let part = Part { node: 0, ranks: 0..0, mass: total, size: 0, limit: self.limit };
         // Whole components that are far from balanced only put the cut off to the next level.
         let mut best = (f64::INFINITY, whole);
         for cut in cuts {

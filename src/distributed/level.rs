@@ -32,6 +32,8 @@ pub(super) struct Part {
     pub(super) node: u32,
     pub(super) ranks: Range<usize>,
     pub(super) mass: Mass,
+    /// Its vertices and entries.
+    pub(super) size: u64,
     /// The share of the two sides' weight above which the heavier one is charged for.
     pub(super) limit: f64,
 }
@@ -114,7 +116,8 @@ impl<'a> Level<'a> {
         let mean = filled.clone().map(|total| total[0] as f64).sum::<f64>() / filled.count() as f64;
         let slack = (SLACK_PER_LEVEL * f64::from(tree.height())).min(MOST_SLACK);
         let (mut parts, mut part_at) = (Buffer::new(), buffer![NONE; width]);
-        for (at, &[weight, halo, _]) in totals.iter().enumerate().filter(|it| it.1[2] > SMALL_PART)
+        for (at, &[weight, halo, size]) in
+            totals.iter().enumerate().filter(|it| it.1[2] > SMALL_PART)
         {
             // What slack the part has left is shared among the levels still to come.
             let spare =
@@ -122,7 +125,13 @@ impl<'a> Level<'a> {
             let limit = ((1.0 + spare) / 2.0).clamp(HEAVIER_SHARE[0], HEAVIER_SHARE[1]);
             let node = (width + at) as u32;
             part_at[at] = parts.len() as u32;
-            parts.push(Part { node, ranks: tree.ranks_of(node), mass: [weight, halo], limit });
+            parts.push(Part {
+                node,
+                ranks: tree.ranks_of(node),
+                mass: [weight, halo],
+                size,
+                limit,
+            });
         }
         let part = |&node: &u32| part_at.get(index(node)).copied().unwrap_or(NONE);
         Ok(Self { shard, parts, part_of: nodes.iter().map(part).collect(), outside })

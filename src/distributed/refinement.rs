@@ -19,6 +19,9 @@ use crate::sparse::{Graph, Lists, NONE};
 
 /// A band is this many times as wide as the serial flow's, which leaves that room to follow the cut.
 const WIDENING: f64 = 1.5;
+/// Flow takes more than linear time in its band, so a band's share of its part is of at most this
+/// many vertices and entries.
+const WIDENED_SIZE: f64 = (1 << 24) as f64;
 /// The most rounds of flow in one band. Further ones would only meet its rim.
 const FLOW_ROUNDS: usize = 2;
 /// The most that a band takes of a side. The rest holds the cut in balance.
@@ -147,9 +150,9 @@ impl Candidates {
 /// the other side has room for.
 fn rooms(part: &Part, candidates: &[[Mass; 3]], effort: &Effort) -> Rooms {
     let thinnest = candidates.iter().map(|masses| masses[2][0]).min().unwrap_or(0) as f64;
-    let wanted = WIDENING
-        * (f64::from(effort.band) * thinnest)
-            .max(f64::from(effort.band_share) * part.mass[0] as f64);
+    let counted = part.mass[0] as f64 * (WIDENED_SIZE / part.size as f64).min(1.0);
+    let wanted =
+        WIDENING * (f64::from(effort.band) * thinnest).max(f64::from(effort.band_share) * counted);
     let mut rooms = Rooms::default();
     for (rooms, masses) in rooms.iter_mut().zip(candidates) {
         let weights = masses.map(|mass| mass[0] as f64);
