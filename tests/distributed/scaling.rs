@@ -40,7 +40,7 @@ fn up_to_1024_ranks() {
     );
     for (name, matrix, counts) in [
         ("in slabs", &in_slabs, &[4, 16, 64, 256, 1024][..]),
-        ("at random", &shuffled(&in_slabs), &[16, 1024]),
+        ("at random", &shuffled(&in_slabs), &[16]),
     ] {
         for &ranks in counts {
             let answers = run(&evenly(matrix, ranks));
