@@ -1,11 +1,54 @@
 /* ParMETIS's two calls for nested dissection. Its other calls are not defined here, so a program
  * gets them from the ParMETIS that it is linked with. */
+#define _GNU_SOURCE
+#include <dlfcn.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "../metis/shim.h"
 #include "link.h"
+
+#ifdef VMO_PARMETIS_I64
+typedef int64_t idx_t;
+#define INDEXED(call) call##_i64
+#else
+typedef int32_t idx_t;
+#define INDEXED(call) call
+#endif
+
+#define EXPORT __attribute__((visibility("default")))
+
+enum { METIS_OK = 1, METIS_ERROR = -4, METIS_NOPTIONS = 40 };
+
+typedef void any_call(void);
+
+/* This call of the library behind the drop-in, or NULL. */
+static any_call *behind(const char *name) {
+    void *address = dlsym(RTLD_NEXT, name);
+    /* The host must not find an error of ours there. */
+    dlerror();
+    any_call *call;
+    memcpy(&call, &address, sizeof call);
+    return call;
+}
+
+/* ParMETIS's own call, if its METIS has the other index width: the options that it sets show which. */
+static any_call *of_other_width(const char *name) {
+    any_call *set_defaults = behind("METIS_SetDefaultOptions");
+    if (!set_defaults) return NULL;
+    int64_t options[METIS_NOPTIONS] = {0};
+    ((int (*)(void *))set_defaults)(options);
+    const int is_wide = options[METIS_NOPTIONS - 1] != 0;
+    return is_wide == (sizeof(idx_t) == sizeof(int64_t)) ? NULL : behind(name);
+}
+
+/* Returns from `call` with what that one answers, if there is one. */
+#define FORWARD(call, ...)                                                                         \
+    do {                                                                                           \
+        any_call *theirs = of_other_width(#call);                                                  \
+        if (theirs) return ((__typeof__(call) *)theirs)(__VA_ARGS__);                              \
+    } while (0)
 
 /* The slots of the first call's options. The first says whether the others are set. */
 enum { ARE_SET = 0, SEED = 2 };
@@ -90,8 +133,7 @@ static int dissect(const struct request *it, const MPI_Comm *comm) {
 
 EXPORT int ParMETIS_V3_NodeND(idx_t *vtxdist, idx_t *xadj, idx_t *adjncy, idx_t *numflag,
                               idx_t *options, idx_t *order, idx_t *sizes, MPI_Comm *comm) {
-    if (is_foreign())
-        FORWARD(ParMETIS_V3_NodeND, vtxdist, xadj, adjncy, numflag, options, order, sizes, comm);
+    FORWARD(ParMETIS_V3_NodeND, vtxdist, xadj, adjncy, numflag, options, order, sizes, comm);
     const idx_t *const seed = options && options[ARE_SET] ? &options[SEED] : NULL;
     return dissect(&(struct request){vtxdist, xadj, adjncy, NULL, numflag, seed, order, sizes},
                    comm);
@@ -100,11 +142,10 @@ EXPORT int ParMETIS_V3_NodeND(idx_t *vtxdist, idx_t *xadj, idx_t *adjncy, idx_t 
 /* The arguments from `mtype` to `ubfrac`, and `dbglvl`, steer ParMETIS's own method. */
 EXPORT int ParMETIS_V32_NodeND(idx_t *vtxdist, idx_t *xadj, idx_t *adjncy, idx_t *vwgt,
                                idx_t *numflag, idx_t *mtype, idx_t *rtype, idx_t *p_nseps,
-                               idx_t *s_nseps, real_t *ubfrac, idx_t *seed, idx_t *dbglvl,
+                               idx_t *s_nseps, void *ubfrac, idx_t *seed, idx_t *dbglvl,
                                idx_t *order, idx_t *sizes, MPI_Comm *comm) {
-    if (is_foreign())
-        FORWARD(ParMETIS_V32_NodeND, vtxdist, xadj, adjncy, vwgt, numflag, mtype, rtype, p_nseps,
-                s_nseps, ubfrac, seed, dbglvl, order, sizes, comm);
+    FORWARD(ParMETIS_V32_NodeND, vtxdist, xadj, adjncy, vwgt, numflag, mtype, rtype, p_nseps,
+            s_nseps, ubfrac, seed, dbglvl, order, sizes, comm);
     return dissect(&(struct request){vtxdist, xadj, adjncy, vwgt, numflag, seed, order, sizes},
                    comm);
 }
@@ -114,4 +155,10 @@ static int from_fortran_caller(idx_t *vtxdist, idx_t *xadj, idx_t *adjncy, idx_t
     MPI_Comm comm = handle ? from_fortran(*handle) : MPI_COMM_NULL;
     return ParMETIS_V3_NodeND(vtxdist, xadj, adjncy, numflag, options, order, sizes, &comm);
 }
-FORTRAN_SPELLINGS(from_fortran_caller, PARMETIS_V3_NODEND, parmetis_v3_nodend);
+
+#define FORTRAN_SPELLING(name)                                                                     \
+    EXPORT extern __typeof__(from_fortran_caller) name __attribute__((alias("from_fortran_caller")))
+FORTRAN_SPELLING(PARMETIS_V3_NODEND);
+FORTRAN_SPELLING(parmetis_v3_nodend);
+FORTRAN_SPELLING(parmetis_v3_nodend_);
+FORTRAN_SPELLING(parmetis_v3_nodend__);

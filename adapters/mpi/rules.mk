@@ -43,9 +43,9 @@ $(OUT)/$(MPI_SHARED): $(MPI_SOURCES)
 	ln -sf $(MPI_SHARED) $(OUT)/$(MPI_SONAME)
 	ln -sf $(MPI_SONAME) $(OUT)/libvmo_mpi.so
 
-$(addprefix $(OUT)/,$(MPI_DROP_INS)): $(MPI_SOURCES) adapters/metis/forward.c adapters/metis/shim.h
-	$(call mpi_link,$(if $(findstring _i64,$(@F)),-DVMO_METIS_I64) adapters/mpi/parmetis.c \
-	    adapters/metis/forward.c -Xlinker -soname=$(@F))
+$(addprefix $(OUT)/,$(MPI_DROP_INS)): $(MPI_SOURCES)
+	$(call mpi_link,$(if $(findstring _i64,$(@F)),-DVMO_PARMETIS_I64) adapters/mpi/parmetis.c \
+	    -Xlinker -soname=$(@F))
 
 mpi_template = $(call fill,VERSION,$(call fill,MPI_SONAME,$(call fill,MPI_SHARED,$(file <adapters/mpi/$(1).in))))
 install-mpi: export MPI_PC = \
