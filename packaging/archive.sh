@@ -10,7 +10,7 @@ umask 022
 # A prefix that no file has another reason to mention, so that any which still does can be found.
 prefix=/vmo-archive-prefix
 "${MAKE:-make}" --silent install DESTDIR="$stage" PREFIX=$prefix BINDIR=$prefix/bin \
-    LIBDIR=$prefix/lib INCLUDEDIR=$prefix/include PETSC=
+    LIBDIR=$prefix/lib INCLUDEDIR=$prefix/include PETSC= MPICC=
 root=$stage/$name
 mv "$stage$prefix" "$root"
 mkdir -p "$root/share/doc/vmo"

@@ -60,6 +60,8 @@ mod order;
 
 pub mod partition;
 
+mod distributed;
+
 #[cfg(feature = "lu")]
 pub mod lu;
 

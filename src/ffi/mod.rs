@@ -44,5 +44,8 @@ mod graphs;
 #[cfg(feature = "lu")]
 mod solver;
 
+/// cbindgen:ignore
+mod ranks;
+
 /// The index type of an export that also has a twin for 64-bit indices.
 type Int = i32;

@@ -5,6 +5,7 @@ pub(crate) mod lu;
 mod separator;
 mod spmv;
 
+pub(crate) use cholesky::Rows;
 pub use cholesky::order_cholesky;
 pub(crate) use cholesky::order_symmetric;
 pub use lu::order_lu;

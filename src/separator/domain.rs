@@ -55,6 +55,8 @@ pub(crate) struct Domain<'a> {
     /// For each vertex, its edges into the halo: the earlier separators.
     pub(super) outside: &'a [u32],
     pub(super) total: Mass,
+    /// The mean weight of the vertices that refinement is to move.
+    pub(super) mean_weight: i64,
     /// A vertex's load is `per_weight * weight + per_outside * outside`; all loads add up to 1.
     per_weight: f32,
     per_outside: f32,
@@ -71,9 +73,17 @@ impl<'a> Domain<'a> {
             graph,
             outside,
             total: Mass { weight: total_weight, outside: total_outside },
+            mean_weight: total_weight / graph.len().max(1) as i64,
             per_weight,
             per_outside,
         }
+    }
+
+    /// For a graph whose last `count` vertices stand for all that lies beyond a band.
+    pub(crate) fn with_anchors(self, count: usize) -> Self {
+        let band = &self.graph.weights[..self.graph.len() - count];
+        let weight: i64 = band.iter().map(|&weight| i64::from(weight)).sum();
+        Self { mean_weight: weight / band.len().max(1) as i64, ..self }
     }
 
     #[inline(always)]

@@ -48,7 +48,7 @@ impl Fiduccia {
         if self.gains.len() < len {
             self.gains = par::zeros(len);
         }
-        self.queue.shift = (domain.total.weight / len as i64 / 4).max(1).ilog2();
+        self.queue.shift = (domain.mean_weight / 4).max(1).ilog2();
         let (mut near, mut failures) = (separator.lighter_side(domain), 0);
         for _ in 0..MAX_PASSES {
             poll();

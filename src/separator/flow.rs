@@ -70,7 +70,8 @@ impl Flow {
         }
         let (places, members) = (par::shared(&mut self.places), &separator.members);
         let most = (PATCH_VERTICES / (1.0 + 2.0 * width)).max(PATCH_LENGTH * width) as usize;
-        let patches = (members.len() > most).then(|| Patches::new(members, points, most, round));
+        let patches = (members.len() > most && !points.is_empty())
+            .then(|| Patches::new(members, points, most, round));
         let Some(patches) = patches.filter(|it| it.have_short_borders(domain.graph, points)) else {
             self.search.band.grow(domain, separator, (members, width), places, |_| true);
             let moves = self.search.lightest_cut(domain, separator);

@@ -20,3 +20,4 @@ pub(crate) use domain::{Domain, Side, is_poor};
 pub(crate) use hubs::{dense_or_pinned, hub_separator};
 pub(crate) use plane::plane_rule;
 pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};
+pub(crate) use sweep::frame;

@@ -1,7 +1,7 @@
 //! The separator of the `default`, `fast` and `quality` presets: the best plane or the best cut of
 //! the coarse levels, refined by vertex moves and then by flow.
 
-use super::domain::{Domain, Separator};
+use super::domain::{Domain, Separator, Side};
 use super::fiduccia::Fiduccia;
 use super::flow::Flow;
 use super::multilevel::multilevel_separator;
@@ -9,7 +9,7 @@ use super::sweep::Sweep;
 use crate::coarsen::CoarseLevel;
 use crate::error::Result;
 use crate::kernels::Point;
-use crate::runtime::{Context, Random, par};
+use crate::runtime::{Buffer, Context, Random, par};
 use crate::sparse::Graph;
 
 /// The work spent on one separator.
@@ -109,6 +109,20 @@ impl SplitWorkspace {
         };
         self.refine_by_flow(domain, points, &mut separator, effort, context)?;
         Ok((separator, excess))
+    }
+
+    /// Refines a separator that was found elsewhere.
+    pub(crate) fn improve(
+        &mut self,
+        domain: &Domain<'_>,
+        sides: Buffer<Side>,
+        effort: &Effort,
+        context: &Context,
+    ) -> Result<Separator> {
+        let mut separator = Separator::new(domain, sides);
+        self.fiduccia.refine(domain, &mut separator, effort.patience);
+        self.refine_by_flow(domain, &[], &mut separator, effort, context)?;
+        Ok(separator)
     }
 
     fn refine_by_flow(

@@ -192,7 +192,7 @@ fn best_planes(
 
 /// Sixteen directions for these points: the k-means direction, the two main axes, and random ones
 /// that lean towards the long axes.
-fn frame(points: &[Point], random: &mut Random) -> Frame {
+pub(crate) fn frame(points: &[Point], random: &mut Random) -> Frame {
     let origin = points.iter().fold(Point::ZERO, |sum, &point| sum + point) / points.len() as f32;
     let spread = Spread::of(points, origin);
     let axes = spread.principal_axes(random);

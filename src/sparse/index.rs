@@ -61,7 +61,11 @@ pub(crate) fn read_lists<'a, P: Index, I: Index>(
     Ok((offsets, read_indices(names[1], indices, base, bound)?))
 }
 
-fn read_pointers<P: Index>(name: &str, count: usize, pointers: &[P]) -> Result<Buffer<usize>> {
+pub(crate) fn read_pointers<P: Index>(
+    name: &str,
+    count: usize,
+    pointers: &[P],
+) -> Result<Buffer<usize>> {
     if pointers.len() != count + 1 {
         let (held, needed) = (pointers.len(), count + 1);
         return Err(

@@ -20,7 +20,9 @@ pub(crate) use graph::Graph;
 pub(crate) use hyper::Netlist;
 pub use hyper::{Hypergraph, Model};
 pub use index::{Index, MAX_DIMENSION};
-pub(crate) use index::{NONE, check_dimension, read_amounts, read_indices, read_lists};
+pub(crate) use index::{
+    NONE, check_dimension, read_amounts, read_indices, read_lists, read_pointers,
+};
 pub use layout::Layout;
 pub(crate) use lists::{Lists, gather, places_in};
 pub use matrix::{Matrix, Values};

@@ -42,7 +42,7 @@ pub fn make(target: &str, prefix: &Path) -> Command {
         path.strip_prefix(env!("CARGO_MANIFEST_DIR")).unwrap_or(path).display().to_string()
     };
     let mut make = Command::new("make");
-    make.args([target, "LDCONFIG=true", "CFLAGS=-O2 -g -Werror -pedantic", "DESTDIR="]);
+    make.args([target, "LDCONFIG=true", "CFLAGS=-O2 -g -Werror -pedantic", "DESTDIR=", "MPICC="]);
     make.arg(format!("BUILT={}", local(&built())));
     make.arg(format!("PROGRAM={}", local(env!("CARGO_BIN_EXE_vmo").as_ref())));
     make.arg(format!("OUT={}", local(&scratch("out"))));

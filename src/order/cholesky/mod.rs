@@ -6,4 +6,4 @@ mod rows;
 
 pub use driver::order_cholesky;
 pub(crate) use driver::order_symmetric;
-pub(crate) use rows::bounded;
+pub(crate) use rows::{Rows, bounded};
