@@ -84,7 +84,7 @@ static void keep_order(const struct request *it, int rank, int ranks) {
 }
 
 static void tell(vmo_status status, const struct request *it, int ranks) {
-    const char *wanted = getenv("VMO_VERBOSE");
+    const char *wanted = getenv("VMO_LOG");
     if (!wanted || !*wanted || !strcmp(wanted, "0")) return;
     if (status < VMO_OK)
         fprintf(stderr, "vmo could not order the graph: %s\n", vmo_last_error());

@@ -71,7 +71,7 @@ if [ -z "${MPICC-}" ]; then
         ranks=${case% *} side=${case#* }
         run "$ranks" "$scratch/superlu" "$side" serial
         by_degree=$(printed megaflops)
-        run "$ranks" env VMO_VERBOSE=1 LD_PRELOAD="$lib/libvmo_parmetis.so" "$scratch/superlu" "$side"
+        run "$ranks" env VMO_LOG=1 LD_PRELOAD="$lib/libvmo_parmetis.so" "$scratch/superlu" "$side"
         says "vmo ordered $((side * side * side)) vertices on 4 ranks"
         echo "SuperLU_DIST, side $side: $(printed megaflops) megaflops, and $by_degree by minimum degree"
         [ "$(printed megaflops)" -lt "$by_degree" ] || fail "it fills more than minimum degree"

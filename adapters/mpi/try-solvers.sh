@@ -33,7 +33,7 @@ compare() {
     shift 4
     run "$ranks" "$program" "$side" "$@"
     theirs=$(printed "$figure")
-    run "$ranks" env VMO_VERBOSE=1 LD_PRELOAD="$scratch/c/libvmo_parmetis.so" "$program" "$side" "$@"
+    run "$ranks" env VMO_LOG=1 LD_PRELOAD="$scratch/c/libvmo_parmetis.so" "$program" "$side" "$@"
     says "vmo ordered"
     echo "| $title | $ranks | $figure | $theirs | $(printed "$figure") |"
 }
