@@ -35,18 +35,20 @@ fn is_available(bytes: usize) -> bool {
 }
 
 /// Whether the process may map `bytes` more of address space, however little of it is to be used.
+/// Only a mapping that is writable counts against the limit on data.
 #[cfg(unix)]
-pub(super) fn can_map(bytes: usize) -> bool {
-    let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+pub(super) fn can_map(bytes: usize, is_writable: bool) -> bool {
+    let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_NORESERVE;
+    let access = if is_writable { libc::PROT_READ | libc::PROT_WRITE } else { libc::PROT_NONE };
     // SAFETY: the mapping is new, is never read or written, and is removed at once.
     unsafe {
-        let start = libc::mmap(std::ptr::null_mut(), bytes, libc::PROT_NONE, flags, -1, 0);
+        let start = libc::mmap(std::ptr::null_mut(), bytes, access, flags, -1, 0);
         start != libc::MAP_FAILED && libc::munmap(start, bytes) == 0
     }
 }
 
 #[cfg(not(unix))]
-pub(super) fn can_map(_: usize) -> bool {
+pub(super) fn can_map(_: usize, _: bool) -> bool {
     true
 }
 

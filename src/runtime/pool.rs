@@ -56,11 +56,14 @@ pub(crate) fn run<T: Send>(
     })
 }
 
-/// Whether `count` threads would leave the job its memory. Under a tight limit on address space,
-/// a job that fits on one thread should not fail because others were started.
+/// Whether `count` threads would leave the job its memory. Under a tight limit on address space
+/// or on data, a job that fits on one thread should not fail because others were started.
 fn has_room(count: usize, work: usize) -> bool {
-    let threads = count.saturating_mul(STACK_BYTES + HEAP_BYTES);
-    memory::can_map(threads.saturating_add(work.min(MOST_WORK_GUESSED) * BYTES_PER_WORK))
+    let job = work.min(MOST_WORK_GUESSED) * BYTES_PER_WORK;
+    let with_threads = |each: usize| count.saturating_mul(each).saturating_add(job);
+    // A stack counts as data from the start, and a heap only as it is used.
+    memory::can_map(with_threads(STACK_BYTES + HEAP_BYTES), false)
+        && memory::can_map(with_threads(STACK_BYTES), true)
 }
 
 /// Runs `job` in the pool while this thread, the caller's, reports progress.
