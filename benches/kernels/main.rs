@@ -124,13 +124,14 @@ fn kmeans(criterion: &mut Criterion) {
 fn plane_sweep(criterion: &mut Criterion) {
     let (lists, points, mut random) =
         (samples::grid(64, 64).adjacency, cloud(POINTS, 1), Random::new(2));
-    let axes = [[(); 16]; 4].map(|axis| axis.map(|()| 10.0 * random.in_cube()[0]));
+    let axes = [[(); 16]; 4].map(|axis| axis.map(|()| 5.0 * random.in_cube()[0]));
     let frame = sweep::Frame { origin: Point::ZERO, axes };
     let (mut slabs, mut reach) = (zeroed_vec::<wide::u8x16>(POINTS), zeroed_vec(POINTS));
-    compare(criterion, "sweep of 496 planes, points", POINTS, |path| {
+    let all: Vec<u32> = (0..POINTS as u32).collect();
+    compare(criterion, "sweep of 240 planes, points", POINTS, |path| {
         black_box(if let Some(path) = path {
             sweep::project(path, &frame, &points, &mut slabs);
-            sweep::count_separators(path, &lists.offsets, &lists.items, &slabs, &slabs, &mut reach)
+            sweep::count_separators(path, (&lists.offsets, &lists.items), &slabs, &all, &mut reach)
         } else {
             each(&mut slabs, |at| reference::project(&frame, points[at].to_array()).into());
             reference::count_separators(&lists.offsets, &lists.items, cast_slice(&slabs))

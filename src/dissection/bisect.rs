@@ -14,7 +14,7 @@ use crate::kernels::{Point, dot};
 use crate::layout::lay_out_connected;
 use crate::runtime::{Buffer, Context, Random, buffer, par, poll_at};
 use crate::separator::{Domain, Effort, Side, Split, SplitWorkspace, refined_separator};
-use crate::sparse::Graph;
+use crate::sparse::{Graph, gather};
 
 /// How far a side may exceed half of its block's entries. More gives smaller cuts.
 const IMBALANCE: f64 = 0.1;
@@ -184,9 +184,8 @@ impl Bisector<'_> {
         depth: u32,
         work: &mut Workspace,
     ) -> Result<Buffer<u32>> {
-        let count = sides.iter().filter(|&&side| side == Side::Separator).count();
         if !self.strategy.dissect_cuts {
-            return Ok(part.ids_on(sides, Side::Separator, count));
+            return Ok(gather(&part.ids, &Side::Separator.members(sides)));
         }
         let pieces = self.pieces(part, sides, Side::Separator, work);
         Ok(self

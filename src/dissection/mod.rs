@@ -14,6 +14,7 @@ mod problem;
 mod recursion;
 mod restore;
 mod strategy;
+mod subset;
 mod subtrees;
 #[cfg(test)]
 mod tests;

@@ -11,7 +11,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::tree::{Dissection, Node};
 use crate::error::Result;
 use crate::greedy::{Limit, Region, Score};
-use crate::runtime::{Buffer, Context, buffer, mix, par};
+use crate::runtime::{Buffer, Context, buffer, mix, par, phase};
 use crate::separator::Side;
 use crate::sparse::{Graph, Lists, NONE};
 use crate::symbolic::{Cost, count_columns};
@@ -39,6 +39,7 @@ pub(super) fn reorder_separators(
     keep_root: bool,
     context: &Context,
 ) -> Result<Option<(f64, Dissection)>> {
+    let _phase = phase("multisection");
     let skeleton = Skeleton::new(graph, dissection, domain_size);
     if skeleton.graph.adjacency.items.len() as f64
         > LARGEST_SKELETON * graph.adjacency.items.len() as f64

@@ -7,7 +7,7 @@ use super::tree::Dissection;
 use crate::error::Result;
 use crate::greedy::{Elimination, Limit, Region, Score, eliminate};
 use crate::kernels::bit_rows::Care;
-use crate::runtime::{Buffer, Context, buffer};
+use crate::runtime::{Buffer, Context, buffer, phase};
 use crate::symbolic::{Cost, count_columns};
 
 /// Minimum fill is skipped where minimum degree read this many list items for each edge. That takes
@@ -91,6 +91,7 @@ impl<'a> Orders<'a> {
 
     /// A greedy order, unless its merit reaches `slack` times the best: then its count until there.
     pub(super) fn greedy(&self, score: Score, slack: f64) -> Result<Result<Elimination, Cost>> {
+        let _phase = phase(if score == Score::Degree { "minimum degree" } else { "minimum fill" });
         let graph = self.problem.graph;
         let limit = Limit { earlier: self.earlier, merit: slack * self.best_merit() };
         if self.halo.is_empty() {
@@ -140,6 +141,7 @@ impl<'a> Orders<'a> {
 
     /// Enters an order that has not counted its own factor.
     pub(super) fn count(&mut self, dissection: Dissection, method: Method) {
+        let _phase = phase("exact counts");
         let graph = self.problem.graph;
         let inner = dissection.order.iter().filter(|&&vertex| self.is_inner(vertex));
         let order: Buffer<u32> = inner.chain(&self.halo).copied().collect();

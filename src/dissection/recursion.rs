@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::part::{Extractor, Part};
 use super::problem::Problem;
 use super::strategy::{Rivals, Rule, Strategy};
+use super::subset::Subset;
 use super::subtrees::{SMALL, has_hubs};
 use super::tree::{Dissection, Node};
 use crate::coarsen::CoarseLevel;
@@ -13,13 +14,16 @@ use crate::greedy::Region;
 use crate::kernels::are_collinear;
 use crate::layout::{lay_out_levels, levels_for_layout};
 use crate::runtime::{Buffer, Context, Random, buffer, par, phase};
-use crate::separator::{Domain, Effort, Side, SplitWorkspace, hub_separator, is_poor, plane_rule};
+use crate::separator::{Effort, Side, SplitWorkspace, hub_separator, is_poor, plane_rule};
 use crate::sparse::Graph;
 
 /// Pieces with fewer vertices than this in all are ordered by one task.
 const SERIAL_VERTICES: usize = 600;
-/// The two sides of a larger part than this are extracted in parallel.
-const PARALLEL_EXTRACTION: usize = 4000;
+/// The two sides of a larger part than this are searched for components in parallel.
+const PARALLEL_SEARCH: usize = 4000;
+/// A part is copied out of a host that is this many times as large. Until then its vertices lie
+/// close enough together for the caches.
+const SPARSEST: usize = 16;
 /// Scratch space for a part of up to this many vertices is always kept for the next.
 const KEPT_SCRATCH: usize = 8192;
 /// A part this large gets the major effort however large the graph is. Flow repays its time there.
@@ -42,41 +46,58 @@ pub(crate) fn dissect(
     // Points on a line could only ever slice the graph one way.
     let is_useless = problem.are_supplied && are_collinear(problem.points);
     let whole = Part {
-        ids: par::tabulate(len, |vertex| vertex as u32),
+        ids: par::identity(len),
         graph: Cow::Borrowed(problem.graph),
-        outside: par::zeros(len),
+        outside: Buffer::zeroed(len),
         points: if is_useless { Cow::default() } else { problem.points.into() },
         mates: problem.mates.into(),
     };
-    let (mut order, mut nodes) = (par::zeros(len), Buffer::new());
+    let (mut order, mut nodes) = (Buffer::zeroed(len), Buffer::new());
     let output = Output { order: &mut order, nodes: &mut nodes };
     let root = Place { may_fall_apart: hubs, leaf: strategy.leaf_in(len), ..Place::ROOT };
     if problem.pinned.contains(&true) {
-        let sides =
-            problem.pinned.iter().map(|&pinned| if pinned { Side::Separator } else { Side::Left });
-        dissector.divide(
-            whole,
-            sides.collect(),
-            Place { leaf: root.leaf, ..Place::BORDER },
-            output,
-        )?;
+        let side = |&pinned: &bool| if pinned { Side::Separator } else { Side::Left };
+        let sides: Buffer<Side> = problem.pinned.iter().map(side).collect();
+        let border = Place { leaf: root.leaf, ..Place::BORDER };
+        dissector.divide(Subset::all_of(whole), Cut::of(sides), border, output)?;
     } else if problem.is_one_piece {
-        dissector.order(whole, root, output)?;
+        dissector.order(whole.into(), root, output)?;
     } else {
-        let mut pieces = dissector.scratch.with(|work| {
-            work.extractor.pieces(&whole, &buffer![Side::Left; len], Side::Left, len, root.leaf)
-        });
-        drop(whole);
+        let on_left = buffer![Side::Left; len];
+        let mut pieces = Extractor::default().pieces(&whole, &on_left, Side::Left, len, root.leaf);
+        drop((whole, on_left));
         if pieces.len() == 1 {
-            dissector.order(pieces.remove(0), root, output)?;
+            dissector.order(pieces.remove(0).into(), root, output)?;
         } else {
             let below = Place { depth: 1, ..root };
-            let pieces = pieces.into_iter().map(|piece| (piece, below)).collect();
+            let pieces = pieces.into_iter().map(|piece| (piece.into(), below)).collect();
             dissector.order_all(pieces, output)?;
             nodes.push(root.node(0));
         }
     }
     Ok(Dissection { order, nodes })
+}
+
+/// Some vertices that are still to be ordered.
+enum Piece<'a> {
+    /// Their numbers in the whole graph.
+    Leaf(Buffer<u32>),
+    Inner(Subset<'a>),
+}
+
+impl Piece<'_> {
+    fn len(&self) -> usize {
+        match self {
+            Self::Leaf(ids) => ids.len(),
+            Self::Inner(part) => part.len(),
+        }
+    }
+}
+
+impl<'a> From<Part<'a>> for Piece<'a> {
+    fn from(part: Part<'a>) -> Self {
+        if part.is_leaf() { Self::Leaf(part.ids) } else { Self::Inner(Subset::all_of(part)) }
+    }
 }
 
 /// Where a part stands in the tree.
@@ -129,16 +150,31 @@ struct Output<'a> {
 
 /// A separator of a part.
 struct Cut {
+    /// For each vertex of the part's host.
     sides: Buffer<Side>,
+    /// The separator's vertices.
+    members: Buffer<u32>,
     /// How many times as much the best plane cost.
     plane_excess: f32,
     is_of_hubs: bool,
+}
+
+impl Cut {
+    fn of(sides: Buffer<Side>) -> Self {
+        Self {
+            members: Side::Separator.members(&sides),
+            sides,
+            plane_excess: 1.0,
+            is_of_hubs: false,
+        }
+    }
 }
 
 #[derive(Default)]
 struct Workspace {
     split: SplitWorkspace,
     extractor: Extractor,
+    places: Buffer<u32>,
     region: Region,
 }
 
@@ -150,44 +186,60 @@ struct Dissector<'a> {
 }
 
 impl Dissector<'_> {
-    /// The largest parts get scratch space of their own and free it at once. Kept, it would lie
-    /// beside their pieces and raise the peak of memory by a third.
-    fn with_scratch<R>(&self, len: usize, task: impl FnOnce(&mut Workspace) -> R) -> R {
-        if len > KEPT_SCRATCH.max(self.problem.graph.len() / 12) {
+    /// A large host gets scratch space of its own, which is freed at once. Kept by every thread, such
+    /// spaces would take more memory than the graph.
+    fn with_scratch<R>(&self, part: &Subset<'_>, task: impl FnOnce(&mut Workspace) -> R) -> R {
+        if self.is_too_large(part.host()) {
             task(&mut Workspace::default())
         } else {
             self.scratch.with(task)
         }
     }
 
+    fn is_too_large(&self, host: &Part<'_>) -> bool {
+        host.ids.len() > KEPT_SCRATCH.max(2 * self.problem.graph.len() / par::threads())
+    }
+
+    fn copy(&self, part: &mut Subset<'_>) {
+        if part.len() < part.host().ids.len() {
+            *part = self.with_scratch(part, |work| part.copied(&mut work.places));
+        }
+    }
+
     /// Orders a leaf, or splits a part and orders what comes of it.
-    fn order(&self, mut part: Part<'_>, mut place: Place, output: Output<'_>) -> Result<()> {
+    fn order(&self, piece: Piece<'_>, mut place: Place, output: Output<'_>) -> Result<()> {
+        let len = piece.len();
         if place.splits == 0 {
-            place.leaf = self.strategy.leaf_in(part.ids.len());
+            place.leaf = self.strategy.leaf_in(len);
         }
-        if part.is_leaf() || part.ids.len() <= place.leaf || place.splits >= self.strategy.max_depth
-        {
-            return self.leaf(&part.ids, place, output);
-        }
-        let Some(Cut { sides, plane_excess, is_of_hubs }) = self.split(&mut part, place)? else {
-            return self.leaf(&part.ids, place, output);
+        let mut part = match piece {
+            Piece::Leaf(ids) => return self.leaf(&ids, place, output),
+            Piece::Inner(part) => part,
         };
-        place.plane_excess = plane_excess.min(2.0).max((1.0 + place.plane_excess) / 2.0);
-        if self.is_major(part.ids.len())
-            && is_poor(Side::Separator.members(&sides).len(), part.ids.len())
-        {
+        if len <= place.leaf || place.splits >= self.strategy.max_depth {
+            return self.leaf(&part.ids(), place, output);
+        }
+        let is_sparse = len * SPARSEST < part.host().ids.len() && len > 2 * place.leaf;
+        if is_sparse || self.is_too_large(part.host()) {
+            self.copy(&mut part);
+        }
+        let Some(cut) = self.split(&mut part, place)? else {
+            return self.leaf(&part.ids(), place, output);
+        };
+        place.plane_excess = cut.plane_excess.min(2.0).max((1.0 + place.plane_excess) / 2.0);
+        if self.is_major(len) && is_poor(cut.members.len(), len) {
             // The graph has more than three dimensions here. No plane below is to be trusted, and
             // a greedy order does badly on a leaf with so large a halo.
             place.plane_excess = place.plane_excess.max(CLEAR_WIN);
             place.leaf = place.leaf.min(self.strategy.leaf_in(self.problem.graph.len()) / 3);
         }
         // A separator that is no plane may leave pieces that lie among each other.
-        place.may_fall_apart |= plane_excess > 1.0;
-        if is_of_hubs {
+        place.may_fall_apart |= cut.plane_excess > 1.0 || cut.is_of_hubs;
+        if cut.is_of_hubs {
             // The hubs shaped the layout, so each piece gets one of its own.
-            (place.may_fall_apart, part.points) = (true, Cow::default());
+            part.replace_points(Cow::default());
         }
-        self.divide(part, sides, place, output)
+        self.divide(part, cut, place, output)
     }
 
     fn leaf(&self, ids: &[u32], place: Place, output: Output<'_>) -> Result<()> {
@@ -219,15 +271,16 @@ impl Dissector<'_> {
     /// A separator of a part, if there is a useful one. Points that give none, because they
     /// coincide, are replaced by a layout of the part. So are the caller's, if the first separator
     /// that they give is poor and the layout's is smaller.
-    fn split(&self, part: &mut Part<'_>, place: Place) -> Result<Option<Cut>> {
-        let len = part.ids.len();
+    fn split(&self, part: &mut Subset<'_>, place: Place) -> Result<Option<Cut>> {
+        let len = part.len();
         let mut random =
-            Random::new(self.strategy.seed).branch(u64::from(part.ids[0]) << 32 | len as u64);
-        let size = |cut: &Option<Cut>| {
-            cut.as_ref().map_or(usize::MAX, |cut| Side::Separator.members(&cut.sides).len())
-        };
+            Random::new(self.strategy.seed).branch(u64::from(part.first_id()) << 32 | len as u64);
+        let size = |cut: &Option<Cut>| cut.as_ref().map_or(usize::MAX, |cut| cut.members.len());
         let mut first = None;
-        if !part.points.is_empty() {
+        if place.splits == 0 {
+            self.copy(part);
+        }
+        if !part.host().points.is_empty() {
             first = self.cut(part, &[], place, &mut random)?;
             let is_on_trial = self.problem.are_supplied && place.splits == 0;
             let has_failed = first.is_none() || is_on_trial && is_poor(size(&first), len);
@@ -236,14 +289,16 @@ impl Dissector<'_> {
             }
         }
         let (layout, mut own_random) = (&self.strategy.layout, random.branch(0));
-        let levels = levels_for_layout(&*part.graph, layout, &mut own_random);
-        let fresh = lay_out_levels(&*part.graph, &levels, layout, own_random, self.context)?;
-        let old = std::mem::replace(&mut part.points, fresh.into());
+        self.copy(part);
+        let graph = &*part.host().graph;
+        let levels = levels_for_layout(graph, layout, &mut own_random);
+        let fresh = lay_out_levels(graph, &levels, layout, own_random, self.context)?;
+        let old = part.replace_points(fresh.into());
         let second = self.cut(part, &levels, place, &mut random)?;
         if first.is_none() || size(&second) < size(&first) {
             return Ok(second);
         }
-        part.points = old;
+        part.replace_points(old);
         Ok(first)
     }
 
@@ -254,15 +309,14 @@ impl Dissector<'_> {
 
     fn cut(
         &self,
-        part: &Part<'_>,
+        part: &mut Subset<'_>,
         levels: &[CoarseLevel<Graph>],
         place: Place,
         random: &mut Random,
     ) -> Result<Option<Cut>> {
         match self.strategy.rule {
             Rule::Refined { major, minor, .. } if !place.in_cut => {
-                let is_major = self.is_major(part.ids.len());
-                let (domain, points) = (Domain::new(&part.graph, &part.outside), &part.points);
+                let is_major = self.is_major(part.len());
                 let coarse_stakes = match self.strategy.coarse_stakes {
                     [_, below_winner, _] if place.plane_excess >= CLEAR_WIN => below_winner,
                     // Planes say less about a small graph, and its levels cost little.
@@ -274,107 +328,80 @@ impl Dissector<'_> {
                     _ => f32::INFINITY,
                 };
                 let effort = Effort { coarse_stakes, ..if is_major { major } else { minor } };
-                let (separator, plane_excess) = self.with_scratch(part.ids.len(), |work| {
-                    work.split.best_separator(
-                        &domain,
-                        points,
-                        levels,
-                        &effort,
-                        random,
-                        self.context,
-                    )
+                let mut domain = part.domain();
+                let mut planes = self.with_scratch(part, |work| {
+                    work.split.planes(&domain, &part.host().points, &effort, random)
+                });
+                // The coarse levels are made from a graph of the part alone.
+                if planes.stakes >= coarse_stakes && !domain.is_whole() {
+                    let copy = self.with_scratch(part, |work| part.copied(&mut work.places));
+                    planes = planes.renumbered(&domain, &copy.domain());
+                    *part = copy;
+                    domain = part.domain();
+                }
+                let start = (&part.host().points[..], planes);
+                let (separator, plane_excess) = self.with_scratch(part, |work| {
+                    work.split.best_separator(&domain, start, levels, &effort, random, self.context)
                 })?;
                 let is_first = !levels.is_empty() || place.splits == 0;
                 if is_first && let Some(hubs) = hub_separator(&domain, &separator) {
-                    return Ok(Some(Cut {
-                        sides: hubs.sides,
-                        plane_excess: 1.0,
-                        is_of_hubs: true,
-                    }));
+                    return Ok(Some(Cut { is_of_hubs: true, ..Cut::of(hubs.sides) }));
                 }
                 let is_found = separator.cost(&domain).is_finite();
-                Ok(is_found.then_some(Cut {
-                    sides: separator.sides,
-                    plane_excess,
-                    is_of_hubs: false,
-                }))
+                let (sides, members) = (separator.sides, separator.members);
+                Ok(is_found.then_some(Cut { sides, members, plane_excess, is_of_hubs: false }))
             }
             _ => {
-                let sides =
-                    plane_rule(&part.graph, &part.points, &part.mates, random, self.context)?;
-                let is_found = sides.iter().any(|&side| side != sides[0]);
-                Ok(is_found.then_some(Cut { sides, plane_excess: 1.0, is_of_hubs: false }))
+                self.copy(part);
+                let Part { graph, points, mates, .. } = part.host();
+                let sides = plane_rule(graph, points, mates, random, self.context)?;
+                Ok(sides.iter().any(|&side| side != sides[0]).then(|| Cut::of(sides)))
             }
         }
     }
 
     /// Orders the two sides of a part, and then its separator.
-    fn divide(
-        &self,
-        part: Part<'_>,
-        sides: Buffer<Side>,
-        place: Place,
-        output: Output<'_>,
-    ) -> Result<()> {
-        let (len, separator) = (part.ids.len(), Side::Separator.members(&sides));
-        let cut = separator.len();
+    fn divide(&self, part: Subset<'_>, cut: Cut, place: Place, output: Output<'_>) -> Result<()> {
+        let Cut { sides, members: mut separator, .. } = cut;
+        separator.sort_unstable();
+        let (len, cut) = (part.len(), separator.len());
         let (below, own) = output.order.split_at_mut(len - cut);
-        let left: usize = sides.iter().map(|&at| u32::from(at == Side::Left)).sum::<u32>() as usize;
-        let right = len - cut - left;
-        let is_whole = |count| {
-            count > place.leaf
-                && cut > 0
-                && self.strategy.min_fill
-                && !place.may_fall_apart
-                && !place.in_cut
-        };
-        let extract = |side, count| {
+        let components = |part: &Subset<'_>, side: Side, count: usize| {
             let in_cut = place.in_cut || side == Side::Separator;
             let place = Place { in_cut, ..place.below(side) };
             let leaf = if in_cut { 2 } else { place.leaf };
             let leaf = if place.splits >= self.strategy.max_depth { usize::MAX } else { leaf };
-            let pieces = self.with_scratch(len, |Workspace { extractor, .. }| match count {
-                0 => Buffer::new(),
-                few if few <= place.leaf.min(leaf) => {
-                    buffer![Part { ids: part.ids_on(&sides, side, few), ..Part::default() }]
-                }
-                many if is_whole(many) && !in_cut => {
-                    buffer![extractor.whole_side(&part, &sides, side, many, &separator)]
-                }
-                many => extractor.pieces(&part, &sides, side, many, leaf),
+            if count <= place.leaf.min(leaf) && side != Side::Separator {
+                return (count > 0).then(|| (Piece::Leaf(part.ids()), place)).into_iter().collect();
+            }
+            let pieces = self.with_scratch(part, |work| {
+                work.extractor.pieces(part.host(), &sides, side, count, leaf)
             });
             let place = Place { may_fall_apart: pieces.len() > 1, ..place };
-            pieces.into_iter().map(|piece| (piece, place)).collect::<Buffer<_>>()
+            pieces.into_iter().map(|piece| (piece.into(), place)).collect::<Buffer<_>>()
         };
         let mut cut_pieces = Buffer::new();
         if self.strategy.dissect_cuts {
-            cut_pieces = extract(Side::Separator, cut);
+            cut_pieces = components(&part, Side::Separator, cut);
         } else {
-            own.iter_mut()
-                .zip(&separator)
-                .for_each(|(id, &vertex)| *id = part.ids[vertex as usize]);
+            let ids = separator.iter().map(|&vertex| part.host().ids[vertex as usize]);
+            own.iter_mut().zip(ids).for_each(|(slot, id)| *slot = id);
         }
-        // Reusing a part is serial, so it waits until there are parts enough for all threads.
-        let is_one_of_many = len * par::threads() <= self.problem.graph.len();
-        let mut pieces;
-        if is_whole(right) && is_one_of_many {
-            pieces = extract(Side::Left, left);
-            let last = self.with_scratch(len, |work| {
-                work.extractor.last_side(part, &sides, Side::Right, right, &separator)
-            });
-            pieces.push((last, Place { may_fall_apart: false, ..place.below(Side::Right) }));
+        let [left, right] = part.split(&sides, &separator);
+        let pieces = if cut > 0 && self.strategy.min_fill && !place.may_fall_apart && !place.in_cut
+        {
+            let sides =
+                [(left, Side::Left), (right, Side::Right)].into_iter().filter(|it| it.0.len() > 0);
+            sides.map(|(part, side)| (Piece::Inner(part), place.below(side))).collect()
         } else {
-            let (first, second) = (|| extract(Side::Left, left), || extract(Side::Right, right));
-            let others;
-            (pieces, others) = if len > PARALLEL_EXTRACTION {
-                par::join(first, second)
-            } else {
-                (first(), second())
-            };
+            let search = |part: Subset<'_>, side| components(&part, side, part.len());
+            let (first, second) = (|| search(left, Side::Left), || search(right, Side::Right));
+            let (mut pieces, others) =
+                if len > PARALLEL_SEARCH { par::join(first, second) } else { (first(), second()) };
             pieces.extend(others);
-            drop(part);
-        }
-        drop(sides);
+            pieces
+        };
+        drop((sides, separator));
         self.order_all(pieces, Output { order: below, nodes: output.nodes })?;
         self.order_all(cut_pieces, Output { order: own, nodes: &mut Buffer::new() })?;
         output.nodes.push(place.node(cut));
@@ -383,24 +410,19 @@ impl Dissector<'_> {
     }
 
     /// Orders pieces one after another in the output, and side by side in time.
-    fn order_all(
-        &self,
-        mut pieces: Buffer<(Part<'static>, Place)>,
-        output: Output<'_>,
-    ) -> Result<()> {
+    fn order_all(&self, mut pieces: Buffer<(Piece<'_>, Place)>, output: Output<'_>) -> Result<()> {
         let Output { mut order, nodes } = output;
         if pieces.len() < 2 || order.len() < SERIAL_VERTICES || par::threads() == 1 {
             for (piece, place) in pieces {
                 self.context.check()?;
                 let room;
-                (room, order) = order.split_at_mut(piece.ids.len());
+                (room, order) = order.split_at_mut(piece.len());
                 self.order(piece, place, Output { order: room, nodes })?;
             }
             return Ok(());
         }
         let (later, mut later_nodes) = (pieces.split_off(pieces.len() / 2), Buffer::new());
-        let (first, second) =
-            order.split_at_mut(pieces.iter().map(|(piece, _)| piece.ids.len()).sum());
+        let (first, second) = order.split_at_mut(pieces.iter().map(|(piece, _)| piece.len()).sum());
         let (first, second) = par::join(
             || self.order_all(pieces, Output { order: first, nodes }),
             || self.order_all(later, Output { order: second, nodes: &mut later_nodes }),

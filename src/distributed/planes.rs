@@ -1,7 +1,7 @@
 //! The best planes through every part of a level.
 //!
 //! A part's first rank chooses sixteen directions from a sample of its points. Every rank then sizes
-//! the separators of 31 planes in each direction among its own vertices, in one pass over their edges
+//! the separators of 15 planes in each direction among its own vertices, in one pass over their edges
 //! and without a message, and the first rank adds up those tables.
 
 use wide::u8x16;

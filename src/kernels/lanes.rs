@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
-use wide::f32x4;
+use wide::{f32x4, u8x16};
 
 /// The lanes of the widest path. Kernels take their input in groups of this many on every path.
 pub(crate) const GROUP: usize = 16;
@@ -44,6 +44,13 @@ pub(super) trait Lanes:
 
     /// Stores the whole part of each lane, which must lie in 0 to 127.
     fn store_bytes(self, bytes: &mut [u8]);
+
+    /// The items of `table` at these places, which must be below 16.
+    #[inline(always)]
+    fn look_up(table: [u8; 16], places: [u8; 32]) -> [u8; 32] {
+        let halves: [u8x16; 2] = bytemuck::cast(places);
+        bytemuck::cast(halves.map(|places| u8x16::from_array(table).shuffle(places)))
+    }
 }
 
 impl Lanes for f32x4 {

@@ -67,9 +67,10 @@ pub(crate) fn accumulate(points: &[Point], labels: &[u32], sums: &mut [(Point, u
 }
 
 pub(crate) fn project(frame: &Frame, point: Point) -> Slabs {
-    let offset = minus(point, frame.origin.to_array());
     from_fn(|j| {
-        let place = dot(offset, from_fn(|k| frame.axes[k][j])) + (SLABS / 2) as f32;
+        let direction = from_fn(|k| frame.axes[k][j]);
+        let place =
+            dot(point, direction) + ((SLABS / 2) as f32 - dot(frame.origin.to_array(), direction));
         (place as u8).min(SLABS as u8 - 1)
     })
 }

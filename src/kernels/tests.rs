@@ -119,17 +119,21 @@ proptest! {
     fn sweep_of_planes(graph in samples::graphs(300), seed: u64) {
         let (lists, random) = (&graph.adjacency, &mut Random::new(seed));
         let points = cloud(graph.len(), random);
-        let axes = [[(); 16]; 4].map(|axis| axis.map(|()| 15.0 * random.in_cube()[0]));
+        let axes = [[(); 16]; 4].map(|axis| axis.map(|()| 7.0 * random.in_cube()[0]));
         let frame = sweep::Frame { origin: random.in_cube().into(), axes };
         let expected: Vec<_> = arrays(&points).iter().map(|&point| reference::project(&frame, point)).collect();
+        let all: Vec<u32> = (0..graph.len() as u32).collect();
         let sizes = reference::count_separators(&lists.offsets, &lists.items, &expected);
         for path in Path::available() {
             let (mut slabs, mut reach): (Vec<u8x16>, Vec<u8x16>) = (zeroed_vec(graph.len()), zeroed_vec(graph.len()));
             sweep::project(path, &frame, &points, &mut slabs);
             prop_assert_eq!(cast_slice::<_, [u8; 16]>(&slabs), &expected[..]);
-            prop_assert_eq!(sweep::count_separators(path, &lists.offsets, &lists.items, &slabs, &slabs, &mut reach), sizes);
-            let before = expected.iter().filter(|slabs| slabs[3] <= 17).count();
-            prop_assert_eq!(sweep::count_before(path, &slabs)[17][3] as usize, before);
+            prop_assert_eq!(sweep::count_separators(path, (&lists.offsets, &lists.items), &slabs, &all, &mut reach), sizes);
+            let before = expected.iter().filter(|slabs| slabs[3] <= 9).count();
+            prop_assert_eq!(sweep::count_before(path, &slabs)[9][3] as usize, before);
+            let (mut some, odd): (Vec<u8x16>, Vec<u32>) = (zeroed_vec(graph.len()), all.iter().copied().filter(|vertex| vertex % 2 == 1).collect());
+            sweep::project_some(path, &frame, (&odd, 0), &points, &mut some);
+            prop_assert!((0..graph.len()).all(|at| some[at] == [u8x16::ZERO, slabs[at]][at % 2]));
         }
     }
 

@@ -76,6 +76,12 @@ macro_rules! memory {
         fn store(self, values: &mut [f32]) {
             values[..$width].copy_from_slice(&cast::<_, [f32; $width]>(self.0));
         }
+
+        #[inline(always)]
+        fn look_up(table: [u8; 16], places: [u8; 32]) -> [u8; 32] {
+            // SAFETY: see the top of the file.
+            cast(unsafe { _mm256_shuffle_epi8(cast([table; 2]), cast(places)) })
+        }
     };
 }
 

@@ -37,7 +37,7 @@ impl LayoutSettings {
             share: 0.0,
         };
         match preset {
-            Preset::Default => Self { clump_above: 100_000, ..cheap },
+            Preset::Default => Self { clump_above: 100_000, coarse_steps: 12, ..cheap },
             Preset::Quality => cheap,
             Preset::Fast => {
                 Self { force_levels: 2.0, steps: 8, coarse_steps: 12, clump_above: 1000, ..cheap }

@@ -186,6 +186,37 @@ pub(crate) fn tabulate<T: Copy + Send + Zeroable>(
     })
 }
 
+/// The numbers below `len`, in rising order.
+pub(crate) fn identity(len: usize) -> Buffer<u32> {
+    tabulate_ranges(len, ITEMS_PER_TASK, |range, items| {
+        items.iter_mut().zip(range.start as u32..).for_each(|(item, number)| *item = number);
+    })
+}
+
+/// Lets tasks write to the `items` at rising `places`. Each gets a range of the places, the number of
+/// its first item, and the items from there up to the next task's.
+pub(crate) fn map_at<T: Send, R: Send>(
+    (places, chunk): (&[u32], usize),
+    items: &mut [T],
+    f: impl Fn(Range<usize>, usize, &mut [T]) -> R + Send + Sync,
+) -> Buffer<R> {
+    let (mut rest, mut first) = (items, 0);
+    let tasks = ranges(places.len(), chunk).map(|range| {
+        let len = places.get(range.end).map_or(rest.len(), |&next| next as usize - first);
+        first += len;
+        (range, first - len, rest.split_off_mut(..len).expect("the places are among the items"))
+    });
+    map_each(tasks, |(range, first, items)| f(range, first, items))
+}
+
+/// Sets the item at each of the rising `places` to `f` of its rank among them.
+pub(crate) fn scatter<T: Send>(places: &[u32], items: &mut [T], f: impl Fn(usize) -> T + Sync) {
+    map_at((places, ITEMS_PER_TASK), items, |range, first, items| {
+        let ranked = places[range.clone()].iter().zip(range);
+        ranked.for_each(|(&place, rank)| items[place as usize - first] = f(rank));
+    });
+}
+
 /// The vector of `f` of each item, for an `f` so light that the loop should be vectorised.
 pub(crate) fn convert<S: Copy + Sync, T: Copy + Send + Zeroable>(
     items: &[S],

@@ -48,8 +48,9 @@ impl Band {
         let graph = domain.graph;
         let weight: u64 = members.iter().map(|&it| u64::from(graph.weights[it as usize])).sum();
         let (wanted, share) = (width * weight as f32, weight as f32 / separator.weight() as f32);
-        let mut room =
+        let [left, right, _] =
             separator.masses.map(|mass| wanted.min(DEEPEST * share * mass.weight as f32) as u32);
+        let mut room = [left, right, 0, 0];
         vertices.assign(members);
         members.iter().zip(0..).for_each(|(&it, place)| places[it as usize].store(place, Relaxed));
         depths.clear();
@@ -63,7 +64,7 @@ impl Band {
             return self.copy_edges(graph, &separator.sides, places);
         }
         while let Some(&vertex) = vertices.get(weights.len()) {
-            let (at, mut touches) = (weights.len(), [false; 3]);
+            let (at, mut touches) = (weights.len(), [false; 4]);
             poll_at(at);
             look_ahead(graph, &vertices[at..]);
             for &neighbour in graph.neighbours(vertex as usize) {
@@ -100,7 +101,7 @@ impl Band {
         &mut self,
         graph: &Graph,
         sides: &[Side],
-        mut room: [u32; 3],
+        mut room: [u32; 4],
         places: &[AtomicU32],
         is_within: impl Fn(u32) -> bool + Sync,
     ) {
@@ -140,7 +141,7 @@ impl Band {
             let mut rims: [Buffer<u32>; 2] = Default::default();
             for at in range {
                 look_ahead(graph, &self.vertices[at..]);
-                let mut touches = [false; 3];
+                let mut touches = [false; 4];
                 for &neighbour in graph.neighbours(self.vertices[at] as usize) {
                     match self.place(places, neighbour) {
                         Some(place) => lists.items.push(place),

@@ -1,8 +1,11 @@
 //! A vertex separator, and what it is worth.
 
+use std::borrow::Cow;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
 use wide::u8x16;
 
-use crate::runtime::Buffer;
+use crate::runtime::{Buffer, par};
 use crate::sparse::Graph;
 
 /// How much a part's halo counts in the balance, beside 1 for its own weight. Cuts that halve the
@@ -24,6 +27,8 @@ pub(crate) enum Side {
     Left,
     Right,
     Separator,
+    /// Not in the [`Domain`]. If it touches the domain, it lies in an earlier separator.
+    Halo,
 }
 
 impl Side {
@@ -49,11 +54,17 @@ impl Side {
     }
 }
 
-/// A graph to split.
+/// The vertices to split: all of a graph, or those that earlier separators enclose in it.
 pub(crate) struct Domain<'a> {
     pub(super) graph: &'a Graph,
-    /// For each vertex, its edges into the halo: the earlier separators.
+    /// Rising.
+    pub(super) vertices: Cow<'a, [u32]>,
+    /// For each vertex, its edges into the halo, the earlier separators: those that the graph leaves
+    /// out, and those that it has. The latter is empty if the domain is all of the graph.
     pub(super) outside: &'a [u32],
+    lost: &'a [AtomicU32],
+    /// The ends of the edges within the domain.
+    ends: usize,
     pub(super) total: Mass,
     /// The mean weight of the vertices that refinement is to move.
     pub(super) mean_weight: i64,
@@ -64,19 +75,59 @@ pub(crate) struct Domain<'a> {
 
 impl<'a> Domain<'a> {
     pub(crate) fn new(graph: &'a Graph, outside: &'a [u32]) -> Self {
-        let sum = |items: &[u32]| items.iter().map(|&item| i64::from(item)).sum::<i64>();
-        let (total_weight, total_outside) = (sum(&graph.weights), sum(outside));
+        Self::within(graph, outside, &[], par::identity(graph.len()).into())
+    }
+
+    pub(crate) fn within(
+        graph: &'a Graph,
+        outside: &'a [u32],
+        lost: &'a [AtomicU32],
+        vertices: Cow<'a, [u32]>,
+    ) -> Self {
+        let sums = par::map_ranges(vertices.len(), par::ITEMS_PER_TASK, |range| {
+            if lost.is_empty() {
+                let sum =
+                    |items: &[u32]| items[range.clone()].iter().map(|&it| i64::from(it)).sum();
+                let offsets = &graph.adjacency.offsets;
+                return [
+                    sum(&graph.weights),
+                    sum(outside),
+                    (offsets[range.end] - offsets[range.start]) as i64,
+                ];
+            }
+            vertices[range].iter().map(|&vertex| vertex as usize).fold([0; 3], |sums, vertex| {
+                let lost = i64::from(lost[vertex].load(Relaxed));
+                [
+                    sums[0] + i64::from(graph.weights[vertex]),
+                    sums[1] + i64::from(outside[vertex]) + lost,
+                    sums[2] + graph.degree(vertex) as i64 - lost,
+                ]
+            })
+        });
+        let [total_weight, total_outside, ends] =
+            [0, 1, 2].map(|k| sums.iter().map(|it| it[k]).sum::<i64>());
         let halo = if total_outside == 0 { 0.0 } else { HALO_SHARE };
         let per_weight = 1.0 / (1.0 + halo) / total_weight.max(1) as f32;
         let per_outside = halo / (1.0 + halo) / total_outside.max(1) as f32;
         Self {
             graph,
             outside,
+            lost,
+            ends: ends as usize,
             total: Mass { weight: total_weight, outside: total_outside },
-            mean_weight: total_weight / graph.len().max(1) as i64,
+            mean_weight: total_weight / vertices.len().max(1) as i64,
+            vertices,
             per_weight,
             per_outside,
         }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        self.len() == self.graph.len()
     }
 
     /// For a graph whose last `count` vertices stand for all that lies beyond a band.
@@ -88,7 +139,11 @@ impl<'a> Domain<'a> {
 
     #[inline(always)]
     pub(super) fn mass(&self, vertex: usize) -> Mass {
-        Mass { weight: self.graph.weights[vertex].into(), outside: self.outside[vertex].into() }
+        let lost = self.lost.get(vertex).map_or(0, |lost| lost.load(Relaxed));
+        Mass {
+            weight: self.graph.weights[vertex].into(),
+            outside: (self.outside[vertex] + lost).into(),
+        }
     }
 
     #[inline(always)]
@@ -113,6 +168,15 @@ pub(super) struct Mass {
     pub(super) outside: i64,
 }
 
+impl Mass {
+    /// This or nothing, without a branch.
+    #[inline(always)]
+    pub(super) fn only_if(self, condition: bool) -> Self {
+        let mask = -i64::from(condition);
+        Self { weight: self.weight & mask, outside: self.outside & mask }
+    }
+}
+
 impl std::ops::AddAssign for Mass {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {
@@ -132,12 +196,14 @@ impl std::ops::SubAssign for Mass {
 pub(crate) struct Separator {
     pub(crate) sides: Buffer<Side>,
     /// The vertices on [`Side::Separator`].
-    pub(super) members: Buffer<u32>,
+    pub(crate) members: Buffer<u32>,
     pub(super) masses: [Mass; 3],
 }
 
 impl Separator {
+    /// Of a domain that is all of its graph.
     pub(super) fn new(domain: &Domain<'_>, sides: Buffer<Side>) -> Self {
+        debug_assert!(domain.is_whole());
         let on_left = |items: &[u32]| {
             let masked =
                 sides.iter().zip(items).map(|(&side, &item)| item * u32::from(side == Side::Left));
@@ -145,8 +211,17 @@ impl Separator {
         };
         let left =
             Mass { weight: on_left(&domain.graph.weights), outside: on_left(domain.outside) };
-        let (members, mut separator, mut right) =
-            (Side::Separator.members(&sides), Mass::default(), domain.total);
+        Self::of_parts(domain, Side::Separator.members(&sides), left, sides)
+    }
+
+    /// For a caller who knows the separator's `members`, and the mass on the `left`.
+    pub(super) fn of_parts(
+        domain: &Domain<'_>,
+        members: Buffer<u32>,
+        left: Mass,
+        sides: Buffer<Side>,
+    ) -> Self {
+        let (mut separator, mut right) = (Mass::default(), domain.total);
         members.iter().for_each(|&vertex| separator += domain.mass(vertex as usize));
         right -= left;
         right -= separator;
@@ -169,7 +244,7 @@ impl Separator {
     /// save, over what it costs to look for one. It is thousands in a solid, and tens in a plane.
     pub(crate) fn stakes(&self, domain: &Domain<'_>) -> f32 {
         let weight = self.weight() as f32;
-        weight * weight * weight / domain.graph.adjacency.items.len().max(1) as f32
+        weight * weight * weight / domain.ends.max(1) as f32
     }
 
     /// The lighter side's share of the weight of both.

@@ -72,7 +72,9 @@ impl Flow {
         let most = (PATCH_VERTICES / (1.0 + 2.0 * width)).max(PATCH_LENGTH * width) as usize;
         let patches = (members.len() > most && !points.is_empty())
             .then(|| Patches::new(members, points, most, round));
-        let Some(patches) = patches.filter(|it| it.have_short_borders(domain.graph, points)) else {
+        let Some(patches) =
+            patches.filter(|it| it.have_short_borders(domain.graph, &separator.sides, points))
+        else {
             self.search.band.grow(domain, separator, (members, width), places, |_| true);
             let moves = self.search.lightest_cut(domain, separator);
             return take_if_cheaper(domain, separator, &[moves]);

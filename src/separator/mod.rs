@@ -2,6 +2,7 @@
 
 mod balance;
 mod band;
+mod directions;
 mod domain;
 mod fiduccia;
 mod flow;
@@ -16,8 +17,8 @@ mod sweep;
 mod tests;
 
 pub(crate) use balance::Split;
+pub(crate) use directions::frame;
 pub(crate) use domain::{Domain, Side, is_poor};
 pub(crate) use hubs::{dense_or_pinned, hub_separator};
 pub(crate) use plane::plane_rule;
 pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};
-pub(crate) use sweep::frame;

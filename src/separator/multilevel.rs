@@ -101,10 +101,7 @@ impl Search<'_> {
     fn first_cuts(&mut self, domain: &Domain<'_>, points: &[Point]) -> Buffer<Separator> {
         let mut cuts = Buffer::new();
         if !points.is_empty() {
-            let mut sweep = Sweep::default();
-            let planes = sweep.planes(domain, points, self.random);
-            let best = planes.iter().take(STARTS / 2);
-            cuts.extend(best.map(|&plane| sweep.separator(domain, plane)));
+            cuts = Sweep::default().separators(domain, points, self.random, |_| STARTS / 2);
         }
         while cuts.len() < STARTS {
             cuts.push(grown(domain, self.random.below(domain.graph.len())));

@@ -3,6 +3,7 @@
 //! The patches are the cells of a k-d tree over the separator's points. Its planes lie across the
 //! separator's longest extent, so they meet it at about right angles and leave short borders.
 
+use super::domain::Side;
 use crate::kernels::{Point, dot};
 use crate::runtime::{Buffer, buffer};
 use crate::sparse::Graph;
@@ -77,11 +78,19 @@ impl Patches {
 
     /// Whether there are several patches, and they meet in few vertices, as the pieces of a curve
     /// do. Those of a surface meet along lines, and holding these in place spoils the cut.
-    pub(super) fn have_short_borders(&self, graph: &Graph, points: &[Point]) -> bool {
+    pub(super) fn have_short_borders(
+        &self,
+        graph: &Graph,
+        sides: &[Side],
+        points: &[Point],
+    ) -> bool {
         let on_borders = self.members.iter().enumerate().flat_map(|(patch, members)| {
             members.iter().filter(move |&&vertex| {
                 let mut neighbours = graph.neighbours(vertex as usize).iter();
-                neighbours.any(|&other| self.holding(points[other as usize]) != patch)
+                neighbours.any(|&other| {
+                    sides[other as usize] != Side::Halo
+                        && self.holding(points[other as usize]) != patch
+                })
             })
         });
         self.members.len() > 1 && { on_borders }.nth(LONGEST_BORDER * self.members.len()).is_none()

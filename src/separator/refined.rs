@@ -10,7 +10,7 @@ use crate::coarsen::CoarseLevel;
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::runtime::{Buffer, Context, Random, par};
-use crate::sparse::Graph;
+use crate::sparse::{Graph, gather};
 
 /// The work spent on one separator.
 #[derive(Clone, Copy, Debug)]
@@ -50,12 +50,30 @@ const FLOW_PROGRESS: f32 = 0.02;
 /// vertices, and a separator of more than so many gets half the rounds.
 const WIDENED_VERTICES: f32 = (1 << 20) as f32;
 const HUGE_SEPARATOR: usize = 10_000;
+/// Separators of more vertices than this are refined side by side.
+const PARALLEL_SEPARATOR: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct SplitWorkspace {
     sweep: Sweep,
     fiduccia: Fiduccia,
+    second_fiduccia: Fiduccia,
     flow: Flow,
+}
+
+/// The separators of the best planes, before refinement.
+pub(crate) struct Planes {
+    /// The [stakes](Separator::stakes) of the first.
+    pub(crate) stakes: f32,
+    separators: Buffer<Separator>,
+}
+
+impl Planes {
+    /// The same planes for a copy of the domain `old`.
+    pub(crate) fn renumbered(self, old: &Domain<'_>, copy: &Domain<'_>) -> Self {
+        let renumber = |it: Separator| Separator::new(copy, gather(&it.sides, &old.vertices));
+        Self { separators: self.separators.into_iter().map(renumber).collect(), ..self }
+    }
 }
 
 /// A light separator between two sides of like load. Its cost is infinite if none was found.
@@ -67,41 +85,49 @@ pub(crate) fn refined_separator(
     work: &mut SplitWorkspace,
     context: &Context,
 ) -> Result<Separator> {
-    Ok(work.best_separator(domain, points, &[], effort, random, context)?.0)
+    let planes = work.planes(domain, points, effort, random);
+    Ok(work.best_separator(domain, (points, planes), &[], effort, random, context)?.0)
 }
 
 impl SplitWorkspace {
-    /// [`refined_separator`], which takes the `levels` of the graph if it has them, and also says how
-    /// many times as much the best plane costs.
-    pub(crate) fn best_separator(
+    /// The separators of as many planes as their stakes deserve.
+    pub(crate) fn planes(
         &mut self,
         domain: &Domain<'_>,
         points: &[Point],
+        effort: &Effort,
+        random: &mut Random,
+    ) -> Planes {
+        let count = |first: &Separator| effort.at(first.stakes(domain)).candidates;
+        let separators = self.sweep.separators(domain, points, random, count);
+        Planes { stakes: separators[0].stakes(domain), separators }
+    }
+
+    /// [`refined_separator`] from given `planes`, and how many times as much the best of them costs.
+    /// The coarse `levels` of the graph may be given. They compete only in a domain that is whole.
+    pub(crate) fn best_separator(
+        &mut self,
+        domain: &Domain<'_>,
+        (points, planes): (&[Point], Planes),
         levels: &[CoarseLevel<Graph>],
         effort: &Effort,
         random: &mut Random,
         context: &Context,
     ) -> Result<(Separator, f32)> {
         context.check()?;
-        let planes = self.sweep.planes(domain, points, random);
-        let first = self.sweep.separator(domain, planes[0]);
-        let stakes = first.stakes(domain);
+        let Planes { stakes, mut separators } = planes;
         let effort = &effort.at(stakes);
         let best_plane = || {
-            let others = planes[1..effort.candidates].iter();
-            let others = others.map(|&plane| self.sweep.separator(domain, plane));
-            let refined = [first].into_iter().chain(others).map(|mut separator| {
-                self.fiduccia.refine(domain, &mut separator, effort.patience);
-                separator
-            });
-            let best = refined.min_by(|a, b| a.cost(domain).total_cmp(&b.cost(domain)));
+            self.refine_all(domain, &mut separators, effort.patience);
+            let best =
+                separators.into_iter().min_by(|a, b| a.cost(domain).total_cmp(&b.cost(domain)));
             best.expect("the first plane is a candidate")
         };
         let (mut separator, excess) = if stakes >= effort.coarse_stakes {
             let mut random = random.branch(1);
             let from_levels =
                 || multilevel_separator(domain, levels, points, effort.patience, &mut random);
-            let (plane, coarse) = par::join(best_plane, from_levels);
+            let (coarse, plane) = par::join(from_levels, best_plane);
             let excess = plane.cost(domain) / coarse.cost(domain);
             if excess > 1.0 { (coarse, excess) } else { (plane, 1.0) }
         } else {
@@ -109,6 +135,22 @@ impl SplitWorkspace {
         };
         self.refine_by_flow(domain, points, &mut separator, effort, context)?;
         Ok((separator, excess))
+    }
+
+    /// Vertex moves on each separator, side by side if they are long enough to repay a thread.
+    fn refine_all(&mut self, domain: &Domain<'_>, separators: &mut [Separator], patience: f32) {
+        let (own, others) = separators.split_at_mut(separators.len().div_ceil(2));
+        let refine = |fiduccia: &mut Fiduccia, separators: &mut [Separator]| {
+            separators.iter_mut().for_each(|it| fiduccia.refine(domain, it, patience));
+        };
+        if others.first().is_some_and(|it| it.len() > PARALLEL_SEPARATOR) && par::threads() > 1 {
+            par::join(
+                || refine(&mut self.fiduccia, own),
+                || refine(&mut self.second_fiduccia, others),
+            );
+        } else {
+            refine(&mut self.fiduccia, separators);
+        }
     }
 
     /// Refines a separator that was found elsewhere.
@@ -133,7 +175,7 @@ impl SplitWorkspace {
         effort: &Effort,
         context: &Context,
     ) -> Result<()> {
-        let counted = (WIDENED_VERTICES / domain.graph.len() as f32).min(1.0);
+        let counted = (WIDENED_VERTICES / domain.len() as f32).min(1.0);
         let widened = effort.band_share * counted * domain.total.weight as f32;
         let is_huge = separator.members.len() > HUGE_SEPARATOR;
         for round in 0..effort.flow_rounds.div_ceil(if is_huge { 2 } else { 1 }) {

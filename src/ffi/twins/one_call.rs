@@ -71,7 +71,7 @@ pub unsafe extern "C" fn vmo_find_separator_i64(
         side.fill_numbers(sides.iter().map(|found| match found {
             Side::Left => VMO_SIDE_LEFT.into(),
             Side::Right => VMO_SIDE_RIGHT.into(),
-            Side::Separator => VMO_SIDE_SEPARATOR.into(),
+            Side::Separator | Side::Halo => VMO_SIDE_SEPARATOR.into(),
         }));
         Ok(())
     })

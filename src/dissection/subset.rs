@@ -1,0 +1,145 @@
+//! A part that still lies in the arrays of an earlier one, its host.
+//!
+//! To copy each side of every separator would cost as much as to find the separator. So a side is
+//! only a list of vertices, until it has become a small share of its host. A copy keeps the order of
+//! the vertices and of their neighbours, so the ordering does not depend on where copies are made.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use super::part::Part;
+use crate::kernels::Point;
+use crate::runtime::{Buffer, par, phase};
+use crate::separator::{Domain, Side};
+use crate::sparse::{Graph, Lists, gather};
+
+/// Vertices whose edges one task copies.
+const TASK: usize = 4096;
+
+struct Host<'a> {
+    part: Part<'a>,
+    /// Each vertex's edges into separators of this host. Only the subset that holds a vertex reads its
+    /// count, and writes to it do not overlap with that.
+    lost: Buffer<AtomicU32>,
+}
+
+pub(super) struct Subset<'a> {
+    host: Arc<Host<'a>>,
+    /// Rising. Their other neighbours in the host are all in earlier separators.
+    vertices: Buffer<u32>,
+}
+
+impl<'a> Subset<'a> {
+    pub(super) fn all_of(part: Part<'a>) -> Self {
+        let (len, lost) = (part.ids.len(), Buffer::new());
+        Self { host: Arc::new(Host { part, lost }), vertices: par::identity(len) }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub(super) fn host(&self) -> &Part<'a> {
+        &self.host.part
+    }
+
+    /// Gives other points to a subset that is all of its host, and returns the old ones.
+    pub(super) fn replace_points(&mut self, points: Cow<'a, [Point]>) -> Cow<'a, [Point]> {
+        let host = Arc::get_mut(&mut self.host).expect("no other subset has the host");
+        std::mem::replace(&mut host.part.points, points)
+    }
+
+    pub(super) fn first_id(&self) -> u32 {
+        self.host().ids[self.vertices[0] as usize]
+    }
+
+    /// The numbers of the vertices in the whole graph.
+    pub(super) fn ids(&self) -> Buffer<u32> {
+        gather(&self.host().ids, &self.vertices)
+    }
+
+    pub(super) fn domain(&self) -> Domain<'_> {
+        let Host { part, lost } = &*self.host;
+        Domain::within(&part.graph, &part.outside, lost, self.vertices[..].into())
+    }
+
+    /// The two sides of a separator, in the same host.
+    pub(super) fn split(mut self, sides: &[Side], separator: &[u32]) -> [Self; 2] {
+        let _phase = phase("sides");
+        if let Some(host) = Arc::get_mut(&mut self.host).filter(|host| host.lost.is_empty()) {
+            host.lost = Buffer::zeroed(sides.len());
+        }
+        let Host { part, lost } = &*self.host;
+        for &vertex in separator {
+            for &neighbour in part.graph.neighbours(vertex as usize) {
+                let lost = &lost[neighbour as usize];
+                lost.store(lost.load(Relaxed).wrapping_add(1), Relaxed);
+            }
+        }
+        let chunk = if par::threads() == 1 { self.len() } else { par::ITEMS_PER_TASK };
+        let tasks = par::map_ranges(self.len(), chunk, |range| {
+            sorted_by_side(&self.vertices[range], sides)
+        });
+        let (left, right): (Buffer<_>, Buffer<_>) = tasks.into_iter().unzip();
+        [left, right].map(|parts| Self { host: self.host.clone(), vertices: par::concat(parts) })
+    }
+
+    /// The same vertices in a host of their own. `places` is scratch space, and zero between calls.
+    pub(super) fn copied(&self, places: &mut Buffer<u32>) -> Self {
+        let _phase = phase("copies");
+        let (Host { part, lost }, vertices) = (&*self.host, &self.vertices[..]);
+        if places.len() < part.ids.len() {
+            *places = Buffer::zeroed(part.ids.len());
+        }
+        par::scatter(vertices, places, |place| place as u32 + 1);
+        let lost = |at: usize| lost[vertices[at] as usize].load(Relaxed);
+        let degree = |at: usize| part.graph.degree(vertices[at] as usize) - lost(at) as usize;
+        let offsets = par::prefix_sums(self.len(), degree);
+        let lengths = par::ranges(self.len(), TASK).map(|it| offsets[it.end] - offsets[it.start]);
+        let items = par::assemble(lengths, |task, room| {
+            let vertices = &vertices[task * TASK..];
+            copy_edges(&part.graph, &vertices[..TASK.min(vertices.len())], places, room);
+        });
+        par::scatter(vertices, places, |_| 0);
+        let (adjacency, weights) =
+            (Lists { offsets, items }, gather(&part.graph.weights, vertices));
+        Self::all_of(Part {
+            ids: self.ids(),
+            graph: Cow::Owned(Graph { adjacency, weights, costs: Buffer::new() }),
+            outside: par::tabulate(self.len(), |at| part.outside[vertices[at] as usize] + lost(at)),
+            points: gather(&part.points, vertices).into(),
+            mates: Cow::default(),
+        })
+    }
+}
+
+/// Those on the left, and those on the right.
+fn sorted_by_side(vertices: &[u32], sides: &[Side]) -> (Buffer<u32>, Buffer<u32>) {
+    let mut lists = [(); 2].map(|()| Buffer::zeroed(vertices.len()));
+    let [left, right] = lists.each_mut().map(|list| &mut list[..]);
+    let (mut on_left, mut on_right) = (0, 0);
+    for &vertex in vertices {
+        (left[on_left], right[on_right]) = (vertex, vertex);
+        on_left += usize::from(sides[vertex as usize] == Side::Left);
+        on_right += usize::from(sides[vertex as usize] == Side::Right);
+    }
+    let [mut left, mut right] = lists;
+    left.truncate(on_left);
+    right.truncate(on_right);
+    (left, right)
+}
+
+/// Fills `room` with the places, less one, of those neighbours of the vertices that have a place.
+fn copy_edges(graph: &Graph, vertices: &[u32], places: &[u32], room: &mut [u32]) {
+    let (Lists { offsets, items }, mut len) = (&graph.adjacency, 0);
+    for run in vertices.chunk_by(|&vertex, &next| vertex + 1 == next) {
+        let first = run[0] as usize;
+        for &neighbour in &items[offsets[first]..offsets[first + run.len()]] {
+            let Some(slot) = room.get_mut(len) else { return };
+            let place = places[neighbour as usize];
+            *slot = place.wrapping_sub(1);
+            len += usize::from(place != 0);
+        }
+    }
+}
