@@ -14,7 +14,7 @@ use crate::greedy::Region;
 use crate::kernels::are_collinear;
 use crate::layout::{lay_out_levels, levels_for_layout};
 use crate::runtime::{Buffer, Context, Random, buffer, par, phase};
-use crate::separator::{Effort, Side, SplitWorkspace, hub_separator, is_poor, plane_rule};
+use crate::separator::{Effort, Extent, Side, SplitWorkspace, hub_separator, is_poor, plane_rule};
 use crate::sparse::Graph;
 
 /// Pieces with fewer vertices than this in all are ordered by one task.
@@ -154,6 +154,8 @@ struct Cut {
     sides: Buffer<Side>,
     /// The separator's vertices.
     members: Buffer<u32>,
+    /// Those of the two sides, if these can stay in the host.
+    extents: Option<[Extent; 2]>,
     /// How many times as much the best plane cost.
     plane_excess: f32,
     is_of_hubs: bool,
@@ -164,6 +166,7 @@ impl Cut {
         Self {
             members: Side::Separator.members(&sides),
             sides,
+            extents: None,
             plane_excess: 1.0,
             is_of_hubs: false,
         }
@@ -348,8 +351,15 @@ impl Dissector<'_> {
                     return Ok(Some(Cut { is_of_hubs: true, ..Cut::of(hubs.sides) }));
                 }
                 let is_found = separator.cost(&domain).is_finite();
+                let extents = Some(separator.extents(&domain));
                 let (sides, members) = (separator.sides, separator.members);
-                Ok(is_found.then_some(Cut { sides, members, plane_excess, is_of_hubs: false }))
+                Ok(is_found.then_some(Cut {
+                    sides,
+                    members,
+                    extents,
+                    plane_excess,
+                    is_of_hubs: false,
+                }))
             }
             _ => {
                 self.copy(part);
@@ -362,7 +372,7 @@ impl Dissector<'_> {
 
     /// Orders the two sides of a part, and then its separator.
     fn divide(&self, part: Subset<'_>, cut: Cut, place: Place, output: Output<'_>) -> Result<()> {
-        let Cut { sides, members: mut separator, .. } = cut;
+        let Cut { sides, members: mut separator, extents, .. } = cut;
         separator.sort_unstable();
         let (len, cut) = (part.len(), separator.len());
         let (below, own) = output.order.split_at_mut(len - cut);
@@ -387,9 +397,9 @@ impl Dissector<'_> {
             let ids = separator.iter().map(|&vertex| part.host().ids[vertex as usize]);
             own.iter_mut().zip(ids).for_each(|(slot, id)| *slot = id);
         }
-        let [left, right] = part.split(&sides, &separator);
-        let pieces = if cut > 0 && self.strategy.min_fill && !place.may_fall_apart && !place.in_cut
-        {
+        let [left, right] = part.split(&sides, &separator, extents.unwrap_or_default());
+        let stay_whole = cut > 0 && self.strategy.min_fill && !place.may_fall_apart;
+        let pieces = if extents.is_some() && stay_whole {
             let sides =
                 [(left, Side::Left), (right, Side::Right)].into_iter().filter(|it| it.0.len() > 0);
             sides.map(|(part, side)| (Piece::Inner(part), place.below(side))).collect()

@@ -72,7 +72,7 @@ const PLAIN: Effort = Effort {
     flow_rounds: 0,
     band: 3.0,
     band_share: 0.0,
-    high_stakes: f32::INFINITY,
+    flow_stakes: f32::INFINITY,
     coarse_stakes: f32::INFINITY,
 };
 
@@ -111,13 +111,8 @@ impl Strategy {
         let default = Self {
             layout: LayoutSettings::of(preset),
             rule: Rule::Refined {
-                major: Effort {
-                    flow_rounds: 2,
-                    band_share: 0.03,
-                    high_stakes: HIGH_STAKES,
-                    ..PLAIN
-                },
-                minor: Effort { high_stakes: HIGH_STAKES, ..PLAIN },
+                major: Effort { candidates: 2, flow_rounds: 2, band_share: 0.03, ..PLAIN },
+                minor: Effort { flow_stakes: HIGH_STAKES, ..PLAIN },
                 major_share: 1.0 / 16.0,
             },
             coarse_stakes: [HIGH_STAKES, HIGH_STAKES / 10.0, f32::INFINITY],

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use super::part::Part;
 use crate::kernels::Point;
 use crate::runtime::{Buffer, par, phase};
-use crate::separator::{Domain, Side};
+use crate::separator::{Domain, Extent, Side};
 use crate::sparse::{Graph, Lists, gather};
 
 /// Vertices whose edges one task copies.
@@ -28,12 +28,18 @@ pub(super) struct Subset<'a> {
     host: Arc<Host<'a>>,
     /// Rising. Their other neighbours in the host are all in earlier separators.
     vertices: Buffer<u32>,
+    extent: Extent,
 }
 
 impl<'a> Subset<'a> {
     pub(super) fn all_of(part: Part<'a>) -> Self {
+        let extent = Extent::of(&part.graph, &part.outside);
+        Self::with_extent(part, extent)
+    }
+
+    fn with_extent(part: Part<'a>, extent: Extent) -> Self {
         let (len, lost) = (part.ids.len(), Buffer::new());
-        Self { host: Arc::new(Host { part, lost }), vertices: par::identity(len) }
+        Self { host: Arc::new(Host { part, lost }), vertices: par::identity(len), extent }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -61,18 +67,25 @@ impl<'a> Subset<'a> {
 
     pub(super) fn domain(&self) -> Domain<'_> {
         let Host { part, lost } = &*self.host;
-        Domain::within(&part.graph, &part.outside, lost, self.vertices[..].into())
+        Domain::within(&part.graph, (&part.outside, lost), self.vertices[..].into(), self.extent)
     }
 
     /// The two sides of a separator, in the same host.
-    pub(super) fn split(mut self, sides: &[Side], separator: &[u32]) -> [Self; 2] {
+    pub(super) fn split(
+        mut self,
+        sides: &[Side],
+        separator: &[u32],
+        extents: [Extent; 2],
+    ) -> [Self; 2] {
         let _phase = phase("sides");
         if let Some(host) = Arc::get_mut(&mut self.host).filter(|host| host.lost.is_empty()) {
             host.lost = Buffer::zeroed(sides.len());
         }
         let Host { part, lost } = &*self.host;
+        let mut edges = [0; 4];
         for &vertex in separator {
             for &neighbour in part.graph.neighbours(vertex as usize) {
+                edges[sides[neighbour as usize] as usize] += 1;
                 let lost = &lost[neighbour as usize];
                 lost.store(lost.load(Relaxed).wrapping_add(1), Relaxed);
             }
@@ -82,7 +95,11 @@ impl<'a> Subset<'a> {
             sorted_by_side(&self.vertices[range], sides)
         });
         let (left, right): (Buffer<_>, Buffer<_>) = tasks.into_iter().unzip();
-        [left, right].map(|parts| Self { host: self.host.clone(), vertices: par::concat(parts) })
+        [(left, 0), (right, 1)].map(|(parts, side)| Self {
+            host: self.host.clone(),
+            vertices: par::concat(parts),
+            extent: extents[side].beside(edges[side]),
+        })
     }
 
     /// The same vertices in a host of their own. `places` is scratch space, and zero between calls.
@@ -104,13 +121,14 @@ impl<'a> Subset<'a> {
         par::scatter(vertices, places, |_| 0);
         let (adjacency, weights) =
             (Lists { offsets, items }, gather(&part.graph.weights, vertices));
-        Self::all_of(Part {
+        let copy = Part {
             ids: self.ids(),
             graph: Cow::Owned(Graph { adjacency, weights, costs: Buffer::new() }),
             outside: par::tabulate(self.len(), |at| part.outside[vertices[at] as usize] + lost(at)),
             points: gather(&part.points, vertices).into(),
             mates: Cow::default(),
-        })
+        };
+        Self::with_extent(copy, self.extent)
     }
 }
 

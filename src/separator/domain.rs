@@ -1,4 +1,4 @@
-//! A vertex separator, and what it is worth.
+//! The vertices to split, a vertex separator of them, and the cost by which separators compare.
 
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -63,7 +63,7 @@ pub(crate) struct Domain<'a> {
     /// out, and those that it has. The latter is empty if the domain is all of the graph.
     pub(super) outside: &'a [u32],
     lost: &'a [AtomicU32],
-    /// The ends of the edges within the domain.
+    /// About the ends of the edges within the domain.
     ends: usize,
     pub(super) total: Mass,
     /// The mean weight of the vertices that refinement is to move.
@@ -75,51 +75,34 @@ pub(crate) struct Domain<'a> {
 
 impl<'a> Domain<'a> {
     pub(crate) fn new(graph: &'a Graph, outside: &'a [u32]) -> Self {
-        Self::within(graph, outside, &[], par::identity(graph.len()).into())
+        Self::within(
+            graph,
+            (outside, &[]),
+            par::identity(graph.len()).into(),
+            Extent::of(graph, outside),
+        )
     }
 
     pub(crate) fn within(
         graph: &'a Graph,
-        outside: &'a [u32],
-        lost: &'a [AtomicU32],
+        (outside, lost): (&'a [u32], &'a [AtomicU32]),
         vertices: Cow<'a, [u32]>,
+        Extent { mass: total, ends }: Extent,
     ) -> Self {
-        let sums = par::map_ranges(vertices.len(), par::ITEMS_PER_TASK, |range| {
-            if lost.is_empty() {
-                let sum =
-                    |items: &[u32]| items[range.clone()].iter().map(|&it| i64::from(it)).sum();
-                let offsets = &graph.adjacency.offsets;
-                return [
-                    sum(&graph.weights),
-                    sum(outside),
-                    (offsets[range.end] - offsets[range.start]) as i64,
-                ];
-            }
-            vertices[range].iter().map(|&vertex| vertex as usize).fold([0; 3], |sums, vertex| {
-                let lost = i64::from(lost[vertex].load(Relaxed));
-                [
-                    sums[0] + i64::from(graph.weights[vertex]),
-                    sums[1] + i64::from(outside[vertex]) + lost,
-                    sums[2] + graph.degree(vertex) as i64 - lost,
-                ]
-            })
-        });
-        let [total_weight, total_outside, ends] =
-            [0, 1, 2].map(|k| sums.iter().map(|it| it[k]).sum::<i64>());
-        let halo = if total_outside == 0 { 0.0 } else { HALO_SHARE };
-        let per_weight = 1.0 / (1.0 + halo) / total_weight.max(1) as f32;
-        let per_outside = halo / (1.0 + halo) / total_outside.max(1) as f32;
-        Self {
+        let halo = if total.outside == 0 { 0.0 } else { HALO_SHARE };
+        let domain = Self {
             graph,
             outside,
             lost,
-            ends: ends as usize,
-            total: Mass { weight: total_weight, outside: total_outside },
-            mean_weight: total_weight / vertices.len().max(1) as i64,
+            ends,
+            total,
+            mean_weight: total.weight / vertices.len().max(1) as i64,
             vertices,
-            per_weight,
-            per_outside,
-        }
+            per_weight: 1.0 / (1.0 + halo) / total.weight.max(1) as f32,
+            per_outside: halo / (1.0 + halo) / total.outside.max(1) as f32,
+        };
+        debug_assert_eq!(domain.mass_of(&domain.vertices), total, "masses add up through splits");
+        domain
     }
 
     pub(super) fn len(&self) -> usize {
@@ -139,11 +122,24 @@ impl<'a> Domain<'a> {
 
     #[inline(always)]
     pub(super) fn mass(&self, vertex: usize) -> Mass {
-        let lost = self.lost.get(vertex).map_or(0, |lost| lost.load(Relaxed));
-        Mass {
-            weight: self.graph.weights[vertex].into(),
-            outside: (self.outside[vertex] + lost).into(),
+        self.masses()(vertex)
+    }
+
+    /// [`mass`](Self::mass) for a loop that writes to memory: the arrays stay in registers.
+    #[inline(always)]
+    pub(super) fn masses(&self) -> impl Fn(usize) -> Mass + use<'a> {
+        let (weights, lost) = (&self.graph.weights[..], self.lost);
+        let outside = &self.outside[..weights.len()];
+        move |vertex| {
+            let lost = lost.get(vertex).map_or(0, |lost| lost.load(Relaxed));
+            Mass { weight: weights[vertex].into(), outside: (outside[vertex] + lost).into() }
         }
+    }
+
+    fn mass_of(&self, vertices: &[u32]) -> Mass {
+        let mut sum = Mass::default();
+        vertices.iter().for_each(|&vertex| sum += self.mass(vertex as usize));
+        sum
     }
 
     #[inline(always)]
@@ -151,13 +147,34 @@ impl<'a> Domain<'a> {
         self.per_weight * mass.weight as f32 + self.per_outside * mass.outside as f32
     }
 
-    /// |S| / (|A| |B|) for these masses on the three sides, with the sides as shares of the load.
-    /// Their shares of the weight count again by half, or slivers along the halo would be cheap.
+    /// w(S) / (load(A) load(B) sqrt(w(A) w(B))) for these masses on the three sides. Without the
+    /// root, a sliver that takes much of the halo and little of the weight would be cheap.
     /// Infinite if a side is empty.
     #[inline(always)]
     pub(super) fn cost(&self, [left, right, separator]: [Mass; 3]) -> f32 {
         let weights = (left.weight as f32 * right.weight as f32).sqrt();
         separator.weight.max(1) as f32 / (self.load(left) * self.load(right) * weights)
+    }
+}
+
+/// The sums over a domain. Those of a side follow from its parent's, without a pass over it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Extent {
+    mass: Mass,
+    ends: usize,
+}
+
+impl Extent {
+    pub(crate) fn of(graph: &Graph, outside: &[u32]) -> Self {
+        let sum = |items: &[u32]| items.iter().map(|&item| i64::from(item)).sum();
+        let mass = Mass { weight: sum(&graph.weights), outside: sum(outside) };
+        Self { mass, ends: graph.adjacency.items.len() }
+    }
+
+    /// With so many further edges into the halo.
+    pub(crate) fn beside(mut self, edges: usize) -> Self {
+        self.mass.outside += edges as i64;
+        self
     }
 }
 
@@ -221,11 +238,35 @@ impl Separator {
         left: Mass,
         sides: Buffer<Side>,
     ) -> Self {
-        let (mut separator, mut right) = (Mass::default(), domain.total);
-        members.iter().for_each(|&vertex| separator += domain.mass(vertex as usize));
+        let (separator, mut right) = (domain.mass_of(&members), domain.total);
         right -= left;
         right -= separator;
         Self { masses: [left, right, separator], sides, members }
+    }
+
+    /// Whether no edge joins the two sides, and the members and masses are those of `sides`.
+    pub(super) fn is_valid(&self, domain: &Domain<'_>) -> bool {
+        let (mut masses, mut members, mut is_crossed) = ([Mass::default(); 3], 0, false);
+        for vertex in domain.vertices.iter().map(|&vertex| vertex as usize) {
+            let (side, mut around) = (self.sides[vertex], domain.graph.neighbours(vertex).iter());
+            masses[side as usize] += domain.mass(vertex);
+            members += usize::from(side == Side::Separator);
+            is_crossed |=
+                side == Side::Left && around.any(|&u| self.sides[u as usize] == Side::Right);
+        }
+        let is_member = |&vertex: &u32| self.sides[vertex as usize] == Side::Separator;
+        !is_crossed
+            && masses == self.masses
+            && members == self.len()
+            && self.members.iter().all(is_member)
+    }
+
+    /// The extents of the left and the right, without their edges into this separator. The edges
+    /// within are shared out by weight.
+    pub(crate) fn extents(&self, domain: &Domain<'_>) -> [Extent; 2] {
+        let per_weight = domain.ends as f64 / domain.total.weight.max(1) as f64;
+        [self.masses[0], self.masses[1]]
+            .map(|mass| Extent { mass, ends: (per_weight * mass.weight as f64) as usize })
     }
 
     pub(crate) fn cost(&self, domain: &Domain<'_>) -> f32 {

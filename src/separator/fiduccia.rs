@@ -1,8 +1,9 @@
-//! One-sided Fiduccia-Mattheyses passes on a vertex separator.
+//! One-sided Fiduccia-Mattheyses passes on a vertex separator (Ashcraft and Liu, SIMAX 18, 1997).
 //!
 //! A pass moves separator vertices to the near side only; each pulls its neighbours on the far side
-//! into the separator. Gains then only rise, so the queue never has to remove anything. The pass
-//! climbs through worse states and ends at the best one that it saw (Ashcraft and Liu, SIMAX 18, 1997).
+//! into the separator. So gain(v) = w(v) - w(far neighbours of v). Gains then only rise, and the queue
+//! never has to remove anything. The pass climbs through worse states and ends at the best one that
+//! it saw. It reads the edges of the separator and of the vertices that it moves, each at most twice.
 //!
 //! This is the refinement for factorisations, where balance is only a term of the cost. `balance.rs`
 //! makes the same moves for products, where it is a limit.
@@ -13,12 +14,15 @@ use crate::runtime::{Buffer, par, phase, poll, poll_at};
 
 /// The most passes of one search. This cuts short long drifts that seldom end well.
 const MAX_PASSES: usize = 20;
+/// A search also ends once it has visited this many times the domain's vertices. Only a graph
+/// without small separators gets so far, and there each pass reads nearly all of it.
+const MAX_VISITS: usize = 2;
 /// A pass ends when its cost has risen to this many times its best.
 const MAX_CLIMB: f32 = 1.6;
 /// It also ends when the share by which its cost has risen, times the share that it has used of its
 /// fruitless moves, reaches this. A structured mesh hides better separators behind long, level
 /// stretches; on any other a pass climbs at once, and seldom comes down again.
-const MAX_DRIFT: f32 = 0.03;
+const MAX_DRIFT: f32 = 0.06;
 /// Fruitless moves that do not count towards that.
 const FREE_MOVES: f32 = 10.0;
 /// A pass that lowers the cost by less than this share has failed; two in a row end the search.
@@ -36,6 +40,26 @@ pub(super) struct Fiduccia {
     touched: Buffer<u32>,
 }
 
+/// A separator, and how far the passes on it have come.
+pub(super) struct Search<'a> {
+    pub(super) separator: &'a mut Separator,
+    /// The side that the next pass moves vertices to.
+    near: Side,
+    passes: usize,
+    failures: usize,
+    visits: usize,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(domain: &Domain<'_>, separator: &'a mut Separator) -> Self {
+        Self { near: separator.lighter_side(domain), separator, passes: 0, failures: 0, visits: 0 }
+    }
+
+    fn has_ended(&self, domain: &Domain<'_>) -> bool {
+        self.failures == 2 || self.passes == MAX_PASSES || self.visits > MAX_VISITS * domain.len()
+    }
+}
+
 /// Marks an item of the log as a move out of the separator.
 const MOVED: u32 = 1 << 31;
 
@@ -43,25 +67,36 @@ impl Fiduccia {
     /// Improves a separator. A pass gives up after `patience` moves without a new best, for each
     /// vertex of the separator.
     pub(super) fn refine(&mut self, domain: &Domain<'_>, separator: &mut Separator, patience: f32) {
+        self.advance(domain, &mut Search::new(domain, separator), patience, MAX_PASSES);
+    }
+
+    /// Makes up to so many further `passes` of a search.
+    pub(super) fn advance(
+        &mut self,
+        domain: &Domain<'_>,
+        search: &mut Search<'_>,
+        patience: f32,
+        passes: usize,
+    ) {
         let _phase = phase("Fiduccia-Mattheyses");
         let len = domain.graph.len();
         if self.gains.len() < len {
             self.gains = par::zeros(len);
         }
         self.queue.shift = (domain.mean_weight / 4).max(1).ilog2();
-        let (mut near, mut failures) = (separator.lighter_side(domain), 0);
-        for _ in 0..MAX_PASSES {
-            poll();
-            let before = separator.cost(domain);
-            let limit = patience * separator.members.len() as f32;
-            self.pass(domain, separator, near, limit as usize);
-            failures =
-                if separator.cost(domain) < before * (1.0 - PROGRESS) { 0 } else { failures + 1 };
-            if failures == 2 {
+        for _ in 0..passes {
+            if search.has_ended(domain) {
                 break;
             }
-            near = near.opposite();
+            poll();
+            let (before, len) = (search.separator.cost(domain), search.separator.len());
+            self.pass(domain, search.separator, search.near, (patience * len as f32) as usize);
+            let has_gained = search.separator.cost(domain) < before * (1.0 - PROGRESS);
+            search.failures = if has_gained { 0 } else { search.failures + 1 };
+            search.visits += len + self.log.len();
+            (search.near, search.passes) = (search.near.opposite(), search.passes + 1);
         }
+        debug_assert!(search.separator.is_valid(domain));
     }
 
     fn pass(&mut self, domain: &Domain<'_>, separator: &mut Separator, near: Side, limit: usize) {
@@ -136,6 +171,16 @@ impl Fiduccia {
                 }
             }
         }
+        debug_assert!(
+            separator.members.iter().all(|&vertex| {
+                let around = graph.neighbours(vertex as usize).iter();
+                let loss: i32 =
+                    around.map(|&u| far_weight(sides[u as usize], weights[u as usize])).sum();
+                let recount = weights[vertex as usize] as i32 - loss;
+                sides[vertex as usize] != Side::Separator || gains[vertex as usize] == recount
+            }),
+            "the gains match a recount"
+        );
         for &item in log[kept..].iter().rev() {
             sides[(item & !MOVED) as usize] = if item & MOVED == 0 { far } else { Side::Separator };
         }

@@ -125,6 +125,7 @@ fn take_if_cheaper(domain: &Domain<'_>, separator: &mut Separator, patches: &[Bu
         }
     }
     separator.members.retain(|&vertex| separator.sides[vertex as usize] == Side::Separator);
+    debug_assert!(separator.is_valid(domain));
 }
 
 #[derive(Default)]

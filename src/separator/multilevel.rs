@@ -101,7 +101,7 @@ impl Search<'_> {
     fn first_cuts(&mut self, domain: &Domain<'_>, points: &[Point]) -> Buffer<Separator> {
         let mut cuts = Buffer::new();
         if !points.is_empty() {
-            cuts = Sweep::default().separators(domain, points, self.random, |_| STARTS / 2);
+            cuts = Sweep::default().separators(domain, points, self.random, STARTS / 2);
         }
         while cuts.len() < STARTS {
             cuts.push(grown(domain, self.random.below(domain.graph.len())));

@@ -1,8 +1,11 @@
-//! The separator of the `default`, `fast` and `quality` presets: the best plane or the best cut of
-//! the coarse levels, refined by vertex moves and then by flow.
+//! The separator of the `default`, `fast` and `quality` presets.
+//!
+//! The best planes of a sweep are refined by vertex moves, in a race that drops the worse half after
+//! every two passes. The winner, or a cut of the coarse levels if that is cheaper, is then refined by
+//! maximum flow. All compare by [`Domain::cost`].
 
 use super::domain::{Domain, Separator, Side};
-use super::fiduccia::Fiduccia;
+use super::fiduccia::{Fiduccia, Search};
 use super::flow::Flow;
 use super::multilevel::multilevel_separator;
 use super::sweep::Sweep;
@@ -17,9 +20,8 @@ use crate::sparse::{Graph, gather};
 pub(crate) struct Effort {
     /// Planes that are refined; the best is kept.
     pub(crate) candidates: usize,
-    /// From these [stakes](Separator::stakes) of the first plane on, one more plane is refined, and
-    /// there is at least one round of flow.
-    pub(crate) high_stakes: f32,
+    /// From these [stakes](Separator::stakes) of the first plane on, there is at least one round of flow.
+    pub(crate) flow_stakes: f32,
     /// From these stakes on, a separator from the coarse levels competes with the planes.
     pub(crate) coarse_stakes: f32,
     /// Fruitless moves that a refinement pass makes, for each vertex of the separator.
@@ -33,17 +35,8 @@ pub(crate) struct Effort {
     pub(crate) band_share: f32,
 }
 
-impl Effort {
-    fn at(&self, stakes: f32) -> Self {
-        let more = usize::from(stakes >= self.high_stakes);
-        Self {
-            candidates: self.candidates + more,
-            flow_rounds: self.flow_rounds.max(more),
-            ..*self
-        }
-    }
-}
-
+/// The passes between two eliminations of a race: one towards each side.
+const HEAT: usize = 2;
 /// A round of flow that lowers the cost by less than this share is the last.
 const FLOW_PROGRESS: f32 = 0.02;
 /// Flow takes more than linear time in its band. So a band's share is of at most this many
@@ -90,7 +83,7 @@ pub(crate) fn refined_separator(
 }
 
 impl SplitWorkspace {
-    /// The separators of as many planes as their stakes deserve.
+    /// The separators of the best planes.
     pub(crate) fn planes(
         &mut self,
         domain: &Domain<'_>,
@@ -98,8 +91,7 @@ impl SplitWorkspace {
         effort: &Effort,
         random: &mut Random,
     ) -> Planes {
-        let count = |first: &Separator| effort.at(first.stakes(domain)).candidates;
-        let separators = self.sweep.separators(domain, points, random, count);
+        let separators = self.sweep.separators(domain, points, random, effort.candidates);
         Planes { stakes: separators[0].stakes(domain), separators }
     }
 
@@ -116,9 +108,10 @@ impl SplitWorkspace {
     ) -> Result<(Separator, f32)> {
         context.check()?;
         let Planes { stakes, mut separators } = planes;
-        let effort = &effort.at(stakes);
+        let flow_rounds = effort.flow_rounds.max(usize::from(stakes >= effort.flow_stakes));
+        let effort = &Effort { flow_rounds, ..*effort };
         let best_plane = || {
-            self.refine_all(domain, &mut separators, effort.patience);
+            self.race(domain, &mut separators, effort.patience);
             let best =
                 separators.into_iter().min_by(|a, b| a.cost(domain).total_cmp(&b.cost(domain)));
             best.expect("the first plane is a candidate")
@@ -137,20 +130,32 @@ impl SplitWorkspace {
         Ok((separator, excess))
     }
 
-    /// Vertex moves on each separator, side by side if they are long enough to repay a thread.
-    fn refine_all(&mut self, domain: &Domain<'_>, separators: &mut [Separator], patience: f32) {
-        let (own, others) = separators.split_at_mut(separators.len().div_ceil(2));
-        let refine = |fiduccia: &mut Fiduccia, separators: &mut [Separator]| {
-            separators.iter_mut().for_each(|it| fiduccia.refine(domain, it, patience));
-        };
-        if others.first().is_some_and(|it| it.len() > PARALLEL_SEPARATOR) && par::threads() > 1 {
-            par::join(
-                || refine(&mut self.fiduccia, own),
-                || refine(&mut self.second_fiduccia, others),
-            );
-        } else {
-            refine(&mut self.fiduccia, separators);
+    /// Vertex moves on each separator for as long as it is among the better half. Those that are
+    /// long enough to repay a thread are refined side by side.
+    fn race(&mut self, domain: &Domain<'_>, separators: &mut [Separator], patience: f32) {
+        if let [only] = separators {
+            return self.fiduccia.refine(domain, only, patience);
         }
+        let mut searches: Buffer<_> =
+            separators.iter_mut().map(|it| Search::new(domain, it)).collect();
+        let run = |fiduccia: &mut Fiduccia, searches: &mut [Search<'_>]| {
+            searches.iter_mut().for_each(|it| fiduccia.advance(domain, it, patience, HEAT));
+        };
+        while searches.len() > 1 {
+            let half = searches.len().div_ceil(2);
+            if searches[0].separator.len() > PARALLEL_SEPARATOR && par::threads() > 1 {
+                let (own, others) = searches.split_at_mut(half);
+                par::join(
+                    || run(&mut self.fiduccia, own),
+                    || run(&mut self.second_fiduccia, others),
+                );
+            } else {
+                run(&mut self.fiduccia, &mut searches);
+            }
+            searches.sort_by_key(|it| it.separator.cost(domain).to_bits());
+            searches.truncate(half);
+        }
+        self.fiduccia.advance(domain, &mut searches[0], patience, usize::MAX);
     }
 
     /// Refines a separator that was found elsewhere.

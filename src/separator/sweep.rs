@@ -4,6 +4,8 @@
 //! the edges sizes all of these exactly, and a sample of the vertices estimates the loads of their
 //! sides. The planes are ranked by |S| / (|A| |B|).
 
+use std::hint::select_unpredictable;
+
 use wide::u8x16;
 
 use super::directions::frame;
@@ -46,14 +48,13 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    /// The separators of the best planes, the cheapest first and no two in one direction. `count` is
-    /// shown the first, and says how many are wanted.
+    /// The separators of the `count` best planes, the cheapest first and no two in one direction.
     pub(super) fn separators(
         &mut self,
         domain: &Domain<'_>,
         points: &[Point],
         random: &mut Random,
-        count: impl FnOnce(&Separator) -> usize,
+        count: usize,
     ) -> Buffer<Separator> {
         let _phase = phase("sweep");
         if self.slabs.len() < points.len() {
@@ -66,9 +67,8 @@ impl Sweep {
             par::map_chunks(stale, par::ITEMS_PER_TASK, |_, slabs| slabs.fill(u8x16::ZERO));
         }
         let planes = self.planes(domain, points, random);
-        let mut separators = buffer![self.separator(domain, planes[0])];
-        let others = &planes[1..count(&separators[0])];
-        separators.extend(others.iter().map(|&plane| self.separator(domain, plane)));
+        let separators =
+            planes[..count].iter().map(|&plane| self.separator(domain, plane)).collect();
         if !domain.is_whole() {
             par::scatter(&domain.vertices, &mut self.slabs, |_| u8x16::ZERO);
         }
@@ -177,45 +177,59 @@ impl Sweep {
 
     /// The separator of one of the last planes.
     fn separator(&self, domain: &Domain<'_>, plane: Plane) -> Separator {
-        const SIDES: [Side; 3] = [Side::Left, Side::Separator, Side::Right];
         let along = |slabs: &u8x16| slabs.as_array()[plane.direction % DIRECTIONS];
-        let beyond = |slabs: &u8x16| usize::from(along(slabs) > plane.slab);
+        let is_beyond = move |slabs: &u8x16| along(slabs) > plane.slab;
         let (graph, slabs) = (domain.graph, &self.slabs[..]);
         let mut sides = buffer![Side::Halo; graph.len()];
         let tasks = par::map_at((&domain.vertices, TASK), &mut sides, |range, first, sides| {
-            let (mut left, mut members) = (Mass::default(), Buffer::zeroed(range.len()));
-            let (room, mut count) = (&mut members[..], 0);
-            let mut place = |vertex: u32, side: Side| {
-                (sides[vertex as usize - first], room[count]) = (side, vertex);
-                count += usize::from(side == Side::Separator);
-                left += domain.mass(vertex as usize).only_if(side == Side::Left);
-            };
-            let vertices = domain.vertices[range.clone()].iter().copied();
+            let vertices = &domain.vertices[range.clone()];
             if domain.len() <= LARGE {
-                for (vertex, reach) in vertices.zip(&self.reach[range]) {
-                    place(vertex, SIDES[beyond(&slabs[vertex as usize]) + beyond(reach)]);
-                }
-            } else {
-                for (vertex, at) in vertices.zip(range) {
-                    let own = &slabs[vertex as usize];
-                    let is_cut = plane.slab.wrapping_sub(along(own))
-                        < along(&self.rises[at / BLOCK])
-                        && graph
-                            .neighbours(vertex as usize)
-                            .iter()
-                            .any(|&u| beyond(&slabs[u as usize]) > 0);
-                    place(vertex, SIDES[2 * beyond(own) + usize::from(is_cut)]);
-                }
+                let reach = &self.reach[range];
+                return place(domain, vertices, (first, sides), move |at, vertex| {
+                    (is_beyond(&slabs[vertex]), is_beyond(&reach[at]))
+                });
             }
-            members.truncate(count);
-            members.shrink_to_fit();
-            (left, members)
+            let rises = &self.rises[range.start / BLOCK..];
+            place(domain, vertices, (first, sides), move |at, vertex| {
+                let own = &slabs[vertex];
+                let is_near = plane.slab.wrapping_sub(along(own)) < along(&rises[at / BLOCK]);
+                let crosses =
+                    || graph.neighbours(vertex).iter().any(|&u| is_beyond(&slabs[u as usize]));
+                (is_beyond(own), is_near && crosses())
+            })
         });
         let mut left = Mass::default();
         tasks.iter().for_each(|task| left += task.0);
         let members = par::concat(tasks.into_iter().map(|task| task.1).collect());
         Separator::of_parts(domain, members, left, sides)
     }
+}
+
+/// Sets the sides of some vertices, and returns the mass on the left and those in the separator.
+/// `sides` starts at vertex `first`. For a place in the list and its vertex, `test` says whether that
+/// lies beyond the plane and, if not, whether a neighbour does.
+#[inline(never)]
+fn place(
+    domain: &Domain<'_>,
+    vertices: &[u32],
+    (first, sides): (usize, &mut [Side]),
+    test: impl Fn(usize, usize) -> (bool, bool),
+) -> (Mass, Buffer<u32>) {
+    let (mut left, mut members) = (Mass::default(), Buffer::new());
+    let (mut block, mass) = ([0; BLOCK], domain.masses());
+    for (number, vertices) in vertices.chunks(BLOCK).enumerate() {
+        let mut count = 0;
+        for (at, &vertex) in vertices.iter().enumerate() {
+            let (is_beyond, reaches) = test(number * BLOCK + at, vertex as usize);
+            let before = select_unpredictable(reaches, Side::Separator, Side::Left);
+            sides[vertex as usize - first] = select_unpredictable(is_beyond, Side::Right, before);
+            block[count % BLOCK] = vertex;
+            count += usize::from(reaches & !is_beyond);
+            left += mass(vertex as usize).only_if(!(reaches | is_beyond));
+        }
+        members.extend_from_slice(&block[..count]);
+    }
+    (left, members)
 }
 
 /// `left` counts the sample on the left side of each plane, and `before` that with its separator.

@@ -134,7 +134,7 @@ fn a_strip_is_cut_straight_across_its_middle() {
             flow_rounds: 2,
             band: 3.0,
             band_share: 0.0,
-            high_stakes: 1.0,
+            flow_stakes: 1.0,
             coarse_stakes,
         };
         let (random, work) = (&mut Random::new(0), &mut SplitWorkspace::default());
