@@ -23,7 +23,7 @@ const SERIAL_VERTICES: usize = 600;
 const PARALLEL_SEARCH: usize = 4000;
 /// A part is copied out of a host that is this many times as large. Until then its vertices lie
 /// close enough together for the caches.
-const SPARSEST: usize = 16;
+const SPARSEST: usize = 8;
 /// Scratch space for a part of up to this many vertices is always kept for the next.
 const KEPT_SCRATCH: usize = 8192;
 /// A part this large gets the major effort however large the graph is. Flow repays its time there.
@@ -200,7 +200,7 @@ impl Dissector<'_> {
     }
 
     fn is_too_large(&self, host: &Part<'_>) -> bool {
-        host.ids.len() > KEPT_SCRATCH.max(2 * self.problem.graph.len() / par::threads())
+        host.ids.len() > KEPT_SCRATCH.max(self.problem.graph.len() / (par::threads() - 1).max(1))
     }
 
     fn copy(&self, part: &mut Subset<'_>) {
@@ -318,7 +318,7 @@ impl Dissector<'_> {
         random: &mut Random,
     ) -> Result<Option<Cut>> {
         match self.strategy.rule {
-            Rule::Refined { major, minor, .. } if !place.in_cut => {
+            Rule::Refined { major, minor, major_share } if !place.in_cut => {
                 let is_major = self.is_major(part.len());
                 let coarse_stakes = match self.strategy.coarse_stakes {
                     [_, below_winner, _] if place.plane_excess >= CLEAR_WIN => below_winner,
@@ -330,7 +330,10 @@ impl Dissector<'_> {
                     [_, _, elsewhere] if is_major => elsewhere,
                     _ => f32::INFINITY,
                 };
-                let effort = Effort { coarse_stakes, ..if is_major { major } else { minor } };
+                let mut effort = Effort { coarse_stakes, ..if is_major { major } else { minor } };
+                if (part.len() as f32) < major_share * self.problem.graph.len() as f32 {
+                    effort.candidates = minor.candidates;
+                }
                 let mut domain = part.domain();
                 let mut planes = self.with_scratch(part, |work| {
                     work.split.planes(&domain, &part.host().points, &effort, random)

@@ -122,7 +122,7 @@ impl Strategy {
             care: Care::Bound,
             rivals: Rivals::WhereLikely,
             domains: &[64],
-            path_price: 1.5,
+            path_price: 1.0,
             dissect_cuts: false,
             seed: 0,
         };

@@ -6,12 +6,12 @@
 
 use std::borrow::Cow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::part::Part;
 use crate::kernels::Point;
 use crate::runtime::{Buffer, par, phase};
-use crate::separator::{Domain, Extent, Side};
+use crate::separator::{Domain, Extent, Side, VertexMass};
 use crate::sparse::{Graph, Lists, gather};
 
 /// Vertices whose edges one task copies.
@@ -19,9 +19,8 @@ const TASK: usize = 4096;
 
 struct Host<'a> {
     part: Part<'a>,
-    /// Each vertex's edges into separators of this host. Only the subset that holds a vertex reads its
-    /// count, and writes to it do not overlap with that.
-    lost: Buffer<AtomicU32>,
+    /// Only the subset that holds a vertex uses its mass, so those of the halo may be left in any state.
+    masses: Buffer<VertexMass>,
 }
 
 pub(super) struct Subset<'a> {
@@ -38,8 +37,8 @@ impl<'a> Subset<'a> {
     }
 
     fn with_extent(part: Part<'a>, extent: Extent) -> Self {
-        let (len, lost) = (part.ids.len(), Buffer::new());
-        Self { host: Arc::new(Host { part, lost }), vertices: par::identity(len), extent }
+        let (len, masses) = (part.ids.len(), VertexMass::of_all(&part.graph, &part.outside));
+        Self { host: Arc::new(Host { part, masses }), vertices: par::identity(len), extent }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -66,28 +65,25 @@ impl<'a> Subset<'a> {
     }
 
     pub(super) fn domain(&self) -> Domain<'_> {
-        let Host { part, lost } = &*self.host;
-        Domain::within(&part.graph, (&part.outside, lost), self.vertices[..].into(), self.extent)
+        let Host { part, masses } = &*self.host;
+        Domain::within(&part.graph, masses, &self.vertices, self.extent)
     }
 
     /// The two sides of a separator, in the same host.
     pub(super) fn split(
-        mut self,
+        self,
         sides: &[Side],
         separator: &[u32],
         extents: [Extent; 2],
     ) -> [Self; 2] {
         let _phase = phase("sides");
-        if let Some(host) = Arc::get_mut(&mut self.host).filter(|host| host.lost.is_empty()) {
-            host.lost = Buffer::zeroed(sides.len());
-        }
-        let Host { part, lost } = &*self.host;
+        let Host { part, masses } = &*self.host;
         let mut edges = [0; 4];
         for &vertex in separator {
             for &neighbour in part.graph.neighbours(vertex as usize) {
                 edges[sides[neighbour as usize] as usize] += 1;
-                let lost = &lost[neighbour as usize];
-                lost.store(lost.load(Relaxed).wrapping_add(1), Relaxed);
+                let outside = &masses[neighbour as usize].outside;
+                outside.store(outside.load(Relaxed).wrapping_add(1), Relaxed);
             }
         }
         let chunk = if par::threads() == 1 { self.len() } else { par::ITEMS_PER_TASK };
@@ -105,13 +101,16 @@ impl<'a> Subset<'a> {
     /// The same vertices in a host of their own. `places` is scratch space, and zero between calls.
     pub(super) fn copied(&self, places: &mut Buffer<u32>) -> Self {
         let _phase = phase("copies");
-        let (Host { part, lost }, vertices) = (&*self.host, &self.vertices[..]);
+        let (Host { part, masses }, vertices) = (&*self.host, &self.vertices[..]);
         if places.len() < part.ids.len() {
             *places = Buffer::zeroed(part.ids.len());
         }
         par::scatter(vertices, places, |place| place as u32 + 1);
-        let lost = |at: usize| lost[vertices[at] as usize].load(Relaxed);
-        let degree = |at: usize| part.graph.degree(vertices[at] as usize) - lost(at) as usize;
+        let outside = par::convert(vertices, |it| masses[it as usize].outside.load(Relaxed));
+        let degree = |at: usize| {
+            let vertex = vertices[at] as usize;
+            part.graph.degree(vertex) - (outside[at] - part.outside[vertex]) as usize
+        };
         let offsets = par::prefix_sums(self.len(), degree);
         let lengths = par::ranges(self.len(), TASK).map(|it| offsets[it.end] - offsets[it.start]);
         let items = par::assemble(lengths, |task, room| {
@@ -124,7 +123,7 @@ impl<'a> Subset<'a> {
         let copy = Part {
             ids: self.ids(),
             graph: Cow::Owned(Graph { adjacency, weights, costs: Buffer::new() }),
-            outside: par::tabulate(self.len(), |at| part.outside[vertices[at] as usize] + lost(at)),
+            outside,
             points: gather(&part.points, vertices).into(),
             mates: Cow::default(),
         };
@@ -134,18 +133,20 @@ impl<'a> Subset<'a> {
 
 /// Those on the left, and those on the right.
 fn sorted_by_side(vertices: &[u32], sides: &[Side]) -> (Buffer<u32>, Buffer<u32>) {
-    let mut lists = [(); 2].map(|()| Buffer::zeroed(vertices.len()));
-    let [left, right] = lists.each_mut().map(|list| &mut list[..]);
-    let (mut on_left, mut on_right) = (0, 0);
-    for &vertex in vertices {
-        (left[on_left], right[on_right]) = (vertex, vertex);
-        on_left += usize::from(sides[vertex as usize] == Side::Left);
-        on_right += usize::from(sides[vertex as usize] == Side::Right);
+    const BLOCK: usize = 128;
+    let mut lists = [(); 2].map(|()| Buffer::with_capacity(vertices.len()));
+    let (mut left, mut right) = ([0; BLOCK], [0; BLOCK]);
+    for vertices in vertices.chunks(BLOCK) {
+        let (mut on_left, mut on_right) = (0, 0);
+        for &vertex in vertices {
+            (left[on_left % BLOCK], right[on_right % BLOCK]) = (vertex, vertex);
+            on_left += usize::from(sides[vertex as usize] == Side::Left);
+            on_right += usize::from(sides[vertex as usize] == Side::Right);
+        }
+        lists[0].extend_from_slice(&left[..on_left]);
+        lists[1].extend_from_slice(&right[..on_right]);
     }
-    let [mut left, mut right] = lists;
-    left.truncate(on_left);
-    right.truncate(on_right);
-    (left, right)
+    lists.into()
 }
 
 /// Fills `room` with the places, less one, of those neighbours of the vertices that have a place.

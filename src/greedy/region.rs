@@ -11,13 +11,19 @@ use crate::symbolic::{Cost, count_columns};
 
 /// The most vertices that are eliminated on bit rows; past it, the quotient graph is faster.
 const MAX_BIT_ROWS: usize = 512;
+/// Odd, so that probes reach every slot, and long, so that they leave a run of consecutive vertices.
+const PROBE_STEP: usize = 40_503;
 
 /// The vertices to order, then their halo: the other vertices that they touch, which come later in
 /// the elimination. Edges within the halo are left out.
 #[derive(Default)]
 pub(crate) struct Region {
-    /// One more than each vertex's place here; zero everywhere between calls.
-    places: Buffer<u32>,
+    /// A hash table with open addressing: a vertex of the whole graph, and one more than its place
+    /// here. It is zero everywhere between calls. An array over the whole graph, for each thread,
+    /// would take more memory than all else.
+    places: Buffer<[u32; 2]>,
+    /// The slots of the table that are in use.
+    slots: Buffer<u32>,
     /// The number of each vertex in the whole graph.
     ids: Buffer<u32>,
     weights: Buffer<u32>,
@@ -30,30 +36,42 @@ pub(crate) struct Region {
 impl Region {
     /// Makes this the region of `ids` in `whole`.
     pub(crate) fn enclose(&mut self, whole: &Graph, ids: &[u32]) {
-        if self.places.len() < whole.len() {
-            self.places = buffer![0; whole.len()];
-        }
-        let places = &mut self.places[..];
-        for (&id, place) in ids.iter().zip(1..) {
-            places[id as usize] = place;
-            prefetch(&whole.adjacency.items, whole.adjacency.offsets[id as usize]);
-        }
-        self.ids.clear();
-        self.ids.extend(ids);
-        self.inner.offsets.truncate(1);
-        self.inner.items.clear();
+        let Lists { offsets, items } = &whole.adjacency;
+        let mut most = ids.len();
         for &id in ids {
-            self.inner.items.extend(whole.neighbours(id as usize).iter().map(|&neighbour| {
-                let place = &mut places[neighbour as usize];
-                if *place == 0 {
-                    self.ids.push(neighbour);
-                    *place = self.ids.len() as u32;
-                }
-                *place - 1
-            }));
-            self.inner.end_list();
+            prefetch(items, offsets[id as usize]);
+            most += whole.degree(id as usize);
         }
-        self.ids.iter().for_each(|&id| places[id as usize] = 0);
+        let size = (2 * most).min(whole.len()).next_power_of_two();
+        if self.places.len() < size {
+            self.places = Buffer::zeroed(size);
+        }
+        let Self { places, slots, ids: found, inner, .. } = self;
+        let places = &mut places[..size];
+        found.clear();
+        let mut place_of = |id: u32| {
+            let mut slot = id as usize & (size - 1);
+            loop {
+                match places[slot] {
+                    [_, 0] => {
+                        found.push(id);
+                        slots.push(slot as u32);
+                        places[slot] = [id, found.len() as u32];
+                        return found.len() as u32 - 1;
+                    }
+                    [other, place] if other == id => return place - 1,
+                    _ => slot = (slot + PROBE_STEP) & (size - 1),
+                }
+            }
+        };
+        ids.iter().for_each(|&id| _ = place_of(id));
+        inner.offsets.truncate(1);
+        inner.items.clear();
+        for &id in ids {
+            inner.items.extend(whole.neighbours(id as usize).iter().map(|&it| place_of(it)));
+            inner.end_list();
+        }
+        slots.drain(..).for_each(|slot| places[slot as usize] = [0; 2]);
         self.weights.clear();
         self.weights.extend(self.ids.iter().map(|&id| whole.weights[id as usize]));
     }
@@ -118,16 +136,7 @@ impl Region {
             }
         }
         self.rows.reset(len + extra);
-        for (vertex, neighbours) in self.inner.iter().enumerate() {
-            for &neighbour in neighbours {
-                self.rows.set(neighbour as usize, vertex);
-            }
-            for &neighbour in
-                neighbours.iter().filter(|&&neighbour| neighbour as usize >= self.inner.len())
-            {
-                self.rows.set(vertex, neighbour as usize);
-            }
-        }
+        self.rows.add_edges(&self.inner.offsets, &self.inner.items);
         if extra > 0 {
             let originals =
                 self.weights.iter().enumerate().flat_map(|(vertex, &weight)| {

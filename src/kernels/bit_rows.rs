@@ -66,6 +66,21 @@ impl BitRows {
         words[from * self.words + to / 64] |= 1 << (to % 64);
     }
 
+    /// Records the edges of the first vertices, which have these lists, at both of their ends.
+    pub(crate) fn add_edges(&mut self, offsets: &[usize], neighbours: &[u32]) {
+        let (words, width): (&mut [u64], _) =
+            (bytemuck::cast_slice_mut(&mut self.lines), self.words);
+        let inner = offsets.len() - 1;
+        for (vertex, ends) in offsets.windows(2).enumerate() {
+            for neighbour in neighbours[ends[0]..ends[1]].iter().map(|&it| it as usize) {
+                words[neighbour * width + vertex / 64] |= 1 << (vertex % 64);
+                if neighbour >= inner {
+                    words[vertex * width + neighbour / 64] |= 1 << (neighbour % 64);
+                }
+            }
+        }
+    }
+
     /// Makes `copy`, which has no edges, a further unknown of `vertex`. This is how a vertex gets
     /// weight. Only `vertex` appears in the order.
     pub(crate) fn add_twin(&mut self, vertex: usize, copy: usize) {

@@ -27,6 +27,31 @@ pub(crate) type Counts = [[u32; DIRECTIONS]; SLABS];
 /// planes, and the others the rest.
 type Planes = [u64; 8];
 
+/// The highest slab among a vertex and its neighbours, in half a byte for each direction. The first
+/// eight directions have the low halves.
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+pub(crate) struct Reach(u64);
+
+impl Reach {
+    const LOW_HALVES: u64 = u64::MAX / 17;
+
+    #[inline(always)]
+    fn of(slabs: u8x16) -> Self {
+        let [low, high]: [u64; 2] = cast(slabs);
+        Self(low | high << 4)
+    }
+
+    #[inline(always)]
+    pub(crate) fn slabs(self) -> u8x16 {
+        cast([self.0 & Self::LOW_HALVES, self.0 >> 4 & Self::LOW_HALVES])
+    }
+
+    #[inline(always)]
+    pub(crate) fn along(self, direction: usize) -> u8 {
+        self.0.to_ne_bytes()[direction % 8] >> (direction / 8 * 4) & 15
+    }
+}
+
 /// Sixteen directions through one point, scaled so that a slab is one unit thick.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame {
@@ -85,14 +110,13 @@ impl<I: Iterator<Item = usize>> Kernel for Project<'_, I> {
     }
 }
 
-/// Counts the `vertices` in every plane's separator. It leaves in `reach`, for each in turn, the
-/// highest slab among it and its neighbours.
+/// Counts the `vertices` in every plane's separator. It also sets the `reach` of each in turn.
 pub(crate) fn count_separators(
     path: Path,
     (offsets, neighbours): (&[usize], &[u32]),
     slabs: &[u8x16],
     vertices: &[u32],
-    reach: &mut [u8x16],
+    reach: &mut [Reach],
 ) -> Counts {
     path.run(CountSeparators { offsets, neighbours, slabs, vertices, reach })
 }
@@ -102,7 +126,7 @@ struct CountSeparators<'a> {
     neighbours: &'a [u32],
     slabs: &'a [u8x16],
     vertices: &'a [u32],
-    reach: &'a mut [u8x16],
+    reach: &'a mut [Reach],
 }
 
 impl Kernel for CountSeparators<'_> {
@@ -112,12 +136,13 @@ impl Kernel for CountSeparators<'_> {
     fn run<L: Lanes>(self) -> Counts {
         let Self { offsets, neighbours, slabs, vertices, reach } = self;
         let (mut counter, mut own) = (Counter::new(vertices.len()), [u8x16::ZERO; BATCH]);
+        let mut highs = own;
         let highest = |[a, b, c, d]: [u32; 4]| {
             let slab = |vertex: u32| slabs[vertex as usize];
             slab(a).max(slab(b)).max(slab(c).max(slab(d)))
         };
         for (vertices, reach) in vertices.chunks(BATCH).zip(reach.chunks_mut(BATCH)) {
-            for ((&vertex, own), reach) in vertices.iter().zip(&mut own).zip(&mut *reach) {
+            for ((&vertex, own), reach) in vertices.iter().zip(&mut own).zip(&mut highs) {
                 let list = &neighbours[offsets[vertex as usize]..offsets[vertex as usize + 1]];
                 *own = slabs[vertex as usize];
                 // A maximum may repeat an item, so lists are read in fours: fewer loops end unforeseen.
@@ -135,7 +160,8 @@ impl Kernel for CountSeparators<'_> {
                     }
                 };
             }
-            counter.add_runs::<L>(&own[..vertices.len()], &reach[..vertices.len()]);
+            counter.add_runs::<L>(&own[..vertices.len()], &highs[..vertices.len()]);
+            reach.iter_mut().zip(&highs).for_each(|(reach, &slabs)| *reach = Reach::of(slabs));
         }
         counter.counts()
     }

@@ -125,7 +125,7 @@ proptest! {
         let all: Vec<u32> = (0..graph.len() as u32).collect();
         let sizes = reference::count_separators(&lists.offsets, &lists.items, &expected);
         for path in Path::available() {
-            let (mut slabs, mut reach): (Vec<u8x16>, Vec<u8x16>) = (zeroed_vec(graph.len()), zeroed_vec(graph.len()));
+            let (mut slabs, mut reach): (Vec<u8x16>, Vec<_>) = (zeroed_vec(graph.len()), zeroed_vec(graph.len()));
             sweep::project(path, &frame, &points, &mut slabs);
             prop_assert_eq!(cast_slice::<_, [u8; 16]>(&slabs), &expected[..]);
             prop_assert_eq!(sweep::count_separators(path, (&lists.offsets, &lists.items), &slabs, &all, &mut reach), sizes);

@@ -41,7 +41,7 @@ impl Split {
         let mut halves = [0; 3];
         for (vertex, &side) in sides.iter().enumerate() {
             halves[side as usize] +=
-                domain.graph.degree(vertex) as u64 + 2 * u64::from(domain.outside[vertex]);
+                domain.graph.degree(vertex) as u64 + 2 * domain.mass(vertex).outside as u64;
         }
         for &neighbour in separator.iter().flat_map(|&cut| domain.graph.neighbours(cut as usize)) {
             halves[sides[neighbour as usize] as usize] += 1;
@@ -87,7 +87,7 @@ impl Split {
             neighbours.map(|&next| u32::from(sides[next as usize] == side)).sum::<u32>()
         };
         let entries = |vertex: u32| {
-            graph.degree(vertex as usize) as u64 + u64::from(domain.outside[vertex as usize])
+            graph.degree(vertex as usize) as u64 + domain.mass(vertex as usize).outside as u64
         };
         work.clear();
         for &vertex in &self.separator {

@@ -32,20 +32,26 @@ pub(crate) enum Side {
 }
 
 impl Side {
-    /// The vertices on this side, found sixteen at a time.
+    /// The vertices on this side.
     pub(crate) fn members(self, sides: &[Side]) -> Buffer<u32> {
-        let (blocks, rest) = bytemuck::cast_slice::<_, u8>(sides).as_chunks::<16>();
         let mut members = Buffer::with_capacity(sides.len() / 8);
+        self.each_place(sides, |vertex| members.push(vertex as u32));
+        members
+    }
+
+    /// Visits the places that hold this side, comparing sixteen at a time.
+    #[inline]
+    pub(super) fn each_place(self, sides: &[Side], mut visit: impl FnMut(usize)) {
+        let (blocks, rest) = bytemuck::cast_slice::<_, u8>(sides).as_chunks::<16>();
         for (&block, first) in blocks.iter().zip((0..).step_by(16)) {
             let mut bits = u8x16::from_array(block).simd_eq(u8x16::splat(self as u8)).to_bitmask();
             while bits != 0 {
-                members.push(first + bits.trailing_zeros());
+                visit(first + bits.trailing_zeros() as usize);
                 bits &= bits - 1;
             }
         }
-        let rest = rest.iter().zip(16 * blocks.len() as u32..);
-        members.extend(rest.filter(|&(&side, _)| side == self as u8).map(|(_, vertex)| vertex));
-        members
+        let rest = rest.iter().zip(16 * blocks.len()..);
+        rest.filter(|&(&side, _)| side == self as u8).for_each(|(_, place)| visit(place));
     }
 
     /// `Right` for `Left`, and the reverse.
@@ -54,15 +60,45 @@ impl Side {
     }
 }
 
+/// A vertex's [`Mass`], in one cache line.
+#[derive(bytemuck::Zeroable)]
+pub(crate) struct VertexMass {
+    weight: u32,
+    /// Its edges into the halo. Each separator beside it adds to them.
+    pub(crate) outside: AtomicU32,
+}
+
+impl VertexMass {
+    /// `outside` counts each vertex's edges into the halo.
+    pub(crate) fn of_all(graph: &Graph, outside: &[u32]) -> Buffer<Self> {
+        let mut masses = Buffer::zeroed(graph.len());
+        par::map_chunks(&mut masses, par::ITEMS_PER_TASK, |first, masses| {
+            let given = graph.weights[first..].iter().zip(&outside[first..]);
+            for (mass, (&weight, &outside)) in masses.iter_mut().zip(given) {
+                *mass = Self { weight, outside: outside.into() };
+            }
+        });
+        masses
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self) -> Mass {
+        Mass { weight: self.weight.into(), outside: self.outside.load(Relaxed).into() }
+    }
+}
+
+enum Masses<'a> {
+    Own(Buffer<VertexMass>),
+    Shared(&'a [VertexMass]),
+}
+
 /// The vertices to split: all of a graph, or those that earlier separators enclose in it.
 pub(crate) struct Domain<'a> {
     pub(super) graph: &'a Graph,
     /// Rising.
     pub(super) vertices: Cow<'a, [u32]>,
-    /// For each vertex, its edges into the halo, the earlier separators: those that the graph leaves
-    /// out, and those that it has. The latter is empty if the domain is all of the graph.
-    pub(super) outside: &'a [u32],
-    lost: &'a [AtomicU32],
+    /// For each vertex of the graph.
+    masses: Masses<'a>,
     /// About the ends of the edges within the domain.
     ends: usize,
     pub(super) total: Mass,
@@ -74,26 +110,28 @@ pub(crate) struct Domain<'a> {
 }
 
 impl<'a> Domain<'a> {
-    pub(crate) fn new(graph: &'a Graph, outside: &'a [u32]) -> Self {
-        Self::within(
-            graph,
-            (outside, &[]),
-            par::identity(graph.len()).into(),
-            Extent::of(graph, outside),
-        )
+    /// All of a graph. `outside` counts each vertex's edges into the halo: the earlier separators.
+    pub(crate) fn new(graph: &'a Graph, outside: &[u32]) -> Self {
+        let (masses, all) = (VertexMass::of_all(graph, outside), par::identity(graph.len()));
+        Self::of(graph, Masses::Own(masses), all.into(), Extent::of(graph, outside))
     }
 
+    /// Some `vertices`, whose other neighbours in the graph are all in the halo.
     pub(crate) fn within(
         graph: &'a Graph,
-        (outside, lost): (&'a [u32], &'a [AtomicU32]),
-        vertices: Cow<'a, [u32]>,
-        Extent { mass: total, ends }: Extent,
+        masses: &'a [VertexMass],
+        vertices: &'a [u32],
+        extent: Extent,
     ) -> Self {
+        Self::of(graph, Masses::Shared(masses), vertices.into(), extent)
+    }
+
+    fn of(graph: &'a Graph, masses: Masses<'a>, vertices: Cow<'a, [u32]>, extent: Extent) -> Self {
+        let Extent { mass: total, ends } = extent;
         let halo = if total.outside == 0 { 0.0 } else { HALO_SHARE };
         let domain = Self {
             graph,
-            outside,
-            lost,
+            masses,
             ends,
             total,
             mean_weight: total.weight / vertices.len().max(1) as i64,
@@ -122,17 +160,14 @@ impl<'a> Domain<'a> {
 
     #[inline(always)]
     pub(super) fn mass(&self, vertex: usize) -> Mass {
-        self.masses()(vertex)
+        self.masses()[vertex].get()
     }
 
-    /// [`mass`](Self::mass) for a loop that writes to memory: the arrays stay in registers.
     #[inline(always)]
-    pub(super) fn masses(&self) -> impl Fn(usize) -> Mass + use<'a> {
-        let (weights, lost) = (&self.graph.weights[..], self.lost);
-        let outside = &self.outside[..weights.len()];
-        move |vertex| {
-            let lost = lost.get(vertex).map_or(0, |lost| lost.load(Relaxed));
-            Mass { weight: weights[vertex].into(), outside: (outside[vertex] + lost).into() }
+    pub(super) fn masses(&self) -> &[VertexMass] {
+        match &self.masses {
+            Masses::Own(masses) => masses,
+            Masses::Shared(masses) => masses,
         }
     }
 
@@ -221,13 +256,10 @@ impl Separator {
     /// Of a domain that is all of its graph.
     pub(super) fn new(domain: &Domain<'_>, sides: Buffer<Side>) -> Self {
         debug_assert!(domain.is_whole());
-        let on_left = |items: &[u32]| {
-            let masked =
-                sides.iter().zip(items).map(|(&side, &item)| item * u32::from(side == Side::Left));
-            masked.map(i64::from).sum()
-        };
-        let left =
-            Mass { weight: on_left(&domain.graph.weights), outside: on_left(domain.outside) };
+        let mut left = Mass::default();
+        for (&side, mass) in sides.iter().zip(domain.masses()) {
+            left += mass.get().only_if(side == Side::Left);
+        }
         Self::of_parts(domain, Side::Separator.members(&sides), left, sides)
     }
 

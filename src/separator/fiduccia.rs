@@ -90,7 +90,12 @@ impl Fiduccia {
             }
             poll();
             let (before, len) = (search.separator.cost(domain), search.separator.len());
-            self.pass(domain, search.separator, search.near, (patience * len as f32) as usize);
+            let limit = (patience * len as f32) as usize;
+            if domain.total.weight == domain.len() as i64 {
+                self.pass::<true>(domain, search.separator, search.near, limit);
+            } else {
+                self.pass::<false>(domain, search.separator, search.near, limit);
+            }
             let has_gained = search.separator.cost(domain) < before * (1.0 - PROGRESS);
             search.failures = if has_gained { 0 } else { search.failures + 1 };
             search.visits += len + self.log.len();
@@ -99,19 +104,29 @@ impl Fiduccia {
         debug_assert!(search.separator.is_valid(domain));
     }
 
-    fn pass(&mut self, domain: &Domain<'_>, separator: &mut Separator, near: Side, limit: usize) {
+    /// With `UNIT` every weight is 1, and the inner loops read none.
+    fn pass<const UNIT: bool>(
+        &mut self,
+        domain: &Domain<'_>,
+        separator: &mut Separator,
+        near: Side,
+        limit: usize,
+    ) {
         let Self { gains, queue, log, pulled, touched } = self;
         let (graph, far) = (domain.graph, near.opposite());
         let sides = &mut separator.sides[..];
         let (weights, gains) = (&graph.weights[..sides.len()], &mut gains[..sides.len()]);
-        let far_weight = |side: Side, weight: u32| weight as i32 & -i32::from(side == far);
+        let own_masses = &domain.masses()[..sides.len()];
+        let far_weight = |side: Side, vertex: u32| {
+            let weight = if UNIT { 1 } else { weights[vertex as usize] as i32 };
+            weight & -i32::from(side == far)
+        };
         queue.clear();
         log.clear();
         for (step, &vertex) in separator.members.iter().enumerate() {
             poll_at(step);
             let neighbours = graph.neighbours(vertex as usize).iter();
-            let loss: i32 =
-                neighbours.map(|&u| far_weight(sides[u as usize], weights[u as usize])).sum();
+            let loss: i32 = neighbours.map(|&u| far_weight(sides[u as usize], u)).sum();
             gains[vertex as usize] = weights[vertex as usize] as i32 - loss;
             queue.push(vertex, gains[vertex as usize]);
         }
@@ -126,10 +141,11 @@ impl Fiduccia {
             }
             sides[vertex as usize] = near;
             log.push(vertex | MOVED);
-            masses[2] -= domain.mass(vertex as usize);
-            masses[0] += domain.mass(vertex as usize);
+            let mass = own_masses[vertex as usize].get();
+            masses[2] -= mass;
+            masses[0] += mass;
             let mut count = 0;
-            if gains[vertex as usize] != weights[vertex as usize] as i32 {
+            if gains[vertex as usize] != mass.weight as i32 {
                 let neighbours = graph.neighbours(vertex as usize);
                 let pulled = room_for(neighbours, pulled);
                 for &neighbour in neighbours {
@@ -143,11 +159,12 @@ impl Fiduccia {
                 let touched = room_for(neighbours, touched);
                 for &neighbour in neighbours {
                     let side = sides[neighbour as usize];
-                    loss += far_weight(side, weights[neighbour as usize]);
+                    loss += far_weight(side, neighbour);
                     touched[count] = neighbour;
                     count += usize::from(side == Side::Separator);
                 }
-                let weight = weights[entrant as usize] as i32;
+                let mass = own_masses[entrant as usize].get();
+                let weight = mass.weight as i32;
                 for &member in &touched[..count] {
                     gains[member as usize] += weight;
                     queue.push(member, gains[member as usize]);
@@ -157,8 +174,8 @@ impl Fiduccia {
                 queue.push(entrant, weight - loss);
                 log.push(entrant);
                 poll_at(log.len());
-                masses[1] -= domain.mass(entrant as usize);
-                masses[2] += domain.mass(entrant as usize);
+                masses[1] -= mass;
+                masses[2] += mass;
             }
             let cost = domain.cost(masses);
             if cost < best_cost {
@@ -174,8 +191,7 @@ impl Fiduccia {
         debug_assert!(
             separator.members.iter().all(|&vertex| {
                 let around = graph.neighbours(vertex as usize).iter();
-                let loss: i32 =
-                    around.map(|&u| far_weight(sides[u as usize], weights[u as usize])).sum();
+                let loss: i32 = around.map(|&u| far_weight(sides[u as usize], u)).sum();
                 let recount = weights[vertex as usize] as i32 - loss;
                 sides[vertex as usize] != Side::Separator || gains[vertex as usize] == recount
             }),

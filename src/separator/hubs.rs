@@ -3,7 +3,8 @@
 //! Linking variables tie many blocks together. Taking them out leaves all of those blocks at once, so
 //! they can be the better separator even where a cut through every block is lighter. And a large
 //! clique, such as a boundary that an integral equation couples, costs nothing as a separator: every
-//! order has an equivalent one that ends with it.
+//! order has an equivalent one that ends with it (Rose, Tarjan and Lueker, SICOMP 5, 1976). The test
+//! takes a few passes over the edges.
 
 use super::domain::{Domain, Separator, Side};
 use crate::runtime::{Buffer, buffer};
@@ -47,6 +48,11 @@ pub(crate) fn hub_separator(domain: &Domain<'_>, rival: &Separator) -> Option<Se
     }
     let weight: u64 = (0..graph.len()).filter(|&vertex| is_hub(vertex)).map(own).sum();
     if weight > COMPARABLE * rival.weight() || COMPARABLE * weight <= rival.weight() {
+        return None;
+    }
+    let degrees = (0..graph.len()).filter(|&vertex| is_hub(vertex)).map(|it| graph.degree(it));
+    // The largest degrees of an unstructured mesh are only just those of hubs.
+    if 2 * degrees.clone().sum::<usize>() < 3 * longest * degrees.count() {
         return None;
     }
     let Components { labels, count } = Components::of(graph.len(), |vertex| {

@@ -18,7 +18,7 @@ mod tests;
 
 pub(crate) use balance::Split;
 pub(crate) use directions::frame;
-pub(crate) use domain::{Domain, Extent, Side, is_poor};
+pub(crate) use domain::{Domain, Extent, Side, VertexMass, is_poor};
 pub(crate) use hubs::{dense_or_pinned, hub_separator};
 pub(crate) use plane::plane_rule;
 pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};

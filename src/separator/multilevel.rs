@@ -117,7 +117,8 @@ fn coarse_data(
     points: &[Point],
 ) -> (Buffer<u32>, Buffer<Point>) {
     let mut outside = buffer![0u32; graph.len()];
-    for (&label, &edges) in labels.iter().zip(fine.outside) {
+    for (&label, mass) in labels.iter().zip(fine.masses()) {
+        let edges = mass.get().outside as u32;
         outside[label as usize] = outside[label as usize].saturating_add(edges);
     }
     let mut centres = buffer![Point::ZERO; graph.len().min(points.len())];

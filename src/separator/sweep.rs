@@ -4,13 +4,11 @@
 //! the edges sizes all of these exactly, and a sample of the vertices estimates the loads of their
 //! sides. The planes are ranked by |S| / (|A| |B|).
 
-use std::hint::select_unpredictable;
-
 use wide::u8x16;
 
 use super::directions::frame;
-use super::domain::{Domain, Mass, Separator, Side};
-use crate::kernels::sweep::{self, Counts, DIRECTIONS, MAX_SAMPLE, SLABS};
+use super::domain::{Domain, Mass, Separator, Side, VertexMass};
+use crate::kernels::sweep::{self, Counts, DIRECTIONS, MAX_SAMPLE, Reach, SLABS};
 use crate::kernels::{Path, Point};
 use crate::runtime::{Buffer, Random, buffer, par, phase};
 
@@ -18,10 +16,8 @@ use crate::runtime::{Buffer, Random, buffer, par, phase};
 const MIN_SAMPLE: usize = 96;
 /// Vertices in one task.
 const TASK: usize = 8192;
-/// A larger domain keeps only a bound on the reach of each [`BLOCK`] of vertices. That halves the
-/// sweep's memory, and costs a second look at the neighbours of those near the chosen plane.
-const LARGE: usize = 1 << 16;
-const BLOCK: usize = 64;
+/// Vertices whose sides are found before their masses are added.
+const BLOCK: usize = 128;
 
 /// A plane, and the cost that its separator is expected to have.
 #[derive(Clone, Copy, Debug)]
@@ -37,10 +33,8 @@ pub(super) struct Sweep {
     slabs: Buffer<u8x16>,
     /// All slabs from this one on are zero between two sweeps.
     stale: usize,
-    /// The highest slab among each vertex of the domain and its neighbours, unless it is [`LARGE`].
-    reach: Buffer<u8x16>,
-    /// In a large domain, the most by which the reach exceeds the slab in each block.
-    rises: Buffer<u8x16>,
+    /// The highest slab among each vertex of the domain and its neighbours.
+    reach: Buffer<Reach>,
     /// Places among the domain's vertices.
     sample: Buffer<u32>,
     sampled_points: Buffer<Point>,
@@ -108,43 +102,23 @@ impl Sweep {
     /// Each task's share of the separators' sizes. It leaves the sample's reach in `sampled_slabs`.
     fn count(&mut self, domain: &Domain<'_>) -> Buffer<Counts> {
         let (lists, len) = (&domain.graph.adjacency, domain.len());
-        let (slabs, sample) = (&self.slabs[..], &self.sample);
-        let count = |start: usize, reach: &mut [u8x16]| {
-            let vertices = &domain.vertices[start..start + reach.len()];
+        if self.reach.len() < len {
+            self.reach = Buffer::zeroed(len);
+        }
+        let counts = par::map_chunks(&mut self.reach[..len], TASK, |start, reach| {
+            let (edges, vertices) =
+                ((&lists.offsets[..], &lists.items[..]), &domain.vertices[start..]);
             sweep::count_separators(
                 Path::chosen(),
-                (&lists.offsets, &lists.items),
-                slabs,
-                vertices,
+                edges,
+                &self.slabs,
+                &vertices[..reach.len()],
                 reach,
             )
-        };
-        self.sampled_slabs.clear();
-        if len <= LARGE {
-            if self.reach.len() < len {
-                self.reach = Buffer::zeroed(len);
-            }
-            let counts = par::map_chunks(&mut self.reach[..len], TASK, count);
-            self.sampled_slabs.extend(sample.iter().map(|&at| self.reach[at as usize]));
-            return counts;
-        }
-        self.rises = Buffer::zeroed(len.div_ceil(BLOCK));
-        let tasks = par::map_chunks(&mut self.rises, TASK / BLOCK, |first, rises| {
-            let (start, end) = (first * BLOCK, len.min(first * BLOCK + TASK));
-            let mut reach = Buffer::zeroed(end - start);
-            let counts = count(start, &mut reach);
-            let blocks = reach.chunks(BLOCK).zip(domain.vertices[start..].chunks(BLOCK));
-            for (rise, (reach, vertices)) in rises.iter_mut().zip(blocks) {
-                let each = reach.iter().zip(vertices).map(|(&to, &from)| to - slabs[from as usize]);
-                *rise = each.fold(*rise, u8x16::max);
-            }
-            let [from, to] =
-                [start, end].map(|at| sample.partition_point(|&it| (it as usize) < at));
-            let sampled = sample[from..to].iter().map(|&at| reach[at as usize - start]);
-            (counts, sampled.collect::<Buffer<_>>())
         });
-        self.sampled_slabs.extend(tasks.iter().flat_map(|task| &task.1));
-        tasks.into_iter().map(|task| task.0).collect()
+        self.sampled_slabs.clear();
+        self.sampled_slabs.extend(self.sample.iter().map(|&at| self.reach[at as usize].slabs()));
+        counts
     }
 
     /// Takes vertices at even steps of load, so that a share of the sample is that share of the load.
@@ -177,26 +151,18 @@ impl Sweep {
 
     /// The separator of one of the last planes.
     fn separator(&self, domain: &Domain<'_>, plane: Plane) -> Separator {
-        let along = |slabs: &u8x16| slabs.as_array()[plane.direction % DIRECTIONS];
-        let is_beyond = move |slabs: &u8x16| along(slabs) > plane.slab;
-        let (graph, slabs) = (domain.graph, &self.slabs[..]);
-        let mut sides = buffer![Side::Halo; graph.len()];
+        let mut sides = buffer![Side::Halo; domain.graph.len()];
         let tasks = par::map_at((&domain.vertices, TASK), &mut sides, |range, first, sides| {
-            let vertices = &domain.vertices[range.clone()];
-            if domain.len() <= LARGE {
-                let reach = &self.reach[range];
-                return place(domain, vertices, (first, sides), move |at, vertex| {
-                    (is_beyond(&slabs[vertex]), is_beyond(&reach[at]))
-                });
+            let (mut left, mut members) = (Mass::default(), Buffer::new());
+            let (vertices, reach) = (&domain.vertices[range.clone()], &self.reach[range]);
+            let mut found = [Side::Halo; BLOCK];
+            for (vertices, reach) in vertices.chunks(BLOCK).zip(reach.chunks(BLOCK)) {
+                plane.sides((vertices, &self.slabs), reach, &mut found);
+                left += place(vertices, &found, (first, sides), domain.masses());
+                Side::Separator
+                    .each_place(&found[..vertices.len()], |at| members.push(vertices[at]));
             }
-            let rises = &self.rises[range.start / BLOCK..];
-            place(domain, vertices, (first, sides), move |at, vertex| {
-                let own = &slabs[vertex];
-                let is_near = plane.slab.wrapping_sub(along(own)) < along(&rises[at / BLOCK]);
-                let crosses =
-                    || graph.neighbours(vertex).iter().any(|&u| is_beyond(&slabs[u as usize]));
-                (is_beyond(own), is_near && crosses())
-            })
+            (left, members)
         });
         let mut left = Mass::default();
         tasks.iter().for_each(|task| left += task.0);
@@ -205,31 +171,36 @@ impl Sweep {
     }
 }
 
-/// Sets the sides of some vertices, and returns the mass on the left and those in the separator.
-/// `sides` starts at vertex `first`. For a place in the list and its vertex, `test` says whether that
-/// lies beyond the plane and, if not, whether a neighbour does.
+impl Plane {
+    /// Finds the side of each of some vertices, from the graph's slabs and their own reach.
+    #[inline(never)]
+    fn sides(self, (vertices, slabs): (&[u32], &[u8x16]), reach: &[Reach], sides: &mut [Side]) {
+        const SIDES: [Side; 3] = [Side::Left, Side::Separator, Side::Right];
+        let direction = self.direction % DIRECTIONS;
+        for ((side, &vertex), reach) in sides.iter_mut().zip(vertices).zip(reach) {
+            let own = slabs[vertex as usize].as_array()[direction];
+            *side = SIDES
+                [usize::from(own > self.slab) + usize::from(reach.along(direction) > self.slab)];
+        }
+    }
+}
+
+/// Gives the vertices the sides that were `found`, and returns the mass on the left. `sides` starts
+/// at vertex `first`.
 #[inline(never)]
 fn place(
-    domain: &Domain<'_>,
     vertices: &[u32],
+    found: &[Side],
     (first, sides): (usize, &mut [Side]),
-    test: impl Fn(usize, usize) -> (bool, bool),
-) -> (Mass, Buffer<u32>) {
-    let (mut left, mut members) = (Mass::default(), Buffer::new());
-    let (mut block, mass) = ([0; BLOCK], domain.masses());
-    for (number, vertices) in vertices.chunks(BLOCK).enumerate() {
-        let mut count = 0;
-        for (at, &vertex) in vertices.iter().enumerate() {
-            let (is_beyond, reaches) = test(number * BLOCK + at, vertex as usize);
-            let before = select_unpredictable(reaches, Side::Separator, Side::Left);
-            sides[vertex as usize - first] = select_unpredictable(is_beyond, Side::Right, before);
-            block[count % BLOCK] = vertex;
-            count += usize::from(reaches & !is_beyond);
-            left += mass(vertex as usize).only_if(!(reaches | is_beyond));
-        }
-        members.extend_from_slice(&block[..count]);
+    masses: &[VertexMass],
+) -> Mass {
+    let (masses, mut left) =
+        (&masses[first..first + sides.len().min(masses.len() - first)], Mass::default());
+    for (&vertex, &side) in vertices.iter().zip(found) {
+        left += masses[vertex as usize - first].get().only_if(side == Side::Left);
+        sides[vertex as usize - first] = side;
     }
-    (left, members)
+    left
 }
 
 /// `left` counts the sample on the left side of each plane, and `before` that with its separator.
@@ -262,8 +233,8 @@ mod tests {
     use crate::sparse::samples;
 
     #[test]
-    fn a_planes_separator_is_all_that_reaches_across_it_in_a_domain_of_any_size() {
-        for side in [100, LARGE.isqrt() + 3] {
+    fn a_planes_separator_is_all_that_reaches_across_it() {
+        for side in [10, 100] {
             let (graph, outside) = (samples::grid(side as u32, side as u32), vec![0; side * side]);
             let (domain, mut random) = (Domain::new(&graph, &outside), Random::new(1));
             let place = |v: usize| Point::from([(v % side) as f32, (v / side) as f32, 0.0, 0.0]);
