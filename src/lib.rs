@@ -40,6 +40,8 @@ mod sparse;
 
 mod options;
 
+mod presets;
+
 mod coarsen;
 
 mod layout;

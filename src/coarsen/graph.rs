@@ -2,6 +2,9 @@
 //!
 //! A vertex whose neighbours are all taken joins one of them. That covers the paper's rule for
 //! single-neighbour vertices, and halves every level, stars included.
+//!
+//! The method is Karypis and Kumar's (SISC 20, 1998). A coarse vertex weighs as much as its members, and
+//! a coarse edge costs as much as the edges that it stands for. A level takes time linear in the edges.
 
 use crate::kernels::prefetch;
 use crate::runtime::{Buffer, buffer, par, phase, poll_at};
@@ -33,6 +36,8 @@ fn shrink(graph: &Graph, clumps: bool) -> (Graph, Buffer<u32>) {
     let _phase = phase("matching");
     let range = graph.len().div_ceil(count_ranges(graph)).max(1);
     let (labels, weights) = match_in_ranges(graph, clumps, range);
+    let total = |weights: &[u32]| weights.iter().fold(0u32, |sum, &it| sum.saturating_add(it));
+    debug_assert_eq!(total(&weights), total(&graph.weights), "weights add up through contraction");
     (contract(graph, &labels, weights), labels)
 }
 

@@ -4,6 +4,9 @@
 //! memory in advance. A bit set tells without a branch which columns are new. One or two threads
 //! copy the rows as they go. More leave only the search itself to one thread, sift wide levels for
 //! it, and copy afterwards. The order is that of a plain search either way.
+//!
+//! It is Cuthill and McKee's order (ACM National Conference, 1969) without the sort by degree, and takes
+//! linear time.
 
 use crate::kernels::prefetch;
 use crate::runtime::{Buffer, Pace, par};

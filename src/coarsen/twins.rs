@@ -1,4 +1,8 @@
 //! Twins: adjacent vertices with the same neighbours, such as the unknowns of one mesh node.
+//!
+//! Twins can be eliminated together at no loss, so the graph is compressed to one weighted vertex for
+//! each set (Ashcraft, SISC 16, 1995). Rows are compared only where their hashes agree, which takes
+//! expected time linear in the entries.
 
 use crate::kernels::Path;
 use crate::kernels::fingerprints::row_hashes;

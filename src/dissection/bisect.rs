@@ -2,16 +2,19 @@
 //!
 //! A block is any number of connected pieces. At most one of them is cut, and the rest fill up the
 //! two sides, so every split has two children and depth d gives up to 2^d blocks.
+//!
+//! It gives the blocks of Yzelman and Bisseling's Separated Block Diagonal form (SISC 31, 2009). Each
+//! level takes a separator of every block, and so time about linear in the entries.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::part::{Extractor, Part};
-use super::strategy::Strategy;
 use super::tree::{Dissection, Node};
 use crate::error::Result;
 use crate::kernels::{Point, dot};
 use crate::layout::lay_out_connected;
+use crate::presets::Strategy;
 use crate::runtime::{Buffer, Context, Random, buffer, par, poll_at};
 use crate::separator::{Domain, Effort, Side, Split, SplitWorkspace, refined_separator};
 use crate::sparse::{Graph, gather};

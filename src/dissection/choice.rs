@@ -1,20 +1,21 @@
 //! Chooses among dissection and the greedy orderings of a whole graph.
 //!
-//! Two rules hold. What is kept is decided by exact counts for the caller's matrix: every vertex is
-//! in the graph, however dense, and the columns that were peeled off before are added. What is tried
-//! is decided by cheap signs: a method is skipped when the best so far is near the entries of the
-//! matrix itself, which no factor can undercut, or when the separators show a mesh.
+//! Which order is kept is decided by exact counts for the caller's matrix, compared by `Cost::merit`:
+//! every vertex is in the graph, however dense, and the columns that were peeled off before are added.
+//! Which are tried is decided by cheap signs. A method is skipped when the best factor so far has
+//! hardly more entries than the matrix, since none can have fewer, or when the separators show a mesh.
+//! The cost is at most that of two dissections and two greedy orders.
 
 use super::candidate::{Choice, Method};
 use super::improve::{has_border, improve};
 use super::orders::Orders;
 use super::problem::Problem;
 use super::recursion::dissect;
-use super::strategy::{Rivals, Strategy};
 use super::subtrees::{BAND_SHARE, CLOSE, Growth, SMALL, has_hubs};
 use super::tree::Dissection;
 use crate::error::Result;
 use crate::greedy::{Region, Score, is_full_band, share_in_bands, without_tails};
+use crate::presets::{Rivals, Strategy};
 use crate::runtime::{Buffer, Context, par};
 use crate::separator::dense_or_pinned;
 use crate::sparse::gather;

@@ -3,6 +3,8 @@
 //! A separator vertex has two bits for each level of splits below it: whether it touches a left side
 //! there, and whether a right side. Sorting by them brings the cut rows and columns into the same
 //! recursive form as the blocks that they border.
+//!
+//! It reads each separator's edges once, and sorts each separator.
 
 use super::tree::Dissection;
 use crate::options::Form;

@@ -1,10 +1,13 @@
 //! What follows a dissection: greedy orders of subtrees and of separators, where they fill less.
+//!
+//! Each step keeps its result only if exact counts show a gain. A subtree's columns depend on its
+//! halo and not on the order elsewhere, so subtrees are counted and replaced independently.
 
 use super::multisection::reorder_separators;
 use super::problem::Problem;
-use super::strategy::{Rivals, Strategy};
 use super::tree::Dissection;
 use crate::error::Result;
+use crate::presets::{Rivals, Strategy};
 use crate::runtime::{Buffer, Context, phase};
 
 /// Whether the root is no separator that was found, but only holds components and pinned vertices.

@@ -3,7 +3,10 @@
 //! Dissection eliminates a separator after everything on both of its sides. In a long or branched
 //! part it is cheaper to work inwards from the ends. Small subtrees, the domains, keep their order
 //! and shrink to a vertex each; separator vertices that touch the same domains shrink to a segment.
-//! On that small graph, every subtree gets the better of its own order and the greedy one.
+//! On that small graph, the skeleton, every subtree gets the better of its own order and the greedy one.
+//!
+//! This is the multisection of Ashcraft and Liu (SIMAX 19, 1998), chosen subtree by subtree. It reads
+//! the separators' edges twice, and orders the small graph once for every second level of the tree.
 
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;

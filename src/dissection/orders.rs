@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::greedy::{Elimination, Limit, Region, Score, eliminate};
 use crate::kernels::bit_rows::Care;
 use crate::runtime::{Buffer, Context, buffer, phase};
+use crate::sparse::places_in;
 use crate::symbolic::{Cost, count_columns};
 
 /// Minimum fill is skipped where minimum degree read this many list items for each edge. That takes
@@ -145,8 +146,7 @@ impl<'a> Orders<'a> {
         let graph = self.problem.graph;
         let inner = dissection.order.iter().filter(|&&vertex| self.is_inner(vertex));
         let order: Buffer<u32> = inner.chain(&self.halo).copied().collect();
-        let mut places = buffer![0; order.len()];
-        order.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
+        let places = places_in(&order, order.len());
         let analysis =
             count_columns(|v| graph.neighbours(v), |v| graph.weights[v], &order, &places);
         let weight = |column: usize| graph.weights[order[column] as usize];

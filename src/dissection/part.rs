@@ -1,4 +1,7 @@
 //! The pieces that are left when a separator is taken out.
+//!
+//! One breadth-first search over a side finds its connected components and copies their edges, in time
+//! linear in the size of the part.
 
 use std::borrow::Cow;
 

@@ -1,4 +1,8 @@
 //! Puts back into a dissection what the reductions took out of its graph.
+//!
+//! A peeled vertex must precede its neighbours at the time of its elimination. These form a clique, and
+//! so lie on one path of the tree: the vertex goes to the lowest block on that path. Twins follow their
+//! representative. Both steps take linear time.
 
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -21,20 +25,21 @@ impl Dissection {
             return self;
         }
         self.order = gather(&peeled.core, &self.order);
-        let homes = self.homes(peeled);
-        let guests = Lists::group_ranges(self.nodes.len(), peeled.sequence.len(), |turns| {
-            peeled.sequence[turns].iter().map(|&vertex| (homes[vertex as usize], vertex))
+        let nodes_of = self.nodes_of(peeled);
+        let peeled_in = Lists::group_ranges(self.nodes.len(), peeled.sequence.len(), |turns| {
+            peeled.sequence[turns].iter().map(|&vertex| (nodes_of[vertex as usize], vertex))
         });
-        let mut restored = Self { order: Buffer::with_capacity(homes.len()), nodes: Buffer::new() };
+        let mut restored =
+            Self { order: Buffer::with_capacity(nodes_of.len()), nodes: Buffer::new() };
         for (index, span) in self.spans().enumerate() {
-            let (mut node, len) = (self.nodes[index], guests[index].len() as u32);
+            let (mut node, len) = (self.nodes[index], peeled_in[index].len() as u32);
             if self.is_leaf(index) {
                 node.len += len;
             } else if len > 0 {
                 restored.nodes.push(Node { len, depth: node.depth + 1, side: Side::Right });
             }
             restored.nodes.push(node);
-            restored.order.extend(&guests[index]);
+            restored.order.extend(&peeled_in[index]);
             restored.order.extend(&self.order[span]);
         }
         restored
@@ -43,15 +48,15 @@ impl Dissection {
     /// The node of each vertex of the first graph. A peeled vertex's is the lowest in its clique.
     /// Tasks go from the last peeled to the first, and work out for themselves what they need of
     /// another's that is not there yet.
-    fn homes(&self, peeled: &Peeled) -> Buffer<u32> {
+    fn nodes_of(&self, peeled: &Peeled) -> Buffer<u32> {
         /// Marks a peeled vertex's turn, which stands in until its node is known.
         const TURN: u32 = 1 << 31;
         let (turns, root) = (peeled.sequence.len(), self.nodes.len() as u32 - 1);
-        let mut homes = places_in(&peeled.sequence, peeled.core.len() + turns);
-        par::map_chunks(&mut homes, par::ITEMS_PER_TASK, |_, homes| {
-            homes.iter_mut().for_each(|home| *home |= TURN);
+        let mut nodes_of = places_in(&peeled.sequence, peeled.core.len() + turns);
+        par::map_chunks(&mut nodes_of, par::ITEMS_PER_TASK, |_, nodes_of| {
+            nodes_of.iter_mut().for_each(|node| *node |= TURN);
         });
-        let (shared, spans) = (par::shared(&mut homes), self.spans().collect::<Buffer<_>>());
+        let (shared, spans) = (par::shared(&mut nodes_of), self.spans().collect::<Buffer<_>>());
         par::map_ranges(spans.len(), NODES_PER_TASK, |nodes| {
             for node in nodes {
                 let own = self.order[spans[node].clone()].iter();
@@ -76,7 +81,7 @@ impl Dissection {
                 }
             }
         });
-        homes
+        nodes_of
     }
 
     /// Turns a dissection of the graph into one of the inner rows.

@@ -90,6 +90,7 @@ impl<'a> Subset<'a> {
         let tasks = par::map_ranges(self.len(), chunk, |range| {
             sorted_by_side(&self.vertices[range], sides)
         });
+        debug_assert!(separator.iter().all(|&vertex| sides[vertex as usize] == Side::Separator));
         let (left, right): (Buffer<_>, Buffer<_>) = tasks.into_iter().unzip();
         [(left, 0), (right, 1)].map(|(parts, side)| Self {
             host: self.host.clone(),

@@ -4,6 +4,9 @@
 //! that the graph is no mesh. In a mesh of d dimensions, a part of n vertices has a separator of about
 //! n^(1 - 1/d). Separators that do not grow with their parts mean a band, which is better swept from
 //! end to end. Separators that grow as fast as their parts mean an expander, which has no good cut.
+//!
+//! Those sizes are the separator theorems of Lipton and Tarjan (SIAP 36, 1979) and of Miller, Teng,
+//! Thurston and Vavasis (SISC 19, 1998). The signs take one pass over the tree.
 
 use super::tree::{Dissection, Node};
 use crate::error::Result;

@@ -1,4 +1,7 @@
 //! Defers the update of [hubs](super::hubs) in a quotient graph, and catches up with it.
+//!
+//! A deferred hub's place in the queue is never later than its true degree would give it. So it is
+//! counted exactly when it comes up, and put back if it was early. Deferring costs O(1) for each step.
 
 use super::hubs::{FAR_ABOVE, LONG_LIST};
 use super::quotient::{Clique, QuotientGraph, Variable, take_new};

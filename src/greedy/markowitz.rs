@@ -4,6 +4,9 @@
 //! symmetric: each pivot leaves an element, the rectangle of its column by its row, and the
 //! rectangles give the Schur complement's pattern exactly. Side 0 of anything is its rows, and
 //! side 1 its columns.
+//!
+//! The sources are Markowitz (Management Science 3, 1957) and Amestoy, Li and Ng (SIMAX 29, 2007). A step
+//! reads the lists of the pivot's row and column, and the caller bounds the reads in all.
 
 use super::score_queue::ScoreQueue;
 use crate::error::Result;

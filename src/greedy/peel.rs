@@ -3,6 +3,10 @@
 //!
 //! Ranges of consecutive vertices are peeled side by side. Each leaves the few vertices that have a
 //! neighbour in another range to a last, serial pass.
+//!
+//! A simplicial vertex makes no fill (Rose, J. Math. Anal. Appl. 32, 1970), and one of degree 3 or less
+//! adds no more edges than it removes; Ost, Schulz and Strash (ALENEX 2021) use such rules before
+//! dissection. A round takes linear time and removes at least a tenth of the vertices.
 
 use crate::runtime::{Buffer, ToBuffer, buffer, par, phase};
 use crate::sparse::{Graph, Lists, NONE, gather, places_in};

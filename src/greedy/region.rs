@@ -1,4 +1,7 @@
 //! Some vertices together with their halo, ordered by minimum fill or counted exactly.
+//!
+//! With its halo in place, a leaf's degrees are those that it has in the whole elimination (Pellegrini,
+//! Roman and Amestoy, Concurrency 12, 2000). Enclosing takes time linear in the inner vertices' edges.
 
 use super::elimination::{Elimination, Limit, eliminate};
 use super::score::Score;

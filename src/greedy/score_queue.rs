@@ -1,4 +1,7 @@
 //! A priority queue of vertices whose scores change often and need only be roughly in order.
+//!
+//! It is a bucket queue on the leading bits of a float. Insertion and removal take O(1), and `pop` scans
+//! the empty buckets above the last minimum.
 
 use crate::kernels::prefetch;
 use crate::runtime::Buffer;

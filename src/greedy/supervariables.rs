@@ -1,5 +1,8 @@
 //! Merges the variables of a quotient graph that have become twins: they have the same list, and so
 //! are eliminated together. Only those of the newest front are compared, by a hash of their lists.
+//!
+//! These are the supervariables of George and Liu (SIAM Review 31, 1989), found in expected time linear
+//! in the front's lists.
 
 use super::quotient::{QuotientGraph, Reach, Variable};
 use super::score::Score;

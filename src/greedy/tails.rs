@@ -4,10 +4,12 @@
 //! method does alone. The greedy order has made the sweep, and its elimination tree shows where: in a
 //! subtree of many columns that are all about equally short. Eliminating such a tail leaves a small
 //! clique on the vertices that it touches, and the rest of the graph as it was.
+//!
+//! Finding the tails takes one symbolic analysis and two passes over the elimination tree.
 
 use super::peel::Peeled;
 use crate::runtime::{Buffer, buffer};
-use crate::sparse::{Graph, Lists, NONE, gather};
+use crate::sparse::{Graph, Lists, NONE, gather, places_in};
 use crate::symbolic::count_columns;
 
 /// A tail whose longest column has w entries has at least this many times w^1.5 columns. No subtree
@@ -40,8 +42,7 @@ impl Columns {
 
 /// The tails of `order` and the graph that they leave, if both are worth having.
 pub(crate) fn without_tails(graph: &Graph, order: &[u32]) -> Option<(Peeled, Graph)> {
-    let mut places = buffer![0; order.len()];
-    order.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
+    let places = places_in(order, order.len());
     let analysis = count_columns(|vertex| graph.neighbours(vertex), |_| 1, order, &places);
     let mut subtrees = buffer![Columns::default(); order.len()];
     for (column, &parent) in analysis.parents.iter().enumerate() {
@@ -87,8 +88,7 @@ pub(crate) fn without_tails(graph: &Graph, order: &[u32]) -> Option<(Peeled, Gra
 
 /// The graph on `core`, with the edges of some cliques of it added.
 fn remainder(graph: &Graph, core: &[u32], cliques: &Lists) -> Graph {
-    let mut places = buffer![NONE; graph.len()];
-    core.iter().zip(0..).for_each(|(&vertex, place)| places[vertex as usize] = place);
+    let places = places_in(core, graph.len());
     let memberships = cliques.transposed(graph.len());
     let adjacency = Lists::build(core.len(), |place, items| {
         let vertex = core[place] as usize;

@@ -1,7 +1,11 @@
 //! Greedy minimum-fill elimination of a small graph, held as a matrix of bits.
 //!
 //! Row `v` is the closed neighbourhood of `v`. The first vertices are eliminated and the rest, the
-//! halo, stay. Vertices that become twins are merged: one speaks for all, and all keep their bits.
+//! halo, stay. Vertices that become twins are merged: one represents all, and all keep their bits.
+//!
+//! Eliminating a pivot ors its row into those of its neighbours. With rows of w words, that takes O(d w)
+//! for d neighbours, and O(d^2 w) if fill is counted exactly. The scores are those of Rothberg and
+//! Eisenstat (SIMAX 19, 1998).
 
 use std::hint::select_unpredictable;
 
@@ -229,7 +233,7 @@ struct Elimination<'a, const W: usize> {
     rows: &'a mut [Row<W>],
     care: Care,
     inner: usize,
-    /// The vertices that speak for themselves and their twins.
+    /// The vertices that represent themselves and their twins.
     principal: Row<W>,
     /// The score of each inner principal, above its number; [`GONE`] for all others.
     keys: [u32; MAX_BITS],

@@ -2,6 +2,8 @@
 //!
 //! Nodes are stored in depth-first order, each with the size of its subtree. The next node is its
 //! first child and the one after its subtree is its sibling, so a traversal needs no stack.
+//!
+//! This is Barnes and Hut's method (Nature 324, 1986). It gives the fields at n points in O(n log n).
 
 use std::ops::Range;
 

@@ -4,6 +4,8 @@
 //!
 //! Beta only scales the minimum. Each step takes the value at which the layout's present size is the
 //! best one, so no steps are spent on growing or shrinking.
+//!
+//! A step reads every edge once, and finds the repulsion from all pairs or from the charge tree.
 
 use super::charge_tree::{Bounds, ChargeTree};
 use super::{LayoutSettings, Level};

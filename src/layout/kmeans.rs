@@ -1,4 +1,8 @@
-//! k-means++ (Arthur and Vassilvitskii; the paper's Algorithm 4).
+//! k-means++ (Arthur and Vassilvitskii, SODA 2007; the paper's Algorithm 4).
+//!
+//! It lowers the sum of squared distances from each point to its nearest centre. Centres are drawn with
+//! a probability in proportion to that distance, and then moved to their points' mean. A step costs
+//! O(n k).
 
 use crate::error::{Error, Result};
 use crate::kernels::clusters::{accumulate, nearest};

@@ -6,7 +6,6 @@ pub(crate) mod kmeans;
 mod level;
 mod multilevel;
 mod nets;
-mod settings;
 
 pub use kmeans::{Clustering, kmeans};
 pub(crate) use level::{Level, means};
@@ -15,4 +14,5 @@ pub(crate) use multilevel::{
 };
 pub(crate) use nets::lay_out_netlist;
 pub use nets::{lay_out, lay_out_hypergraph};
-pub(crate) use settings::LayoutSettings;
+
+pub(crate) use crate::presets::LayoutSettings;

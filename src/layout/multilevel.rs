@@ -1,4 +1,9 @@
-//! The multilevel driver (the paper's Algorithm 2).
+//! The multilevel layout (the paper's Algorithm 2, after Walshaw, J. Graph Algorithms Appl. 7, 2003).
+//!
+//! The graph is coarsened to a few vertices, which are placed at random. On each finer level a vertex
+//! starts at its coarse vertex's point. Small levels then descend on the energy of `descent.rs`, and
+//! large ones are only smoothed by their springs. With forces on levels of O(sqrt n) vertices, the time
+//! is linear in the edges.
 
 use super::charge_tree::Bounds;
 use super::descent::descend;

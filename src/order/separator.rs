@@ -10,7 +10,7 @@ use crate::runtime::{Buffer, Context, Random, buffer};
 use crate::separator::{
     Domain, Effort, Side, SplitWorkspace, dense_or_pinned, plane_rule, refined_separator,
 };
-use crate::sparse::{Graph, Matrix, NONE};
+use crate::sparse::{Graph, Matrix, places_in};
 
 /// A component with up to this share of the weight is not cut. More gives smaller separators, and
 /// less even sides.
@@ -19,8 +19,7 @@ const WHOLE_SHARE: f64 = 0.6;
 const SLIVER: f32 = 0.1;
 
 /// The side of each row, such that no entry of A + A' joins the left to the right. Dense rows go
-/// into the separator. It reads the
-/// preset, the seed and the vertex weights.
+/// into the separator. It reads the preset, the seed and the vertex weights.
 pub(crate) fn find_separator(matrix: &Matrix<'_>, options: &Options) -> Result<Buffer<Side>> {
     matrix.check_square("a separator")?;
     let (len, strategy) = (matrix.rows(), Strategy::of(options)?);
@@ -53,9 +52,7 @@ pub(crate) fn find_separator(matrix: &Matrix<'_>, options: &Options) -> Result<B
 }
 
 fn induced(graph: &Graph, members: &[u32]) -> Graph {
-    let mut local = buffer![NONE; graph.len()];
-    members.iter().zip(0..).for_each(|(&vertex, place)| local[vertex as usize] = place);
-    graph.subgraph(members, &local)
+    graph.subgraph(members, &places_in(members, graph.len()))
 }
 
 /// Splits a connected graph. One that has no two sides, such as a clique, is all separator.

@@ -6,6 +6,8 @@
 //! The moves and the queue are those of `fiduccia.rs`, but the two cannot share a pass. There a side's
 //! load is a sum over its vertices and any move is allowed. Here the load counts entries, so a move's
 //! effect on it depends on the neighbours' sides, and a move past the limit is refused.
+//!
+//! A pass takes time linear in the edges of the separator and of the vertices that it moves.
 
 use super::domain::{Domain, Side};
 use super::gain_queue::GainQueue;

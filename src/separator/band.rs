@@ -2,6 +2,9 @@
 //!
 //! One or two threads copy each vertex's edges as the search passes it. More first search level by
 //! level, sifting each level's neighbours in parallel, and then copy. The band is the same.
+//!
+//! Refining in a band is due to Chevalier and Pellegrini (Euro-Par 2006). It takes time linear in the
+//! band's edges, however large the domain is.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 

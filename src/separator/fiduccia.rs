@@ -1,4 +1,5 @@
-//! One-sided Fiduccia-Mattheyses passes on a vertex separator (Ashcraft and Liu, SIMAX 18, 1997).
+//! One-sided Fiduccia-Mattheyses passes on a vertex separator (see Hendrickson and Rothberg, SISC 20,
+//! 1998).
 //!
 //! A pass moves separator vertices to the near side only; each pulls its neighbours on the far side
 //! into the separator. So gain(v) = w(v) - w(far neighbours of v). Gains then only rise, and the queue
@@ -12,14 +13,10 @@ use super::domain::{Domain, Mass, Separator, Side};
 use super::gain_queue::GainQueue;
 use crate::runtime::{Buffer, par, phase, poll, poll_at};
 
-/// The most passes of one search. This cuts short long drifts that seldom end well.
-const MAX_PASSES: usize = 20;
-/// A search also ends once it has visited this many times the domain's vertices. Only a graph
-/// without small separators gets so far, and there each pass reads nearly all of it.
+/// A search ends once it has visited this many times the domain's vertices. Only a graph without
+/// small separators gets so far, and there each pass reads nearly all of it.
 const MAX_VISITS: usize = 2;
-/// A pass ends when its cost has risen to this many times its best.
-const MAX_CLIMB: f32 = 1.6;
-/// It also ends when the share by which its cost has risen, times the share that it has used of its
+/// A pass ends when the share by which its cost has risen, times the share that it has used of its
 /// fruitless moves, reaches this. A structured mesh hides better separators behind long, level
 /// stretches; on any other a pass climbs at once, and seldom comes down again.
 const MAX_DRIFT: f32 = 0.06;
@@ -45,18 +42,17 @@ pub(super) struct Search<'a> {
     pub(super) separator: &'a mut Separator,
     /// The side that the next pass moves vertices to.
     near: Side,
-    passes: usize,
     failures: usize,
     visits: usize,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(domain: &Domain<'_>, separator: &'a mut Separator) -> Self {
-        Self { near: separator.lighter_side(domain), separator, passes: 0, failures: 0, visits: 0 }
+        Self { near: separator.lighter_side(domain), separator, failures: 0, visits: 0 }
     }
 
     fn has_ended(&self, domain: &Domain<'_>) -> bool {
-        self.failures == 2 || self.passes == MAX_PASSES || self.visits > MAX_VISITS * domain.len()
+        self.failures == 2 || self.visits > MAX_VISITS * domain.len()
     }
 }
 
@@ -67,7 +63,7 @@ impl Fiduccia {
     /// Improves a separator. A pass gives up after `patience` moves without a new best, for each
     /// vertex of the separator.
     pub(super) fn refine(&mut self, domain: &Domain<'_>, separator: &mut Separator, patience: f32) {
-        self.advance(domain, &mut Search::new(domain, separator), patience, MAX_PASSES);
+        self.advance(domain, &mut Search::new(domain, separator), patience, usize::MAX);
     }
 
     /// Makes up to so many further `passes` of a search.
@@ -83,6 +79,8 @@ impl Fiduccia {
         if self.gains.len() < len {
             self.gains = par::zeros(len);
         }
+        // Every weight is at least 1.
+        let is_unweighted = domain.total.weight == domain.len() as i64;
         self.queue.shift = (domain.mean_weight / 4).max(1).ilog2();
         for _ in 0..passes {
             if search.has_ended(domain) {
@@ -91,7 +89,7 @@ impl Fiduccia {
             poll();
             let (before, len) = (search.separator.cost(domain), search.separator.len());
             let limit = (patience * len as f32) as usize;
-            if domain.total.weight == domain.len() as i64 {
+            if is_unweighted {
                 self.pass::<true>(domain, search.separator, search.near, limit);
             } else {
                 self.pass::<false>(domain, search.separator, search.near, limit);
@@ -99,7 +97,7 @@ impl Fiduccia {
             let has_gained = search.separator.cost(domain) < before * (1.0 - PROGRESS);
             search.failures = if has_gained { 0 } else { search.failures + 1 };
             search.visits += len + self.log.len();
-            (search.near, search.passes) = (search.near.opposite(), search.passes + 1);
+            search.near = search.near.opposite();
         }
         debug_assert!(search.separator.is_valid(domain));
     }
@@ -183,7 +181,7 @@ impl Fiduccia {
             } else {
                 idle += 1;
                 let drift = (cost - best_cost) * (idle as f32 - FREE_MOVES);
-                if idle > limit || cost > best_cost * MAX_CLIMB || drift > allowance * best_cost {
+                if idle > limit || drift > allowance * best_cost {
                     break;
                 }
             }

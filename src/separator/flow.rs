@@ -8,6 +8,9 @@
 //! is an exit with a unit of flow per weight, and an entry with room for as much, which its own units fill
 //! at first. The separator's entries are closed, so its units must move: into a neighbour's entry,
 //! whose units then move in turn, until those of an exit on the band's rim give way.
+//!
+//! The method is in J. ACM 35 (1988), and its use on separators in Sanders and Schulz (SEA 2016). Its time
+//! grows faster than the band's size, which is why wide bands are cut in patches.
 
 use super::band::{Band, direction};
 use super::domain::{Domain, Separator, Side};

@@ -35,6 +35,7 @@ pub(crate) fn dense_or_pinned(graph: &Graph, pinned: &[bool]) -> Buffer<bool> {
 /// A clique of hubs that weighs as much as `rival`, or else all hubs, if they weigh less than it for
 /// the root of the levels of bisection that they save. The other vertices all lie on the left.
 pub(crate) fn hub_separator(domain: &Domain<'_>, rival: &Separator) -> Option<Separator> {
+    debug_assert!(domain.is_whole());
     let graph = domain.graph;
     let longest = OVER_MEAN * graph.adjacency.items.len() / graph.len();
     let is_hub = |vertex: usize| graph.degree(vertex) > longest;

@@ -21,4 +21,6 @@ pub(crate) use directions::frame;
 pub(crate) use domain::{Domain, Extent, Side, VertexMass, is_poor};
 pub(crate) use hubs::{dense_or_pinned, hub_separator};
 pub(crate) use plane::plane_rule;
-pub(crate) use refined::{Effort, SplitWorkspace, refined_separator};
+pub(crate) use refined::{SplitWorkspace, refined_separator};
+
+pub(crate) use crate::presets::Effort;

@@ -4,6 +4,9 @@
 //! vertices. Each cut is carried to the next finer level and refined there, as in Karypis and Kumar's
 //! multilevel scheme (SISC 20, 1998). A coarse separator is thick and says little about the thin one
 //! that it will become, so several are carried, and the worst are dropped as the levels grow.
+//!
+//! A level with 1/k of the vertices carries O(sqrt k) separators, so all levels together cost a few
+//! times as much as the finest.
 
 use super::domain::{Domain, Separator, Side, is_poor};
 use super::fiduccia::Fiduccia;
@@ -35,6 +38,7 @@ pub(super) fn multilevel_separator(
     random: &mut Random,
 ) -> Separator {
     let _phase = phase("coarse separators");
+    debug_assert!(domain.is_whole());
     let finest = domain.graph.len();
     let shrink = |graph: &Graph| {
         if graph.len() == finest && finest > CLUMP_ABOVE { clump(graph) } else { coarsen(graph) }

@@ -2,6 +2,8 @@
 //!
 //! The patches are the cells of a k-d tree over the separator's points. Its planes lie across the
 //! separator's longest extent, so they meet it at about right angles and leave short borders.
+//!
+//! Building the tree takes O(s log p) for s separator vertices in p patches.
 
 use super::domain::Side;
 use crate::kernels::{Point, dot};

@@ -1,4 +1,6 @@
 //! The paper's plane rule (Algorithm 7).
+//!
+//! It takes a fixed number of k-means steps on a sample, and one pass over the edges.
 
 use super::domain::Side;
 use crate::error::Result;

@@ -12,28 +12,9 @@ use super::sweep::Sweep;
 use crate::coarsen::CoarseLevel;
 use crate::error::Result;
 use crate::kernels::Point;
+use crate::presets::Effort;
 use crate::runtime::{Buffer, Context, Random, par};
 use crate::sparse::{Graph, gather};
-
-/// The work spent on one separator.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Effort {
-    /// Planes that are refined; the best is kept.
-    pub(crate) candidates: usize,
-    /// From these [stakes](Separator::stakes) of the first plane on, there is at least one round of flow.
-    pub(crate) flow_stakes: f32,
-    /// From these stakes on, a separator from the coarse levels competes with the planes.
-    pub(crate) coarse_stakes: f32,
-    /// Fruitless moves that a refinement pass makes, for each vertex of the separator.
-    pub(crate) patience: f32,
-    /// The most rounds of flow.
-    pub(crate) flow_rounds: usize,
-    /// The weight of the flow band on each side, in separators.
-    pub(crate) band: f32,
-    /// The least weight of the band on each side, as a share of the part. This widens it where
-    /// separators are small, as in two dimensions, and there it costs least and gains most.
-    pub(crate) band_share: f32,
-}
 
 /// The passes between two eliminations of a race: one towards each side.
 const HEAT: usize = 2;

@@ -2,7 +2,8 @@
 //!
 //! The separator of a plane is the vertices before it that have a neighbour beyond it. One pass over
 //! the edges sizes all of these exactly, and a sample of the vertices estimates the loads of their
-//! sides. The planes are ranked by |S| / (|A| |B|).
+//! sides. The planes are ranked by |S| / (load(A) load(B)). Trying many directions is the idea of
+//! Gilbert, Miller and Teng (SISC 19, 1998); here all together cost one pass.
 
 use wide::u8x16;
 

@@ -1,4 +1,7 @@
 //! Connected components, by merging trees (the paper's Algorithm 1).
+//!
+//! With path halving, m merges take O(m log n) at worst (Tarjan and van Leeuwen, J. ACM 31, 1984), and
+//! close to O(m) in practice.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 

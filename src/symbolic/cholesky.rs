@@ -5,6 +5,9 @@
 //! within a block are counted there. To the rest of the tree, such a subtree is one column that holds
 //! its root's entries in L, so the same algorithms finish on a pattern of those roots and the other
 //! columns. After nested dissection that pattern is a few per cent of the whole.
+//!
+//! The sources are Liu (SIMAX 11, 1990) and Gilbert, Ng and Peyton (SIMAX 15, 1994). The time is that of
+//! a union-find over the m entries, O(m log n) at worst, whatever the size of L.
 
 use std::ops::Range;
 

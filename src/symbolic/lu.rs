@@ -1,4 +1,8 @@
-//! The exact size of L and U under diagonal pivots, by symmetric pruning (Eisenstat and Liu).
+//! The exact size of L and U under diagonal pivots.
+//!
+//! Column j of the factors is what its entries reach through earlier columns (Gilbert and Peierls, SISSC
+//! 9, 1988). Symmetric pruning (Eisenstat and Liu, SIMAX 13, 1992) drops from those searches all that a
+//! pair l_kj, u_jk makes redundant, so the time is about that of the result's size.
 
 use crate::error::{Result, check_length};
 use crate::options::Options;
