@@ -163,3 +163,50 @@ fn copy_edges(graph: &Graph, vertices: &[u32], places: &[u32], room: &mut [u32])
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Preset;
+    use crate::presets::{Rule, strategy_of};
+    use crate::runtime::{Context, Random};
+    use crate::separator::{SplitWorkspace, refined_separator};
+    use crate::sparse::samples;
+
+    #[test]
+    fn a_side_is_cut_alike_in_place_and_in_a_copy() {
+        let Rule::Refined { major, .. } = strategy_of(Preset::Default).rule else { unreachable!() };
+        let (mut graph, mut random) = (samples::grid(70, 50), Random::new(5));
+        graph.weights = (0..3500).map(|vertex| 1 + vertex % 3).collect();
+        let place = |v: usize| Point::from([(v % 70) as f32, (v / 70) as f32, 0.0, 0.0]);
+        let points: Buffer<_> =
+            (0..3500).map(|v| place(v) + Point::from(random.in_cube())).collect();
+        let mut part = Subset::all_of(Part {
+            ids: par::identity(3500),
+            graph: Cow::Owned(graph),
+            outside: Buffer::zeroed(3500),
+            points: points.into(),
+            mates: Cow::default(),
+        });
+        let mut work = SplitWorkspace::default();
+        let mut cut = |part: &Subset<'_>| {
+            let (random, context) = (&mut Random::new(1), &Context::new(None));
+            refined_separator(
+                &part.domain(),
+                &part.host().points,
+                &major,
+                random,
+                &mut work,
+                context,
+            )
+            .unwrap()
+        };
+        for side in [0, 1, 1, 0] {
+            let (copy, found) = (part.copied(&mut Buffer::new()), cut(&part));
+            assert_eq!(gather(&found.sides, &part.vertices), cut(&copy).sides);
+            let extents = found.extents(&part.domain());
+            part = part.split(&found.sides, &found.members, extents).into_iter().nth(side).unwrap();
+        }
+        assert!(part.len() > 50 && part.host().ids.len() == 3500);
+    }
+}

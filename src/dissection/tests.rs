@@ -8,7 +8,7 @@ use crate::greedy::{Elimination, Limit, Peeled, Region, Score};
 use crate::kernels::reference::Table;
 use crate::runtime::{Context, Random};
 use crate::sparse::samples::{self, seeded};
-use crate::sparse::{Graph, Matrix, NONE, Permutation};
+use crate::sparse::{Graph, Matrix, NONE, Permutation, gather};
 use crate::symbolic::{Cost, count_columns};
 
 /// The rows of each column of L, its own included, by the definition.
@@ -53,6 +53,24 @@ fn counts_are_exact_for_every_graph_of_up_to_six_vertices() {
             let edges: Vec<_> =
                 (0..pairs.len()).filter(|at| chosen >> at & 1 == 1).map(|at| pairs[at]).collect();
             assert_counts(&samples::from_edges(len as usize, &edges), (0..len).collect());
+        }
+    }
+}
+
+#[test]
+fn a_small_region_of_a_large_graph_has_all_of_its_halo() {
+    // The vertices of a column all hash to one slot.
+    let (graph, mut region) = (samples::grid(1024, 40), Region::default());
+    for column in [7, 8] {
+        let ids: Vec<u32> = (5..25).map(|row| 1024 * row + column).collect();
+        region.enclose(&graph, &ids);
+        let (enclosed, names) = region.to_graph();
+        assert_eq!((&names[..20], names.len()), (&ids[..], 62));
+        for (place, &id) in ids.iter().enumerate() {
+            assert_eq!(
+                &gather(&names, enclosed.neighbours(place))[..],
+                graph.neighbours(id as usize)
+            );
         }
     }
 }
