@@ -241,7 +241,7 @@ mod tests {
             let place = |v: usize| Point::from([(v % side) as f32, (v / side) as f32, 0.0, 0.0]);
             let points: Vec<_> =
                 (0..graph.len()).map(|v| place(v) + Point::from(random.in_cube())).collect();
-            let mut sweep = Sweep::default();
+            let mut sweep = Sweep { slabs: Buffer::zeroed(graph.len()), ..Sweep::default() };
             let planes = sweep.planes(&domain, &points, &mut random);
             for plane in [planes[0], planes[5]] {
                 let is_beyond = |v: usize| sweep.slabs[v].as_array()[plane.direction] > plane.slab;
