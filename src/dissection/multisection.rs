@@ -61,7 +61,8 @@ pub(super) fn reorder_separators(
     let price = |cost: Cost| cost.entries as f64 + per_flop * (cost.flops + path_price * cost.path);
     let last = skeleton.subtrees.len() - 1;
     let is_open = |&at: &usize| skeleton.subtrees[at].is_tried && !(keep_root && at == last);
-    let open: Buffer<usize> = (0..=last).filter(is_open).collect();
+    // The root takes longest, so it starts first.
+    let open: Buffer<usize> = (0..=last).rev().filter(is_open).collect();
     let regions = par::Scratch::<Region>::new();
     let greedy = par::map(open, |at| {
         context.check()?;
@@ -84,7 +85,7 @@ pub(super) fn reorder_separators(
 
     // Subtrees come after those within them, so each one meets the best order found inside it.
     let mut winners: Buffer<Winner> = Buffer::new();
-    for outcome in greedy {
+    for outcome in greedy.into_iter().rev() {
         if let Some(winner) = outcome? {
             let start = |winner: &Winner| skeleton.subtrees[winner.subtree].vertices.start;
             let within = winners.partition_point(|earlier| start(earlier) < start(&winner));

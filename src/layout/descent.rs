@@ -17,6 +17,8 @@ use crate::runtime::{Buffer, Context, buffer, par, phase};
 
 /// Up to this many points, all pairs cost less than the charge tree.
 const ALL_PAIRS: usize = 1000;
+/// Pairs in one task: enough to repay waking a thread.
+const PAIRS_PER_TASK: usize = 1 << 17;
 /// The share of the way to its balance of forces that a vertex goes. Nearer 1, bipartite graphs ring.
 const RATE: f32 = 0.6;
 /// The softening of the repulsion, in squared spring lengths. It keeps close pairs from flying apart.
@@ -104,9 +106,13 @@ impl Forces {
     fn push(&mut self, points: &[Point], softening: f32) -> f64 {
         if points.len() <= ALL_PAIRS {
             let sources = Charges { points, charges: &self.charges, softening };
-            par::map_chunks(&mut self.pushes, 128, |start, fields| {
-                repel(Path::chosen(), sources, &points[start..start + fields.len()], fields);
-            });
+            par::map_chunks(
+                &mut self.pushes,
+                (PAIRS_PER_TASK / points.len()).next_multiple_of(16),
+                |start, fields| {
+                    repel(Path::chosen(), sources, &points[start..start + fields.len()], fields);
+                },
+            );
         } else {
             ChargeTree::new(points, &self.charges).fields(softening, &mut self.pushes);
         }
