@@ -15,7 +15,7 @@ use crate::runtime::{Buffer, par, phase, poll, poll_at};
 
 /// A search ends once it has visited this many times the domain's vertices. Only a graph without
 /// small separators gets so far, and there each pass reads nearly all of it.
-const MAX_VISITS: usize = 2;
+const MAX_VISITS: usize = 3;
 /// A pass ends when the share by which its cost has risen, times the share that it has used of its
 /// fruitless moves, reaches this. A structured mesh hides better separators behind long, level
 /// stretches; on any other a pass climbs at once, and seldom comes down again.
