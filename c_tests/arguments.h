@@ -56,6 +56,7 @@ static const struct argument SCALARS[] = {
     {" leading ", ROWS, {0}, {REFUSED(-1), REFUSED(ORDER + 1)}},
     {" dimensions ", FIXED, {2}, {REFUSED(-1), REFUSED(0), REFUSED(5), REFUSED(INT32_MAX)}},
     {" item_bytes ", FIXED, {sizeof(double)}, {REFUSED(-1)}},
+    {" bytes ", FIXED, {0}, {REFUSED(-1)}},
     {" threads passes ", FIXED, {1}, {REFUSED(-1)}},
     {" imbalance ", FIXED, {0.5}, {REFUSED(-1), NOT_FINITE(0, NAN), NOT_FINITE(0, INFINITY)}},
     {" threshold ", FIXED, {0.5}, {REFUSED(-1), REFUSED(2), NOT_FINITE(0, NAN)}},

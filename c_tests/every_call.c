@@ -79,7 +79,7 @@ static bool is_array(const struct parameter *p) {
 }
 
 static bool is_scalar(const struct parameter *p) {
-    return p->stars == 0 && p->type != TYPE_vmo_progress;
+    return p->stars == 0 && p->type < TYPE_vmo_progress;
 }
 
 static bool is_integer(const struct parameter *p) {

@@ -21,7 +21,10 @@ enum type {
     TYPE_double,
     TYPE_void,
     TYPE_char,
+    /* Only callbacks follow. */
     TYPE_vmo_progress,
+    TYPE_vmo_allocator,
+    TYPE_vmo_deallocator,
 };
 
 #define AS_MEMBER(name) vmo_##name *name;

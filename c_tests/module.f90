@@ -2,7 +2,32 @@
 module listening
   use, intrinsic :: iso_c_binding
   implicit none
+
+  ! Memory that is handed out from the front, and never used again.
+  integer(c_int8_t), target :: stock(100000)
+  integer(c_size_t) :: used = 0
 contains
+  function take(bytes, data) bind(c) result(block)
+    integer(c_size_t), value :: bytes
+    type(c_ptr), value :: data
+    type(c_ptr) :: block
+    integer(c_size_t), pointer :: held
+    block = c_null_ptr
+    if (used + bytes > size(stock)) return
+    block = c_loc(stock(used + 1))
+    used = used + bytes
+    call c_f_pointer(data, held)
+    held = held + bytes
+  end function
+
+  subroutine give_back(block, bytes, data) bind(c)
+    type(c_ptr), value :: block, data
+    integer(c_size_t), value :: bytes
+    integer(c_size_t), pointer :: held
+    call c_f_pointer(data, held)
+    if (c_associated(block)) held = held - bytes
+  end subroutine
+
   function count_and_cancel(fraction, data) bind(c) result(cancel)
     real(c_double), value :: fraction
     type(c_ptr), value :: data
@@ -15,7 +40,7 @@ contains
 end module listening
 
 program test_module
-  use, intrinsic :: iso_c_binding, only: c_loc
+  use, intrinsic :: iso_c_binding, only: c_loc, c_size_t
   use, intrinsic :: iso_fortran_env, only: int32, int64, real32, real64
   use listening
   use vmo
@@ -30,11 +55,29 @@ program test_module
   call layouts()
   call partitions()
   call graphs_and_meshes()
+  call own_memory()
   if (command_argument_count() > 0) call scarcity()
 
 contains
 
-  ! Run under a cap on memory, which so many vertices exceed.
+  subroutine own_memory()
+    integer(c_size_t), target, volatile :: held
+    type(vmo_hypergraph) :: vast
+    integer :: perm(3)
+
+    held = 0
+    call ok(vmo_set_allocator(take, give_back, c_loc(held)))
+    call ok(vmo_order_cholesky(ptr, cols, perm))
+    call says(vmo_hypergraph_from_nets(100000, [1], cols(:0), vast), VMO_ERROR_OUT_OF_MEMORY, 'memory')
+    call check(used > 0 .and. held == 0, 'accounts')
+    call ok(vmo_set_allocator())
+    call ok(vmo_set_memory_limit(2_int64**32))
+    call check(vmo_memory_limit() == 2_int64**32, 'the limit')
+    call says(vmo_hypergraph_from_nets(VMO_MAX_DIMENSION, [1], cols(:0), vast), VMO_ERROR_OUT_OF_MEMORY, 'limit')
+    call ok(vmo_set_memory_limit(0_int64))
+  end subroutine
+
+  ! Run under a limit on address space, which so many vertices exceed.
   subroutine scarcity()
     type(vmo_hypergraph) :: vast
     call says(vmo_hypergraph_from_nets(VMO_MAX_DIMENSION, [1], cols(:0), vast), VMO_ERROR_OUT_OF_MEMORY, 'memory')

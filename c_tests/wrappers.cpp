@@ -94,12 +94,41 @@ template <class Index> static void a_graph_balances_two_weights() {
            "edge_costs has 1 items");
 }
 
-// Run under a cap on memory, which so many vertices exceed.
-static int a_lack_of_memory_is_bad_alloc() try {
-    vmo::Hypergraph(VMO_MAX_DIMENSION, std::vector<int>{0}, std::vector<int>{});
-    return EXIT_FAILURE;
+struct Counting {
+    std::size_t held = 0, most = 1 << 20;
+    char *allocate(std::size_t bytes) {
+        if (held + bytes > most) throw std::length_error("full");
+        held += bytes;
+        return new char[bytes];
+    }
+    void deallocate(char *block, std::size_t bytes) {
+        held -= bytes;
+        delete[] block;
+    }
+};
+
+static bool fits(int vertices) try {
+    vmo::Hypergraph(vertices, std::vector<int>{0}, std::vector<int>{});
+    return true;
 } catch (const std::bad_alloc &) {
-    return EXIT_SUCCESS;
+    return false;
+}
+
+static void memory_comes_from_a_resource_and_stops_at_a_limit() {
+    Counting resource;
+    vmo::set_allocator(&resource);
+    CHECK(fits(1000) && !fits(1 << 20) && resource.held == 0);
+    vmo::set_allocator(nullptr);
+    CHECK(fits(1 << 20));
+    vmo::set_memory_limit(1 << 20);
+    CHECK(vmo::memory_limit() == 1 << 20 && fits(1000) && !fits(1 << 20));
+    THROWS(vmo::set_memory_limit(-1), VMO_ERROR_ARGUMENT, "bytes is -1");
+    vmo::set_memory_limit(0);
+}
+
+// Run under a limit on address space, which so many vertices exceed.
+static int a_lack_of_memory_is_bad_alloc() {
+    return fits(VMO_MAX_DIMENSION) ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 int main(int argc, char **) {
@@ -110,4 +139,5 @@ int main(int argc, char **) {
     a_graph_balances_two_weights<int>();
     a_graph_balances_two_weights<long>();
     a_callback_outlives_its_options_and_may_throw();
+    memory_comes_from_a_resource_and_stops_at_a_limit();
 }

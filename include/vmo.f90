@@ -4,7 +4,8 @@
 ! that vmo.h gives it, with these differences.
 !
 ! - Sizes that an array implies are left out, and an array that is too short is an error.
-! - Index arrays are all of 32 bits or all of 64. Scalars that go in are default integers.
+! - Index arrays are all of 32 bits or all of 64. Scalars that go in are default integers, but
+!   a seed and a limit on memory have 64 bits.
 ! - Real or complex values choose the field by their type.
 ! - Optional arguments come last. `base`, where there is one, is 1 unless given.
 ! - Texts are strings, and the positions in vmo_last_error() count from 1.
@@ -18,6 +19,7 @@ module vmo
 
   public :: vmo_version, vmo_last_error, vmo_set_last_error, vmo_status_text
   public :: vmo_progress, vmo_options_set_progress
+  public :: vmo_allocator, vmo_deallocator, vmo_set_allocator
 
   abstract interface
     ! Hears the fraction of a call that is done. Returns 0 to go on, and anything else to cancel.
@@ -27,6 +29,22 @@ module vmo
       type(c_ptr), value :: data
       integer(c_int32_t) :: vmo_progress
     end function
+
+    ! Returns a block of so many bytes, or c_null_ptr if there is none.
+    function vmo_allocator(bytes, data) bind(c)
+      import
+      integer(c_size_t), value :: bytes
+      type(c_ptr), value :: data
+      type(c_ptr) :: vmo_allocator
+    end function
+
+    ! Takes back a block, with the size that was asked for.
+    subroutine vmo_deallocator(block, bytes, data) bind(c)
+      import
+      type(c_ptr), value :: block
+      integer(c_size_t), value :: bytes
+      type(c_ptr), value :: data
+    end subroutine
   end interface
 
   ! Room for any text of the library's, with its positions rewritten.
@@ -258,6 +276,16 @@ module vmo
   public :: vmo_options_set_kernighan_lin_passes
   interface vmo_options_set_kernighan_lin_passes
     module procedure options_set_kernighan_lin_passes_1
+  end interface
+
+  public :: vmo_set_memory_limit
+  interface vmo_set_memory_limit
+    module procedure set_memory_limit_1
+  end interface
+
+  public :: vmo_memory_limit
+  interface vmo_memory_limit
+    module procedure memory_limit_1
   end interface
 
   public :: vmo_invert_permutation
@@ -1007,6 +1035,25 @@ module vmo
       type(c_ptr), value, intent(in) :: options
       integer(c_int32_t), value, intent(in) :: passes
       integer(c_int32_t) :: c_vmo_options_set_kernighan_lin_passes
+    end function
+
+    function c_vmo_set_memory_limit(bytes) bind(c, name='vmo_set_memory_limit')
+      import
+      integer(c_int64_t), value, intent(in) :: bytes
+      integer(c_int32_t) :: c_vmo_set_memory_limit
+    end function
+
+    pure function c_vmo_memory_limit() bind(c, name='vmo_memory_limit')
+      import
+      integer(c_int64_t) :: c_vmo_memory_limit
+    end function
+
+    function c_vmo_set_allocator(allocator, deallocator, data) bind(c, name='vmo_set_allocator')
+      import
+      type(c_funptr), value, intent(in) :: allocator
+      type(c_funptr), value, intent(in) :: deallocator
+      type(c_ptr), value, intent(in) :: data
+      integer(c_int32_t) :: c_vmo_set_allocator
     end function
 
     function c_vmo_invert_permutation(n, perm, base, inverse) bind(c, name='vmo_invert_permutation')
@@ -2474,6 +2521,24 @@ contains
     status = c_vmo_options_set_progress(options%pointer, callback_, data_)
   end function
 
+  ! Without arguments, this restores malloc.
+  function vmo_set_allocator(allocator, deallocator, data) result(status)
+    procedure(vmo_allocator), optional :: allocator
+    procedure(vmo_deallocator), optional :: deallocator
+    type(c_ptr), intent(in), optional :: data
+    integer :: status
+    type(c_funptr) :: allocator_, deallocator_
+    type(c_ptr) :: data_
+
+    allocator_ = c_null_funptr
+    if (present(allocator)) allocator_ = c_funloc(allocator)
+    deallocator_ = c_null_funptr
+    if (present(deallocator)) deallocator_ = c_funloc(deallocator)
+    data_ = c_null_ptr
+    if (present(data)) data_ = data
+    status = c_vmo_set_allocator(allocator_, deallocator_, data_)
+  end function
+
   ! Sets an error status, unless there is one already, if an array is too short.
   subroutine need(status, name, length, needed, exactly)
     integer, intent(inout) :: status
@@ -2956,6 +3021,17 @@ contains
     integer :: status
     status = c_vmo_options_set_kernighan_lin_passes(options=options%pointer, &
         passes=narrow(int(passes, c_int64_t)))
+  end function
+
+  function set_memory_limit_1(bytes) result(status)
+    integer(c_int64_t), intent(in) :: bytes
+    integer :: status
+    status = c_vmo_set_memory_limit(bytes=bytes)
+  end function
+
+  pure function memory_limit_1() result(number)
+    integer(c_int64_t) :: number
+    number = c_vmo_memory_limit()
   end function
 
   function invert_permutation_1(perm, inverse, base) result(status)

@@ -78,7 +78,7 @@
 // A fault in vmo itself.
 #define VMO_ERROR_INTERNAL (-7)
 
-// Memory ran out. All that the call had taken has been given back.
+// Memory ran out, or reached its limit. All that the call had taken has been given back.
 #define VMO_ERROR_OUT_OF_MEMORY (-8)
 
 // The most rows, columns, vertices or nets, with either index width. Entries are limited by the
@@ -269,6 +269,13 @@ typedef int32_t vmo_status;
 // must return (no longjmp, no C++ exception), and not change or free what that call was given.
 typedef int32_t (*vmo_progress)(double fraction, void *data);
 
+// Returns a block of `bytes`, which is never 0, at any alignment; or NULL, which fails the call with
+// VMO_ERROR_OUT_OF_MEMORY.
+typedef void *(*vmo_allocator)(size_t bytes, void *data);
+
+// Takes back a block, which is never NULL, with the size that was asked for.
+typedef void (*vmo_deallocator)(void *block, size_t bytes, void *data);
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -405,6 +412,24 @@ vmo_status vmo_options_set_few_neighbours(vmo_options *options, int32_t on);
 
 // For partitions under VMO_PRESET_PAPER: Kernighan-Lin passes after k-means; 0 by default.
 vmo_status vmo_options_set_kernighan_lin_passes(vmo_options *options, int32_t passes);
+
+// Limits the bytes that vmo's arrays hold at once, over all calls and handles in this process. A
+// call that would need more returns VMO_ERROR_OUT_OF_MEMORY. 0 removes the limit, which starts as
+// VMO_MEMORY_LIMIT gives it. Handles that were made while there was none need not be counted.
+vmo_status vmo_set_memory_limit(int64_t bytes);
+
+// That limit, in bytes; 0 if there is none.
+int64_t vmo_memory_limit(void);
+
+// Makes vmo take its arrays from `allocator`, in all of this process. Two NULLs restore malloc. Both
+// functions get `data` as it is given here. Several threads may be in them at once, unless calls
+// have one thread and come one at a time. They must return, and must not call vmo.
+//
+// The allocator may be changed at any time. Each block goes back to the one that it came from, which
+// must therefore work until the handles that were made or changed under it have been freed.
+vmo_status vmo_set_allocator(vmo_allocator allocator,
+                             vmo_deallocator deallocator,
+                             void *data);
 
 // Writes the inverse of a permutation of `n` items counted from `base`.
 vmo_status vmo_invert_permutation(int32_t n, const int32_t *perm, int32_t base, int32_t *inverse);

@@ -84,6 +84,36 @@ inline vmo_status check(vmo_status status) {
     return status;
 }
 
+// The most bytes that vmo's arrays may hold at once, in all of this process; 0 is no limit.
+inline void set_memory_limit(int64_t bytes) {
+    check(vmo_set_memory_limit(bytes));
+}
+inline int64_t memory_limit() {
+    return vmo_memory_limit();
+}
+
+// Makes vmo take its arrays from `resource`, under the rules of vmo_set_allocator. It is a
+// std::pmr::memory_resource, or anything else with allocate(bytes) and deallocate(block, bytes). An
+// exception from allocate fails the call as a lack of memory.
+template <class Resource> void set_allocator(Resource *resource) {
+    const vmo_allocator allocate = [](std::size_t bytes, void *data) noexcept -> void * {
+        try {
+            return static_cast<Resource *>(data)->allocate(bytes);
+        } catch (...) {
+            return nullptr;
+        }
+    };
+    const vmo_deallocator deallocate = [](void *block, std::size_t bytes, void *data) noexcept {
+        using Block = decltype(std::declval<Resource &>().allocate(bytes));
+        static_cast<Resource *>(data)->deallocate(static_cast<Block>(block), bytes);
+    };
+    check(vmo_set_allocator(resource ? allocate : nullptr, resource ? deallocate : nullptr, resource));
+}
+// Restores malloc.
+inline void set_allocator(std::nullptr_t) {
+    check(vmo_set_allocator(nullptr, nullptr, nullptr));
+}
+
 namespace detail {
 
 template <class T> void need(const char *name, const std::vector<T> &items, int64_t needed) {

@@ -22,7 +22,7 @@ pub enum ErrorKind {
     Singular,
     /// The progress callback asked to stop.
     Cancelled,
-    /// Memory that ran out. All that the call had taken has been given back.
+    /// Memory that ran out, or reached its limit. All that the call had taken has been given back.
     OutOfMemory,
     /// A file that does not follow its format.
     Format,

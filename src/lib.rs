@@ -10,9 +10,11 @@
 //! | order for LU | [`order_lu`], [`count_lu_entries`] for the fill, and [`match_diagonal`] for the matching alone |
 //! | order for matrix-vector products | [`order_spmv`] |
 //! | partition a hypergraph | [`partition::partition`] |
+//! | partition a graph or a mesh | [`partition::partition_graph`], [`partition::Mesh`] |
 //! | keep or draw a layout | [`lay_out`], [`kmeans`] |
 //! | solve a sparse system | the module `lu`, behind the feature of that name |
 //! | read and write files | the module `io`, behind the feature of that name |
+//! | limit the memory that calls take | [`set_memory_limit`] |
 //!
 //! ```
 //! use vmo::{Matrix, Options, analyse_cholesky, order_cholesky};
@@ -79,9 +81,12 @@ pub use matching::{Matching, match_diagonal};
 pub use num_complex::Complex64;
 pub use options::{CutOrder, Form, Objective, Options, Preset};
 pub use order::{order_cholesky, order_lu, order_spmv};
-pub use runtime::Progress;
+// The program reads sizes as the library does. That is not promised to others.
+#[doc(hidden)]
+pub use runtime::parse_size;
 #[cfg(feature = "phases")]
 #[doc(hidden)]
 pub use runtime::trace;
+pub use runtime::{Progress, memory_limit, set_memory_limit};
 pub use sparse::{Hypergraph, Index, Layout, MAX_DIMENSION, Matrix, Model, Permutation, Values};
 pub use symbolic::{CholeskyAnalysis, analyse_cholesky, count_lu_entries};

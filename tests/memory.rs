@@ -1,4 +1,5 @@
-//! Every Rust call that returns a `Result` reports a refused allocation, from its first line on.
+//! Every Rust call that returns a `Result` reports a refused allocation, from its first line on,
+//! and a limit that leaves it no room.
 //! `c_tests/scarcity` follows the long calls all the way through.
 
 #![cfg(feature = "lu")]
@@ -6,13 +7,16 @@
 use std::alloc::{GlobalAlloc, Layout as Request, System};
 use std::cell::Cell;
 
-use vmo::partition::{Partition, Partitioner, partition, partition_by_shares};
+use vmo::partition::{
+    Mesh, MeshGraph, Partition, Partitioner, WeightedGraph, partition, partition_by_shares,
+    partition_graph, partition_graph_by_shares,
+};
 use vmo::{
     Complex64, ErrorKind, Hypergraph, Layout, Matrix, Model, Options, Permutation, Result, Values,
     lu,
 };
 
-/// Smaller requests may be for boxes and messages, which live on the library's headroom.
+/// Smaller requests may be for boxes and messages, which the library's headroom is kept for.
 const LARGE: usize = 4096;
 const REFUSALS: usize = 12;
 const N: usize = 3000;
@@ -51,6 +55,9 @@ static ALLOCATOR: Grudging = Grudging;
 
 #[track_caller]
 fn survives<T>(call: impl Fn() -> Result<T>) {
+    vmo::set_memory_limit(LARGE);
+    assert_eq!(call().err().map(|error| error.kind()), Some(ErrorKind::OutOfMemory));
+    vmo::set_memory_limit(0);
     for granted in 0..REFUSALS {
         GRANTED.set(Some(granted));
         let outcome = call().map(drop).map_err(|error| error.kind());
@@ -75,6 +82,9 @@ fn a_refused_allocation_is_an_error() {
     (options.threads, options.vertex_weights) = (1, Some(vec![1; N]));
     let factors = lu::factor::<f64>(&matrix, &options).unwrap();
     let kept = Partitioner::new(hypergraph.clone(), &options).unwrap();
+    let edges = Hypergraph::from_matrix(&matrix, Model::Symmetric).unwrap();
+    let graph = WeightedGraph::from_hypergraph(&edges).unwrap();
+    let (mesh, parts) = (Mesh::new(N, N, &row_ptr, &col_idx).unwrap(), vec![1; N]);
 
     survives(|| Matrix::from_csr(N, N, &row_ptr, &col_idx));
     survives(|| Matrix::from_triplets(N, N, &col_idx, &col_idx, values()));
@@ -100,7 +110,19 @@ fn a_refused_allocation_is_an_error() {
     survives(|| partition_by_shares(&hypergraph, &numbers[..1000], &options));
     survives(|| kept.partition(3, &options));
     survives(|| Partition::measure(&hypergraph, &items, N, &options));
+    survives(|| WeightedGraph::new(N, &row_ptr, &col_idx, None)?.with_vertex_sizes(&items));
+    survives(|| WeightedGraph::from_hypergraph(&edges)?.with_vertex_weights(2, &col_idx));
+    survives(|| partition_graph(&graph, 3, &options));
+    survives(|| partition_graph_by_shares(&graph, &numbers[..1000], &options));
+    survives(|| Mesh::new(N, N, &row_ptr, &col_idx));
+    survives(|| mesh.graph(MeshGraph::Dual(1)));
+    survives(|| mesh.node_parts(&parts));
+    survives(|| mesh.element_parts(&parts));
     survives(|| lu::analyse_ordered(&matrix, &same, &same, &options));
     survives(|| lu::factor::<Complex64>(&matrix, &options));
     survives(|| factors.solve(&numbers, &options));
+
+    // What cannot fail is not refused. This is no test of its own, as the limit is the process's.
+    vmo::set_memory_limit(1);
+    assert_eq!(matrix.transposed().transposed().clone(), matrix.canonical());
 }

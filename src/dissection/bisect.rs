@@ -6,7 +6,6 @@
 //! It gives the blocks of Yzelman and Bisseling's Separated Block Diagonal form (SISC 31, 2009). Each
 //! level takes a separator of every block, and so time about linear in the entries.
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use super::part::{Extractor, Part};
@@ -15,7 +14,7 @@ use crate::error::Result;
 use crate::kernels::{Point, dot};
 use crate::layout::lay_out_connected;
 use crate::presets::Strategy;
-use crate::runtime::{Buffer, Context, Random, buffer, par, poll_at};
+use crate::runtime::{Buffer, Context, Cow, Random, buffer, par, poll_at};
 use crate::separator::{Domain, Effort, Side, Split, SplitWorkspace, refined_separator};
 use crate::sparse::{Graph, gather};
 

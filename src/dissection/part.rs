@@ -3,10 +3,8 @@
 //! One breadth-first search over a side finds its connected components and copies their edges, in time
 //! linear in the size of the part.
 
-use std::borrow::Cow;
-
 use crate::kernels::{Point, prefetch};
-use crate::runtime::{Buffer, ToBuffer, buffer, phase, poll_at};
+use crate::runtime::{Buffer, Cow, ToBuffer, buffer, phase, poll_at};
 use crate::separator::Side;
 use crate::sparse::{Graph, Lists, NONE, gather};
 

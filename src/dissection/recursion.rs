@@ -6,8 +6,6 @@
 //! all where separators are balanced. A part's random stream depends only on its first vertex and its
 //! size, and so not on the thread that takes it.
 
-use std::borrow::Cow;
-
 use super::cut::Cut;
 use super::part::{Extractor, Part};
 use super::place::Place;
@@ -19,7 +17,7 @@ use crate::error::Result;
 use crate::greedy::Region;
 use crate::kernels::are_collinear;
 use crate::presets::{Rivals, Strategy};
-use crate::runtime::{Buffer, Context, buffer, par, phase};
+use crate::runtime::{Buffer, Context, Cow, buffer, par, phase};
 use crate::separator::{Side, SplitWorkspace};
 use crate::sparse::{NONE, places_in};
 

@@ -4,13 +4,12 @@
 //! only a list of vertices, until it has become a small share of its host. A copy keeps the order of
 //! the vertices and of their neighbours, so the ordering does not depend on where copies are made.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::part::Part;
 use crate::kernels::Point;
-use crate::runtime::{Buffer, par, phase};
+use crate::runtime::{Buffer, Cow, par, phase};
 use crate::separator::{Domain, Extent, Side, VertexMass};
 use crate::sparse::{Graph, Lists, gather};
 

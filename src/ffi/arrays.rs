@@ -1,11 +1,10 @@
 //! From C's sizes and pointers to checked values, slices and outputs.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 
 use super::status::{VMO_OK, guard_with_warning, vmo_status};
 use super::widths::{hinted, span};
-use crate::runtime::Buffer;
+use crate::runtime::{Buffer, Cow};
 use crate::sparse::{NONE, read_amounts, read_indices};
 use crate::{Error, ErrorKind, Index, MAX_DIMENSION, Matrix, Permutation, Result};
 

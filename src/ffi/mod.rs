@@ -27,6 +27,8 @@ mod one_call;
 
 mod options;
 
+mod memory;
+
 mod permutations;
 
 mod matrices;

@@ -32,7 +32,7 @@ pub const VMO_ERROR_SINGULAR: i32 = -5;
 pub const VMO_ERROR_CANCELLED: i32 = -6;
 /// A fault in vmo itself.
 pub const VMO_ERROR_INTERNAL: i32 = -7;
-/// Memory ran out. All that the call had taken has been given back.
+/// Memory ran out, or reached its limit. All that the call had taken has been given back.
 pub const VMO_ERROR_OUT_OF_MEMORY: i32 = -8;
 
 /// The most rows, columns, vertices or nets, with either index width. Entries are limited by the

@@ -20,7 +20,7 @@ pub(super) fn is_zip(head: &[u8]) -> bool {
 }
 
 pub(super) struct Zip<'a> {
-    archive: ZipSliceArchive<Vec<u8>>,
+    archive: ZipSliceArchive<Buffer<u8>>,
     meter: &'a Meter,
     /// Of the members that are files.
     pub(super) names: Buffer<String>,
@@ -29,7 +29,7 @@ pub(super) struct Zip<'a> {
 
 impl<'a> Zip<'a> {
     pub(super) fn open(bytes: Buffer<u8>, meter: &'a Meter) -> Result<Self> {
-        let archive = ZipArchive::from_slice(bytes.into_vec()).map_err(unreadable)?;
+        let archive = ZipArchive::from_slice(bytes).map_err(unreadable)?;
         let (mut names, mut members) = (Buffer::new(), Buffer::new());
         for entry in archive.entries() {
             let entry = entry.map_err(unreadable)?;

@@ -1,11 +1,9 @@
 //! A partition, and what it is worth.
 
-use std::borrow::Cow;
-
 use super::shares::Shares;
 use crate::error::{Result, check_length};
 use crate::options::Options;
-use crate::runtime::{Buffer, ToBuffer, buffer, guarded, par, poll_at};
+use crate::runtime::{Buffer, Cow, ToBuffer, buffer, guarded, par, poll_at};
 use crate::sparse::{Hypergraph, Index, NONE, read_indices};
 
 /// A part for each vertex, with the cut, the volume and the balance that this gives.

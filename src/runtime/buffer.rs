@@ -1,16 +1,18 @@
-//! A `Vec` whose growth can fail without aborting the process; see [`memory`].
+//! A `Vec` whose growth can fail without aborting the process; see [`memory`](super::memory).
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
+use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut, Range, RangeBounds};
 use std::{fmt, slice, vec};
 
 use bytemuck::Zeroable;
 
-use super::memory;
+use super::storage::{IntoIter, Storage};
 
 /// The growable array of every algorithm. Its methods mean what `Vec`'s do.
-#[derive(PartialEq, Eq)]
-pub(crate) struct Buffer<T>(Vec<T>);
+///
+/// Each method that adds items must first make room for them, as [`Storage`] demands.
+pub(crate) struct Buffer<T>(Storage<T>);
 
 /// `vec!` for a [`Buffer`].
 macro_rules! buffer {
@@ -25,12 +27,12 @@ const SMALL_SORT: usize = 2048;
 
 impl<T> Buffer<T> {
     pub(crate) const fn new() -> Self {
-        Self(Vec::new())
+        Self(Storage::new())
     }
 
     pub(crate) fn with_capacity(capacity: usize) -> Self {
         let mut buffer = Self::new();
-        buffer.grow_to(capacity);
+        buffer.0.grow_to(capacity);
         buffer
     }
 
@@ -43,16 +45,12 @@ impl<T> Buffer<T> {
         buffer
     }
 
-    /// Zeros, whose pages cost nothing until they are touched.
+    /// Zeros. Unless the host's allocator gives them, their pages cost nothing until they are touched.
     pub(crate) fn zeroed(len: usize) -> Self
     where
         T: Zeroable,
     {
-        let bytes = len.saturating_mul(size_of::<T>());
-        let zeros = bytemuck::allocation::try_zeroed_vec(len);
-        let buffer = Self(zeros.unwrap_or_else(|()| memory::exhausted(bytes)));
-        memory::spend(bytes);
-        buffer
+        Self(Storage::zeroed(len))
     }
 
     #[inline]
@@ -64,16 +62,7 @@ impl<T> Buffer<T> {
     }
 
     pub(crate) fn into_vec(self) -> Vec<T> {
-        self.0
-    }
-
-    #[inline(never)]
-    fn grow_to(&mut self, capacity: usize) {
-        let bytes = capacity.saturating_mul(size_of::<T>());
-        if self.0.try_reserve_exact(capacity - self.0.len()).is_err() {
-            memory::exhausted(bytes);
-        }
-        memory::spend(bytes);
+        self.0.into_vec()
     }
 
     #[inline(always)]
@@ -84,7 +73,7 @@ impl<T> Buffer<T> {
     #[inline]
     pub(crate) fn reserve(&mut self, further: usize) {
         if further > self.spare() {
-            self.grow_to(self.0.len().saturating_add(further).max(2 * self.0.capacity()).max(4));
+            self.0.grow_to(self.0.len().saturating_add(further).max(2 * self.0.capacity()).max(4));
         }
     }
 
@@ -170,7 +159,17 @@ impl<T> Buffer<T> {
         self.0.capacity()
     }
 
-    /// Allocators shrink a block where it lies, so this needs no memory.
+    pub(super) fn spare_capacity_mut(&mut self) -> &mut [MaybeUninit<T>] {
+        self.0.spare_capacity_mut()
+    }
+
+    /// # Safety
+    /// The first `len` items must lie within the capacity, and have been written.
+    pub(super) unsafe fn set_len(&mut self, len: usize) {
+        // SAFETY: the caller vouches for the items.
+        unsafe { self.0.set_len(len) }
+    }
+
     pub(crate) fn shrink_to_fit(&mut self) {
         self.0.shrink_to_fit();
     }
@@ -207,7 +206,7 @@ impl<T> Buffer<T> {
         self.0.dedup();
     }
 
-    /// Takes the place of the slice's method, whose scratch space cannot fail politely.
+    /// Takes the place of the slice's method, which aborts if it gets no scratch space.
     pub(crate) fn sort_by_key<K: Ord>(&mut self, key: impl FnMut(&T) -> K) {
         sort_stably(self, key);
     }
@@ -276,6 +275,27 @@ impl<T: Clone> Clone for Buffer<T> {
     }
 }
 
+impl<T: PartialEq> PartialEq for Buffer<T> {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl<T: Eq> Eq for Buffer<T> {}
+
+impl<T> Borrow<[T]> for Buffer<T> {
+    #[inline(always)]
+    fn borrow(&self) -> &[T] {
+        self
+    }
+}
+
+impl<T> AsRef<[T]> for Buffer<T> {
+    fn as_ref(&self) -> &[T] {
+        self
+    }
+}
+
 impl<T: fmt::Debug> fmt::Debug for Buffer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(f)
@@ -305,6 +325,8 @@ impl<T> Extend<T> for Buffer<T> {
         let (least, most) = items.size_hint();
         self.reserve(least);
         if most == Some(least) {
+            // The `Vec` must not grow by itself. No caller's iterator comes here, and each of this
+            // crate's keeps to the length that it states.
             self.0.extend(items);
         } else {
             items.for_each(|item| self.push(item));
@@ -330,10 +352,11 @@ impl<T> FromIterator<T> for Buffer<T> {
 
 impl<T> IntoIterator for Buffer<T> {
     type Item = T;
-    type IntoIter = vec::IntoIter<T>;
+    type IntoIter = IntoIter<T>;
 
+    #[inline]
     fn into_iter(self) -> Self::IntoIter {
-        self.0.into_iter()
+        IntoIter::new(self.0)
     }
 }
 
@@ -357,36 +380,28 @@ impl<'a, T> IntoIterator for &'a mut Buffer<T> {
 
 impl<T> From<Vec<T>> for Buffer<T> {
     fn from(items: Vec<T>) -> Self {
-        Self(items)
+        Self(Storage::from_vec(items))
     }
 }
 
-impl<T: Clone> From<Cow<'_, [T]>> for Buffer<T> {
-    fn from(items: Cow<'_, [T]>) -> Self {
-        match items {
-            Cow::Borrowed(items) => items.to_buffer(),
-            Cow::Owned(items) => items.into(),
-        }
-    }
-}
-
+/// For the values of a matrix, whose public type holds a standard `Cow`.
 impl<T: Clone> From<Buffer<T>> for Cow<'_, [T]> {
     fn from(items: Buffer<T>) -> Self {
-        Self::Owned(items.0)
+        Self::Owned(items.into_vec())
     }
 }
 
 #[cfg(test)]
 impl<T: PartialEq, const N: usize> PartialEq<[T; N]> for Buffer<T> {
     fn eq(&self, other: &[T; N]) -> bool {
-        self.0 == other
+        **self == *other
     }
 }
 
 #[cfg(test)]
 impl<T: PartialEq> PartialEq<Vec<T>> for Buffer<T> {
     fn eq(&self, other: &Vec<T>) -> bool {
-        self.0 == *other
+        **self == **other
     }
 }
 

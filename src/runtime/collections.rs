@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 use std::collections::{BTreeSet, BinaryHeap};
 
-use super::{Buffer, memory};
+use super::{Buffer, ToBuffer, memory};
 
 /// Items that borrow nothing.
 pub(crate) fn owned<T: Clone>(items: Cow<'_, [T]>) -> Cow<'static, [T]> {
-    Buffer::from(items).into()
+    match items {
+        Cow::Borrowed(items) => items.to_buffer().into(),
+        Cow::Owned(items) => items.into(),
+    }
 }
 
 pub(crate) fn heap_of<T: Ord>(items: impl IntoIterator<Item = T>) -> BinaryHeap<T> {

@@ -1,9 +1,8 @@
 //! Turns exhausted memory into an error, where Rust would abort the process.
 //!
 //! Every array whose size follows the input is a [`Buffer`](super::Buffer). One that cannot grow
-//! abandons its call. The few allocations
-//! that cannot fail politely (boxes, messages, tree nodes) are small, and live on
-//! [`HEADROOM`]: a call gives up while that much is still left.
+//! abandons its call. The few allocations whose failure would abort (boxes, messages, tree nodes) are
+//! small. To leave room for those, a call gives up while [`HEADROOM`] is still left.
 
 use std::alloc::{Layout, handle_alloc_error};
 use std::cell::Cell;

@@ -132,7 +132,7 @@ pub(crate) fn assemble<T: Copy + Send + Zeroable>(
     fill: impl Fn(usize, &mut [T]) + Send + Sync,
 ) -> Buffer<T> {
     let len = lengths.clone().sum();
-    let mut items = Buffer::with_capacity(len).into_vec();
+    let mut items = Buffer::with_capacity(len);
     let mut room = &mut items.spare_capacity_mut()[..len];
     let mut take = |length| room.split_off_mut(..length).expect("the lengths fit their sum");
     let fill_piece = |number: usize, piece: &mut [MaybeUninit<T>]| {
@@ -154,7 +154,7 @@ pub(crate) fn assemble<T: Copy + Send + Zeroable>(
     assert!(room.is_empty());
     // SAFETY: the pieces cover the first `len` items, and each has been filled.
     unsafe { items.set_len(len) };
-    items.into()
+    items
 }
 
 /// An array of `len` items. `fill` gets each of its [`ranges`], and the items there as zeros.

@@ -1,11 +1,10 @@
 //! The vertices to split, a vertex separator of them, and the cost by which separators compare.
 
-use std::borrow::Cow;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use wide::u8x16;
 
-use crate::runtime::{Buffer, par};
+use crate::runtime::{Buffer, Cow, par};
 use crate::sparse::Graph;
 
 /// How much a part's halo counts in the balance, beside 1 for its own weight. Cuts that halve the

@@ -1,9 +1,7 @@
 //! The integer types that callers index with, and the checks of their arrays.
 
-use std::borrow::Cow;
-
 use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::{Buffer, par};
+use crate::runtime::{Buffer, Cow, par};
 
 /// The most rows, columns, vertices or nets that a call takes. Entries are limited by memory alone.
 pub const MAX_DIMENSION: usize = i32::MAX as usize - 1;

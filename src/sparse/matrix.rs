@@ -1,6 +1,6 @@
 //! A sparse matrix in compressed rows, as solvers hold it.
 
-use std::borrow::Cow;
+use std::borrow;
 use std::ops::Range;
 
 use num_complex::Complex64;
@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::{Index, Lists, check_dimension, read_indices, read_lists};
 use crate::error::{Error, ErrorKind, Result, check_length};
 use crate::runtime::collections::owned;
-use crate::runtime::{guarded, par};
+use crate::runtime::{Charge, Cow, guarded, par};
 
 /// The numbers in a matrix, one for each entry.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,9 +17,9 @@ pub enum Values<'a> {
     /// Only the positions are known.
     Pattern,
     /// Double precision.
-    Real(Cow<'a, [f64]>),
+    Real(borrow::Cow<'a, [f64]>),
     /// Complex double precision.
-    Complex(Cow<'a, [Complex64]>),
+    Complex(borrow::Cow<'a, [Complex64]>),
 }
 
 impl Values<'_> {
@@ -29,6 +29,15 @@ impl Values<'_> {
             Self::Pattern => 1.0,
             Self::Real(values) => values[position].abs(),
             Self::Complex(values) => values[position].norm(),
+        }
+    }
+
+    /// Counts owned values against the limit on memory. They are in a `Vec`, which does not do so.
+    fn charge(&self) -> Charge {
+        match self {
+            Self::Real(borrow::Cow::Owned(values)) => Charge::new(size_of_val(&values[..])),
+            Self::Complex(borrow::Cow::Owned(values)) => Charge::new(size_of_val(&values[..])),
+            _ => Charge::default(),
         }
     }
 
@@ -50,9 +59,14 @@ pub struct Matrix<'a> {
     row_ptr: Cow<'a, [usize]>,
     col_idx: Cow<'a, [u32]>,
     values: Values<'a>,
+    charge: Charge,
 }
 
 impl<'a> Matrix<'a> {
+    fn of_pattern(cols: usize, row_ptr: Cow<'a, [usize]>, col_idx: Cow<'a, [u32]>) -> Self {
+        Self { cols, row_ptr, col_idx, values: Values::Pattern, charge: Charge::default() }
+    }
+
     /// The pattern whose row `i` holds the columns `col_idx[row_ptr[i]..row_ptr[i + 1]]`.
     /// `row_ptr[0]`, 0 or 1, is the base of both arrays.
     pub fn from_csr<P: Index, I: Index>(
@@ -66,7 +80,7 @@ impl<'a> Matrix<'a> {
             check_dimension("columns", cols)?;
             let (row_ptr, col_idx) =
                 read_lists(["row_ptr", "col_idx"], rows, cols, row_ptr, col_idx)?;
-            Ok(Self { cols, row_ptr: row_ptr.into(), col_idx, values: Values::Pattern })
+            Ok(Self::of_pattern(cols, row_ptr.into(), col_idx))
         })
     }
 
@@ -91,8 +105,7 @@ impl<'a> Matrix<'a> {
 
     /// A pattern from rows that are known to be in range.
     pub(crate) fn from_lists(cols: usize, rows: Lists) -> Self {
-        let (row_ptr, col_idx) = (rows.offsets.into(), rows.items.into());
-        Self { cols, row_ptr, col_idx, values: Values::Pattern }
+        Self::of_pattern(cols, rows.offsets.into(), rows.items.into())
     }
 
     /// The same pattern with these values, in the order of its entries.
@@ -102,27 +115,24 @@ impl<'a> Matrix<'a> {
     }
 
     pub(crate) fn with_trusted_values(self, values: Values<'a>) -> Self {
-        Self { values, ..self }
+        Self { charge: values.charge(), values, ..self }
     }
 
     /// A matrix that borrows nothing.
     pub fn into_owned(self) -> Matrix<'static> {
-        Matrix {
-            cols: self.cols,
-            row_ptr: owned(self.row_ptr),
-            col_idx: owned(self.col_idx),
-            values: match self.values {
-                Values::Pattern => Values::Pattern,
-                Values::Real(values) => Values::Real(owned(values)),
-                Values::Complex(values) => Values::Complex(owned(values)),
-            },
-        }
+        let (row_ptr, col_idx) = (self.row_ptr.into_owned(), self.col_idx.into_owned());
+        drop(self.charge);
+        let pattern = Matrix::of_pattern(self.cols, row_ptr.into(), col_idx.into());
+        pattern.with_trusted_values(match self.values {
+            Values::Pattern => Values::Pattern,
+            Values::Real(values) => Values::Real(owned(values)),
+            Values::Complex(values) => Values::Complex(owned(values)),
+        })
     }
 
     /// The positions alone, borrowed.
     pub fn pattern(&self) -> Matrix<'_> {
-        let (row_ptr, col_idx) = (self.row_ptr().into(), self.col_idx().into());
-        Matrix { cols: self.cols, row_ptr, col_idx, values: Values::Pattern }
+        Matrix::of_pattern(self.cols, self.row_ptr().into(), self.col_idx().into())
     }
 
     /// The number of rows.

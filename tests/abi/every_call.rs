@@ -9,6 +9,8 @@ use crate::tools::{Program, scratch};
 fn thunk(call: &Call) -> String {
     let argument = |(at, it): (usize, &Typed)| match (it.stars, it.base) {
         (0, "vmo_progress") => format!("a[{at}].callback"),
+        // `c_tests/scarcity/limits.c` gives these their other values.
+        (0, "vmo_allocator" | "vmo_deallocator") => "NULL".into(),
         (0, base) => format!("({base})a[{at}].number"),
         _ => format!("a[{at}].pointer"),
     };

@@ -53,6 +53,26 @@ fn each_command_takes_the_listed_flags_and_no_others() {
     }
 }
 
+#[test]
+fn a_limit_on_memory_comes_from_the_flag_or_else_the_environment() {
+    let folder = Folder::new();
+    for (variable, flag, code, said) in [
+        ("", "--memory-limit 300k", 7, "under the limit of 307200"),
+        ("300k", "", 7, "under the limit of 307200"),
+        ("300k", "--memory-limit 0", 0, ""),
+        ("1G", "", 0, ""),
+        ("lots", "", 2, "VMO_MEMORY_LIMIT is \"lots\", but must be a size"),
+        ("", "--memory-limit lots", 2, "must be a size"),
+    ] {
+        let mut command = folder.command(format!("order wheel.mtx {flag}").trim_end());
+        let output = command.env("VMO_MEMORY_LIMIT", variable).output().unwrap();
+        assert!(
+            output.status.code() == Some(code) && text(&output.stderr).contains(said),
+            "{output:?}"
+        );
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn each_exit_code_keeps_its_number_and_is_in_the_manual() {

@@ -98,7 +98,7 @@ fn scalar_type(base: &str) -> &'static str {
         "double" => "real(c_double)",
         "float" => "real(c_float)",
         "char" => "character(kind=c_char)",
-        "vmo_progress" => "type(c_funptr)",
+        "vmo_progress" | "vmo_allocator" | "vmo_deallocator" => "type(c_funptr)",
         _ => panic!("{base} has no Fortran type"),
     }
 }
@@ -225,7 +225,8 @@ impl<'a> Procedure<'a> {
 
     fn scalar(&mut self, it: &Typed<'a>, is_optional: bool, value: Option<&str>) -> String {
         let name = it.name;
-        if matches!(it.base, "double" | "uint64_t") {
+        // A default integer would be too small for a seed or a number of bytes.
+        if matches!(it.base, "double" | "uint64_t") || name == "bytes" {
             self.dummy(name, &format!("{}, intent(in)", scalar_type(it.base)), false, "");
             return name.into();
         }

@@ -18,6 +18,10 @@ pub struct Common {
     /// The most threads to use [default: VMO_NUM_THREADS, OMP_NUM_THREADS, or every CPU]
     #[arg(short = 'j', long, global = true, value_name = "N", help_heading = "General")]
     pub threads: Option<usize>,
+    /// The most memory for arrays, such as 512M or 4G [default: VMO_MEMORY_LIMIT, or none]
+    #[arg(long, global = true, value_name = "SIZE", help_heading = "General")]
+    #[arg(value_parser = |text: &str| vmo::parse_size("SIZE", text))]
+    pub memory_limit: Option<usize>,
 }
 
 /// The matrix, and how to read it.

@@ -79,6 +79,7 @@ fn main() -> ExitCode {
 fn run() -> Outcome {
     let matches = Cli::command().get_matches();
     let Cli { command, common } = Cli::from_arg_matches(&matches).unwrap_or_else(|e| e.exit());
+    common.memory_limit.into_iter().for_each(vmo::set_memory_limit);
     let mut invocation = Invocation::new(matches.subcommand_name().unwrap_or_default(), common);
     match &command {
         Command::Order(arguments) => order::run(arguments, &mut invocation),

@@ -1,7 +1,5 @@
 //! Orderings for Cholesky: the best of dissection and the greedy orderings, on the pattern of A + A'.
 
-use std::borrow::Cow;
-
 use super::groups::order_in_groups;
 use super::rows::{Rows, bounded};
 use crate::dissection::{Ordering, Strategy, Vertices};
@@ -9,7 +7,7 @@ use crate::error::{Error, Result, check_length};
 use crate::kernels::Point;
 use crate::layout::lay_out_components;
 use crate::options::{CutOrder, Form, Options};
-use crate::runtime::{Buffer, Context, Random};
+use crate::runtime::{Buffer, Context, Cow, Random};
 use crate::sparse::{Graph, Matrix};
 
 /// Finds a symmetric permutation under which the Cholesky factor of the pattern of A + A' has few

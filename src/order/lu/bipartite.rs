@@ -1,13 +1,11 @@
 //! The paper's LU ordering: dissection of the bipartite graph, keeping the diagonal.
 
-use std::borrow::Cow;
-
 use crate::dissection::{Ordering, Problem, Strategy, Vertices, dissect};
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::layout::lay_out_components;
 use crate::options::{CutOrder, Form, Options};
-use crate::runtime::{Buffer, Context, Random};
+use crate::runtime::{Buffer, Context, Cow, Random};
 use crate::sparse::{Graph, Matrix};
 
 /// Orders a matrix whose diagonal is all there, with one permutation for rows and columns.

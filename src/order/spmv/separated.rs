@@ -1,6 +1,5 @@
 //! Recursive Separated Block Diagonal form (Yzelman and Bisseling), by nested dissection.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::dissection::{Bisector, Ordering, Problem, Rule, Strategy, Vertices, dissect};
@@ -9,7 +8,7 @@ use crate::kernels::Point;
 use crate::layout::lay_out_components;
 use crate::locality::{Candidate, LEAF_COLUMNS, group_by_length};
 use crate::options::{CutOrder, Form, Options, Preset};
-use crate::runtime::{Buffer, Context, Random, ToBuffer, buffer, par};
+use crate::runtime::{Buffer, Context, Cow, Random, ToBuffer, buffer, par};
 use crate::separator::Effort;
 use crate::sparse::{Graph, Layout, Matrix, Permutation, check_dimension};
 
