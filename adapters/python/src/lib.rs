@@ -12,7 +12,7 @@ mod partitions;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::options::Options;
+    use crate::options::{Options, memory_limit, set_memory_limit};
     #[pymodule_export]
     use crate::orderings::{analyse_cholesky, count_lu_entries, match_diagonal, order};
     #[pymodule_export]

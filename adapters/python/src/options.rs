@@ -17,8 +17,21 @@ const PRESETS: &[(&str, Preset)] = &[
     ("paper", Preset::Paper),
 ];
 
-const OBJECTIVES: &[(&str, Objective)] =
-    &[("connectivity", Objective::Connectivity), ("cut-net", Objective::CutNet)];
+const OBJECTIVES: &[(&str, Objective)] = &[
+    ("connectivity", Objective::Connectivity),
+    ("cut-net", Objective::CutNet),
+    ("graph-volume", Objective::GraphVolume),
+];
+
+#[pyfunction]
+pub fn set_memory_limit(limit: usize) {
+    vmo::set_memory_limit(limit);
+}
+
+#[pyfunction]
+pub fn memory_limit() -> usize {
+    vmo::memory_limit()
+}
 
 /// The choice that has this name, or an error that lists the choices for `argument`.
 pub fn choose<T: Copy>(argument: &str, name: &str, choices: &[(&str, T)]) -> PyResult<T> {
@@ -71,6 +84,10 @@ impl Options {
 
     fn set_imbalance(&mut self, imbalance: f64) {
         self.settings.imbalance = imbalance;
+    }
+
+    fn set_rules(&mut self, connected: bool, few_neighbours: bool) {
+        (self.settings.connected, self.settings.few_neighbours) = (connected, few_neighbours);
     }
 
     fn set_objective(&mut self, objective: &str) -> PyResult<()> {

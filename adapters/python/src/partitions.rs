@@ -1,7 +1,7 @@
 //! Partitions and layouts, which both see a matrix through one of the five models.
 
 use pyo3::prelude::*;
-use vmo::partition::Partition;
+use vmo::partition::{self as split, Partition, WeightedGraph};
 use vmo::{Hypergraph, Model};
 
 use crate::arrays::{Array, Compressed, Output, index_output, optional_slice, output};
@@ -51,19 +51,30 @@ impl Description<'_> {
     }
 }
 
-/// The part of each vertex, the imbalance, and whether that is within the limit.
+/// The part of each vertex, the imbalance, and whether that is within the limit. `as_graph` asks for
+/// the partitioner of graphs, which needs a model whose nets are edges.
 #[pyfunction]
 pub fn partition<'py>(
     py: Python<'py>,
     hypergraph: Description<'py>,
     parts: usize,
     shares: Option<Array<'py, f64>>,
+    as_graph: bool,
     options: &mut Options,
 ) -> PyResult<(Output<'py, i32>, f64, bool)> {
     let (build, shares) = (hypergraph.builder()?, optional_slice(&shares)?);
-    let found = options.run(py, |options| match shares {
-        Some(shares) => vmo::partition::partition_by_shares(&build()?, shares, options),
-        None => vmo::partition::partition(&build()?, parts, options),
+    let found = options.run(py, |options| {
+        if !as_graph {
+            return match shares {
+                Some(shares) => split::partition_by_shares(&build()?, shares, options),
+                None => split::partition(&build()?, parts, options),
+            };
+        }
+        let graph = WeightedGraph::from_hypergraph(&build()?)?;
+        match shares {
+            Some(shares) => split::partition_graph_by_shares(&graph, shares, options),
+            None => split::partition_graph(&graph, parts, options),
+        }
     })?;
     Ok((index_output(py, found.part_of())?, found.imbalance(), found.is_balanced()))
 }

@@ -129,3 +129,19 @@ except MemoryError as error:
     print(error)
 """
     assert "out of memory" in subprocess.check_output([sys.executable, "-c", program], text=True)
+
+
+def test_a_limit_on_memory_is_a_memory_error() -> None:
+    A = grid(60, 60)
+    expected = vmo.order_cholesky(A)
+    try:
+        vmo.set_memory_limit(100_000)
+        assert vmo.memory_limit() == 100_000
+        with pytest.raises(MemoryError, match="under the limit of 100000"):
+            vmo.order_cholesky(A)
+        vmo.set_memory_limit(100_000_000)
+        assert np.array_equal(vmo.order_cholesky(A), expected)
+        with pytest.raises(ValueError, match="limit is -1"):
+            vmo.set_memory_limit(-1)
+    finally:
+        vmo.set_memory_limit(0)

@@ -32,7 +32,7 @@ def test_the_package_and_the_program_have_one_version() -> None:
     assert output_of(PROGRAM, "--version").split() == ["vmo", vmo.__version__]
 
 
-def test_the_program_is_recorded_and_gives_the_same_permutation(tmp_path: Path) -> None:
+def test_the_program_is_recorded_and_gives_the_same_results(tmp_path: Path) -> None:
     (entry,) = (file for file in importlib.metadata.files("vmo-sparse") or [] if file.stem == "vmo")
     digest = base64.urlsafe_b64encode(hashlib.sha256(entry.read_binary()).digest()).decode()
     assert entry.hash is not None
@@ -43,6 +43,8 @@ def test_the_program_is_recorded_and_gives_the_same_permutation(tmp_path: Path) 
     output_of(PROGRAM, "order", tmp_path / "a.mtx", "-o", tmp_path / "a")
     written = np.loadtxt(tmp_path / "a.perm", dtype=int)
     assert np.array_equal(written - written.min(), vmo.order_cholesky(A))
+    output_of(PROGRAM, "partition", tmp_path / "a.mtx", "--parts", "7", "-o", tmp_path / "parts")
+    assert np.array_equal(np.loadtxt(tmp_path / "parts", dtype=int), vmo.partition(A, 7))
 
 
 def test_the_stub_has_the_compiled_modules_names_and_arguments() -> None:

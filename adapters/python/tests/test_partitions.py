@@ -62,6 +62,26 @@ def test_costly_edges_are_not_cut(form: str) -> None:
     assert vmo.measure_partition(A, part, edge_costs=True).cut == 20
 
 
+def test_the_parts_of_a_graph_can_be_kept_connected() -> None:
+    # Only the hub of a star joins its leaves, so its part must take all but one of them.
+    star = sp.csr_array((np.ones(9), (np.zeros(9, int), np.arange(1, 10))), shape=(10, 10))
+    assert sorted(np.bincount(vmo.partition(star, 2))) == [5, 5]
+    with pytest.warns(vmo.ImbalanceWarning):
+        assert sorted(np.bincount(vmo.partition(star, 2, connected=True))) == [1, 9]
+
+
+@pytest.mark.parametrize(
+    "rule", [{"connected": True}, {"few_neighbours": True}, {"objective": "graph-volume"}]
+)
+def test_a_rule_for_graphs_is_refused_for_hypergraphs(rule: dict[str, Any]) -> None:
+    A = grid(12, 12)
+    assert set(vmo.partition(A, 4, **rule)) == {0, 1, 2, 3}
+    ways: list[dict[str, Any]] = [{"model": "row-net"}, {"preset": "paper"}]
+    for way in ways:
+        with pytest.raises(ValueError, match="needs the symmetric or the bipartite model"):
+            vmo.partition(A, 4, **(rule | way))
+
+
 def test_a_balance_that_cannot_be_met_is_a_warning() -> None:
     with pytest.warns(vmo.ImbalanceWarning, match="3.0% was allowed"):
         part = vmo.partition(grid(4), 2, weights=[100, 1, 1, 1])

@@ -9,6 +9,7 @@
 `dissect`                               Any of the three orderings, with its tree of blocks
 `partition`, `measure_partition`        Balanced parts that cut little
 `layout`                                A point in four dimensions for each vertex
+`set_memory_limit`, `memory_limit`      The most memory that calls may take
 ======================================  ======================================================
 
 Each takes any SciPy sparse array or matrix, and never changes it. Every stored entry counts, even a
@@ -25,6 +26,7 @@ Examples
 """
 
 from ._counts import CholeskyAnalysis, analyse_cholesky, count_lu_entries
+from ._memory import memory_limit, set_memory_limit
 from ._native import VERSION as _VERSION
 from ._orderings import (
     Block,
@@ -55,9 +57,11 @@ __all__ = [
     "layout",
     "match_diagonal",
     "measure_partition",
+    "memory_limit",
     "order_cholesky",
     "order_lu",
     "order_spmv",
     "partition",
+    "set_memory_limit",
     "splu",
 ]

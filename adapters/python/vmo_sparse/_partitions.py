@@ -24,6 +24,9 @@ from ._options import Preset, Progress, documents_options, options
 Model: TypeAlias = Literal["symmetric", "bipartite", "column-net", "row-net", "finegrain"]
 Weights: TypeAlias = ArrayLike | Literal["entries"] | None
 
+# The models whose nets are edges.
+_GRAPHS = ("symmetric", "bipartite")
+
 # The model of the transpose that has the same vertices and nets, where there is one.
 _OF_TRANSPOSE = {"symmetric": "symmetric", "column-net": "row-net", "row-net": "column-net"}
 
@@ -61,7 +64,7 @@ def _describe(
     matrix, chosen = _view(A, model, "column-net")
     if edge_costs and chosen != "symmetric":
         raise ValueError("edge_costs needs the symmetric model; the others take net_costs")
-    if net_costs is not None and chosen in ("symmetric", "bipartite"):
+    if net_costs is not None and chosen in _GRAPHS:
         raise ValueError("net_costs needs the column-net, row-net or finegrain model")
     costs = None
     if edge_costs:
@@ -87,7 +90,9 @@ def partition(
     net_costs: ArrayLike | None = None,
     shares: ArrayLike | None = None,
     imbalance: float = 0.03,
-    objective: Literal["connectivity", "cut-net"] = "connectivity",
+    objective: Literal["connectivity", "cut-net", "graph-volume"] = "connectivity",
+    connected: bool = False,
+    few_neighbours: bool = False,
     coordinates: ArrayLike | None = None,
     preset: Preset = "default",
     seed: int = 0,
@@ -106,7 +111,8 @@ def partition(
         "column-net" has the rows, with a net for each column, and "row-net" the reverse.
         "bipartite" has the rows and then the columns. "finegrain" has the entries of
         ``A.tocsr()``, with a net for each row and then for each column. The default is
-        "symmetric" for a square matrix and "column-net" for any other.
+        "symmetric" for a square matrix and "column-net" for any other. "symmetric" and "bipartite"
+        are graphs, and under every preset but "paper" they get the partitioner of graphs.
     weights : array_like or "entries", optional
         A whole number for each vertex. "entries" weighs each by its edges or nets. The default
         is 1.
@@ -119,8 +125,14 @@ def partition(
         A number for each part, to which its weight is to be proportional.
     imbalance : float
         How far a part may exceed its share of the weight, as a fraction of that.
-    objective : {"connectivity", "cut-net"}
-        Minimise the volume or the cut, as `PartitionMeasures` defines them.
+    objective : {"connectivity", "cut-net", "graph-volume"}
+        Minimise the volume or the cut, as `PartitionMeasures` defines them; for a graph both are
+        its edge cut. "graph-volume" minimises the sum over a graph's vertices of the other parts
+        in which they have a neighbour.
+    connected : bool
+        Keep each part of a graph connected, even at the expense of the balance.
+    few_neighbours : bool
+        Lower the most neighbouring parts that a part of a graph has.
     coordinates : array_like, optional
         A point of 1 to 4 numbers for each vertex, to cut in place of a computed `layout`.
     {options}
@@ -149,7 +161,18 @@ def partition(
     settings.set_imbalance(imbalance)
     settings.set_objective(objective)
     hypergraph = _describe(A, model, weights, edge_costs, net_costs)
-    part, excess, is_balanced = _native.partition(hypergraph, parts, shares, settings)
+    as_graph = hypergraph.model in _GRAPHS and preset != "paper"
+    for name, is_asked in [
+        ("connected", connected),
+        ("few_neighbours", few_neighbours),
+        ("the objective 'graph-volume'", objective == "graph-volume"),
+    ]:
+        if is_asked and not as_graph:
+            raise ValueError(
+                f"{name} needs the symmetric or the bipartite model, and a preset other than paper"
+            )
+    settings.set_rules(bool(connected), bool(few_neighbours))
+    part, excess, is_balanced = _native.partition(hypergraph, parts, shares, as_graph, settings)
     if not is_balanced and preset != "paper":
         message = f"a part exceeds its share by {excess:.1%}, where {imbalance:.1%} was allowed"
         warnings.warn(message, ImbalanceWarning, stacklevel=2)
