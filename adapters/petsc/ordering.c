@@ -59,7 +59,7 @@ static PetscErrorCode order(Mat matrix, PetscBool by_blocks, const double *modul
     PetscInt *row_perm, *col_perm;
     PetscBool has_rows;
     MatType type;
-    vmo_options *options;
+    struct call call;
 
     PetscFunctionBeginUser;
     PetscCall(read_settings((PetscObject)matrix, &settings));
@@ -71,14 +71,14 @@ static PetscErrorCode order(Mat matrix, PetscBool by_blocks, const double *modul
                "vmo cannot order a matrix of type %s, which has no compressed rows", type);
     PetscCall(PetscMalloc2(a.rows, &row_perm, moduli ? a.rows : 0, &col_perm));
 
-    vmo_status status = new_options(&settings, &options);
+    vmo_status status = begin_call(&settings, &call);
     if (status >= 0 && moduli) {
-        status = INDEXED(vmo_order_lu)(a.rows, a.row_ptr, a.col_idx, moduli, options, row_perm,
+        status = INDEXED(vmo_order_lu)(a.rows, a.row_ptr, a.col_idx, moduli, call.options, row_perm,
                                        col_perm);
     } else if (status >= 0) {
-        status = INDEXED(vmo_order_cholesky)(a.rows, a.row_ptr, a.col_idx, options, row_perm);
+        status = INDEXED(vmo_order_cholesky)(a.rows, a.row_ptr, a.col_idx, call.options, row_perm);
     }
-    vmo_options_free(options);
+    end_call(&call);
     if (status >= 0) {
         PetscCall(new_index_sets(&a, row_perm, moduli ? col_perm : row_perm, rows, cols));
         PetscCall(PetscInfo(matrix, "vmo ordered %" PetscInt_FMT " rows under the preset %s\n",

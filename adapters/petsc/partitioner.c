@@ -88,40 +88,46 @@ static PetscErrorCode gather_edges(Mat adjacency, PetscSF by_vertex, PetscBool h
     PetscFunctionReturn(0);
 }
 
+/* How far the part that is fullest exceeds its share, rounded up. `loads` starts as zeros. */
+static double imbalance_of(const struct graph *graph, const PetscInt *part, PetscInt parts,
+                           const double *shares, double *loads) {
+    double total = 0, all_shares = 0, fullest = 1;
+    for (PetscInt vertex = 0; vertex < graph->vertices; vertex++) {
+        const double weight = graph->weights ? (double)graph->weights[vertex] : 1;
+        loads[part[vertex]] += weight;
+        total += weight;
+    }
+    for (PetscInt p = 0; p < parts; p++) all_shares += shares[p];
+    for (PetscInt p = 0; p < parts; p++) {
+        if (loads[p] > 0) fullest = fmax(fullest, loads[p] / ceil(total * shares[p] / all_shares));
+    }
+    return fullest - 1;
+}
+
 /* The call to vmo, on the first rank. */
 static struct outcome split(MatPartitioning partitioner, const struct graph *graph,
                             const struct settings *settings, PetscInt *part) {
+    const PetscInt parts = partitioner->n;
+    const PetscReal *given = partitioner->part_weights;
     struct outcome outcome = {0};
-    vmo_options *options;
-    vmo_hypergraph *edges = NULL;
-    vmo_partitioning *found = NULL;
-    double *shares = NULL;
+    struct call call;
 
-    vmo_status status = new_options(settings, &options);
-    if (partitioner->part_weights) {
-        shares = calloc((size_t)partitioner->n, sizeof *shares);
-        if (!shares) vmo_set_last_error(vmo_status_text(status = VMO_ERROR_OUT_OF_MEMORY));
-        for (PetscInt p = 0; shares && p < partitioner->n; p++) {
-            shares[p] = (double)partitioner->part_weights[p];
-        }
-    }
+    vmo_status status = begin_call(settings, &call);
+    /* The share of each part, and then its load. */
+    double *shares = calloc(2 * (size_t)PetscMax(parts, 1), sizeof *shares);
+    if (!shares) vmo_set_last_error(vmo_status_text(status = VMO_ERROR_OUT_OF_MEMORY));
+    for (PetscInt p = 0; shares && p < parts; p++) shares[p] = given ? (double)given[p] : 1;
     if (status >= 0) {
-        status = INDEXED(vmo_hypergraph_from_graph)(graph->vertices, graph->row_ptr, graph->col_idx,
-                                                    graph->weights, graph->costs, &edges);
+        status = INDEXED(vmo_partition_graph)(graph->vertices, graph->row_ptr, graph->col_idx, 1,
+                                              graph->weights, NULL, graph->costs, parts,
+                                              given ? shares : NULL, NULL, call.options, part,
+                                              &outcome.cut);
     }
-    if (status >= 0) {
-        status = vmo_partitioning_from_hypergraph(edges, partitioner->n, shares, options, &found);
-    }
-    if (status >= 0) status = INDEXED(vmo_partitioning_get_parts)(found, part);
+    if (status >= 0) outcome.imbalance = imbalance_of(graph, part, parts, shares, shares + parts);
     if (status < 0) snprintf(outcome.message, sizeof outcome.message, "%s", vmo_last_error());
     outcome.status = status;
-    outcome.cut = vmo_partitioning_cut(found);
-    outcome.imbalance = vmo_partitioning_imbalance(found);
-
-    vmo_partitioning_free(found);
-    vmo_hypergraph_free(edges);
-    vmo_options_free(options);
     free(shares);
+    end_call(&call);
     return outcome;
 }
 

@@ -12,10 +12,11 @@
 #define INDEXED(call) call
 #endif
 
-/* What -vmo_preset, -vmo_seed, -vmo_threads and -vmo_imbalance say. */
+/* What the options that start with -vmo_ say. */
 struct settings {
     PetscInt preset, seed, threads;
-    PetscReal imbalance;
+    PetscReal imbalance, memory_limit;
+    PetscBool has_memory_limit, uses_petsc_malloc;
 };
 
 extern const char *const PRESET_NAMES[];
@@ -23,8 +24,16 @@ extern const char *const PRESET_NAMES[];
 /* Reads the settings from the options of `object`: those without a prefix, then those with its own. */
 PetscErrorCode read_settings(PetscObject object, struct settings *settings);
 
-/* Makes vmo's options, which the caller frees even after an error. */
-vmo_status new_options(const struct settings *settings, vmo_options **options);
+/* The settings as vmo takes them, for the length of one call. */
+struct call {
+    const struct settings *settings;
+    vmo_options *options;
+    int64_t earlier_limit;
+};
+
+/* Puts the settings into effect. The caller ends the call even after an error. */
+vmo_status begin_call(const struct settings *settings, struct call *call);
+void end_call(const struct call *call);
 
 /* PETSc's code for an error of vmo's. */
 PetscErrorCode error_code(vmo_status status);

@@ -37,7 +37,7 @@ $(OUT)/petsc-flags: FORCE
 $(OUT)/$(PLUGIN): $(wildcard adapters/petsc/*.[ch]) include/vmo.h $(OUT)/$(SHARED) $(OUT)/petsc-flags
 	$(PETSC_CC) -std=gnu11 -Wall -Wextra $(CFLAGS) -fPIC -fvisibility=hidden -shared -Iinclude \
 	    $(PETSC_CFLAGS) $(filter %.c,$^) -Wl,-soname,$(@F),-rpath,'$$ORIGIN' $(LDFLAGS) \
-	    $(OUT)/$(SHARED) $(PETSC_LIBS) -lm -o $@
+	    $(OUT)/$(SHARED) $(PETSC_LIBS) -lm -pthread -o $@
 
 install-petsc: all absolute-prefix
 ifneq ($(PETSC),)

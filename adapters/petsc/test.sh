@@ -92,6 +92,10 @@ direct "$@" -vmo_preset paper -side 8 -block 7
 direct "$@" -side 1
 refused "Unknown option" 1 solve "$@" -vmo_preset best
 refused "-vmo_threads is -3" 1 solve "$@" -vmo_threads -3
+refused "under the limit of 20000" 1 solve "$@" -vmo_memory_limit 2e4
+refused "-vmo_memory_limit is -1" 1 solve "$@" -vmo_memory_limit -1
+direct "$@" -side 22 -vmo_memory_limit 1e9 -vmo_petsc_malloc -vmo_threads 2 -malloc_view
+says "vmo_array"
 solves 3 solve -pc_type bjacobi -sub_pc_type lu -sub_pc_factor_mat_ordering_type vmo -info
 says "vmo ordered 576 rows"
 
@@ -110,7 +114,7 @@ set -- -mat_partitioning_type vmo
 run 1 partition "$@" -mat_partitioning_view
 expect heaviest -le 222
 expect cut -le 600
-says "edge cut $(printed cut),"
+says "edge cut $(printed cut), imbalance $(awk "BEGIN { print $(printed heaviest) / 216 - 1 }")"
 digest=$(printed digest)
 run 3 partition "$@"
 expect digest = "$digest"
