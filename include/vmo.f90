@@ -55,7 +55,7 @@ module vmo
   end interface
 
   integer, parameter, public :: VMO_VERSION_MAJOR = 0
-  integer, parameter, public :: VMO_VERSION_MINOR = 1
+  integer, parameter, public :: VMO_VERSION_MINOR = 2
   integer, parameter, public :: VMO_VERSION_PATCH = 0
   integer, parameter, public :: VMO_OK = 0
   integer, parameter, public :: VMO_WARNING_STRUCTURALLY_SINGULAR = 1

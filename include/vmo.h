@@ -45,7 +45,7 @@
 #include <stdint.h>
 
 #define VMO_VERSION_MAJOR 0
-#define VMO_VERSION_MINOR 1
+#define VMO_VERSION_MINOR 2
 #define VMO_VERSION_PATCH 0
 
 // Success.
