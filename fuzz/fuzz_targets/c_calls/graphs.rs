@@ -4,7 +4,7 @@ use std::ptr::{null, null_mut};
 
 use crate::dice::Dice;
 use crate::matrices::{Csr, optional};
-use crate::outcome::{Output, Verdict};
+use crate::outcome::{Handle, Output, Verdict};
 use crate::partitions::some_parts;
 use crate::settings::Settings;
 use crate::symbols::*;
@@ -152,5 +152,24 @@ pub fn refined_separator<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
     };
     if let Some(side) = refined.indices(settings.verdict(a.is_damaged).check(status), 0, 3) {
         assert!(a.entries.iter().all(|&(from, to)| side[from] + side[to] != 1));
+    }
+}
+
+/// The graph of a mesh has a row for each element or node, and an even number of entries.
+pub fn mesh_graph<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
+    let ((graph, is_known), common) = (dice.constant(2), dice.pick(&[1, 2, 3, 100, 0, -1]));
+    let verdict = Verdict::of(a.is_damaged || !is_known || (graph == 0 && common < 1), false);
+    let [m, n] = a.sizes;
+    // SAFETY: the arrays have the lengths that the arguments claim, and the handle is live.
+    unsafe {
+        let make = |made| {
+            (I::CALLS.matrix_from_mesh)(m, n, a.row_ptr(), a.col_idx(), graph, I::of(common), made)
+        };
+        let Some(matrix) = Handle::make(verdict, vmo_matrix_free, make) else { return };
+        assert_eq!(
+            vmo_matrix_num_rows(matrix.0) as usize,
+            if graph == 0 { a.rows } else { a.cols }
+        );
+        assert_eq!(vmo_matrix_num_entries(matrix.0) % 2, 0);
     }
 }

@@ -3,11 +3,14 @@
 #![cfg_attr(feature = "libfuzzer", no_main)]
 
 mod dice;
+mod drop_in;
 mod graphs;
 mod matrices;
+mod memory;
 mod orderings;
 mod outcome;
 mod partitions;
+mod rearranging;
 mod settings;
 mod solver;
 mod symbols;
@@ -16,28 +19,53 @@ use dice::Dice;
 use matrices::Csr;
 use symbols::Width;
 
-fn drive<I: Width>(dice: &mut Dice<'_>) {
-    let call = dice.below(14);
-    let is_square = !((2..7).contains(&call) || call == 13) || !dice.one_in(3);
-    let matrix = Csr::<I>::new(dice, is_square);
-    match call {
-        0 => orderings::cholesky(&matrix, dice),
-        1 => orderings::lu(&matrix, dice),
-        2 => orderings::spmv(&matrix, dice),
-        3 => orderings::through_handles(&matrix, dice),
-        4 => partitions::in_one_call(&matrix, dice),
-        5 => partitions::through_handles(&matrix, dice),
-        6 => partitions::by_clusters(&matrix, dice),
-        7 => orderings::separator(&matrix, dice),
-        8 => solver::solve(&matrix, dice),
-        9 | 10 => graphs::partition(&matrix, dice),
-        11 => graphs::orderings(&matrix, dice),
-        12 => graphs::refined_separator(&matrix, dice),
-        _ => graphs::mesh(&matrix, dice),
+type Trial<I> = fn(&Csr<I>, &mut Dice<'_>);
+
+/// Runs one of the trials on a matrix that suits it.
+fn run_one<I: Width>(dice: &mut Dice<'_>, square: &[Trial<I>], any_shape: &[Trial<I>]) {
+    let chosen = dice.below(square.len() + any_shape.len());
+    let is_square = chosen < square.len() || !dice.one_in(3);
+    [square, any_shape].concat()[chosen](&Csr::new(dice, is_square), dice);
+}
+
+fn own_calls<I: Width>(dice: &mut Dice<'_>) {
+    let square = [
+        orderings::cholesky::<I>,
+        orderings::lu,
+        orderings::separator,
+        solver::solve,
+        graphs::partition,
+        graphs::partition,
+        graphs::orderings,
+        graphs::refined_separator,
+        rearranging::permutations,
+        |_: &Csr<I>, dice: &mut Dice<'_>| solver::dense::<I>(dice),
+    ];
+    let any_shape = [
+        orderings::spmv::<I>,
+        orderings::through_handles,
+        orderings::matching,
+        partitions::in_one_call,
+        partitions::through_handles,
+        partitions::by_clusters,
+        graphs::mesh,
+        graphs::mesh_graph,
+        rearranging::matrices,
+        partitions::measured_again,
+    ];
+    run_one(dice, &square, &any_shape);
+}
+
+fn any_call(dice: &mut Dice<'_>) {
+    match dice.below(5) {
+        0 | 1 => own_calls::<i32>(dice),
+        2 | 3 => own_calls::<i64>(dice),
+        _ => run_one(
+            dice,
+            &[drop_in::orderings, drop_in::separators, drop_in::partition],
+            &[drop_in::mesh_partition, drop_in::mesh_graph],
+        ),
     }
 }
 
-vmo_fuzz::fuzz_target!(|bytes: &[u8]| {
-    let dice = &mut Dice::new(bytes);
-    if dice.one_in(2) { drive::<i64>(dice) } else { drive::<i32>(dice) }
-});
+vmo_fuzz::fuzz_target!(|bytes: &[u8]| memory::with_some_memory(&mut Dice::new(bytes), any_call));

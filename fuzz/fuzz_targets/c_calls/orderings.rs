@@ -4,7 +4,7 @@ use std::ptr::null_mut;
 
 use crate::dice::Dice;
 use crate::matrices::{Csr, optional};
-use crate::outcome::{Handle, Output, Verdict};
+use crate::outcome::{Handle, Output, Verdict, succeeds};
 use crate::settings::Settings;
 use crate::symbols::*;
 
@@ -103,6 +103,21 @@ pub fn through_handles<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
     let make = |made| unsafe { vmo_ordering_from_matrix(matrix.0, purpose, settings.get(), made) };
     let Some(ordering) = Handle::make(verdict, vmo_ordering_free, make) else { return };
     drop(matrix);
+    // SAFETY: the handle is live.
+    let winner = unsafe { vmo_ordering_method(ordering.0) };
+    assert_eq!(winner >= 0, purpose == 0);
+    let (mut nnz, mut is_complete) = (0, 0);
+    // SAFETY: the handle is live, and the outputs are scalars.
+    succeeds(unsafe {
+        vmo_ordering_get_candidate(
+            ordering.0,
+            winner.max(0),
+            &mut nnz,
+            null_mut(),
+            &mut is_complete,
+        )
+    });
+    assert!(nnz == -1 || is_complete == 1, "the winner was stopped");
 
     let sides =
         [(I::CALLS.ordering_get_row_perm, a.rows), (I::CALLS.ordering_get_col_perm, a.cols)];
@@ -140,4 +155,35 @@ pub fn through_handles<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
         });
         assert!(line.any(|block| block == one.min(other)), "({row}, {col}) crosses a separator");
     }
+}
+
+/// Each matched pair is an entry.
+pub fn matching<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
+    let field = dice.below(3);
+    let Some(matrix) = a.handle(field as i32, &dice.numbers(field * a.entries.len())) else {
+        return;
+    };
+    let (settings, mut cols) = (Settings::new::<I>(dice, a.rows), Output::new(a.rows));
+    let [mut by_row, mut by_col] =
+        [a.rows, a.cols].map(|count| vec![0.0; count].into_boxed_slice());
+    // SAFETY: the handles are live, and the arrays have the matrix's sizes.
+    let status = unsafe {
+        let (by_row, by_col) = (by_row.as_mut_ptr(), by_col.as_mut_ptr());
+        (I::CALLS.matrix_match_diagonal)(
+            matrix.0,
+            settings.get(),
+            cols.pointer(),
+            null_mut(),
+            by_row,
+            by_col,
+            null_mut(),
+        )
+    };
+    // Columns count from 1 here, so that a row without one has 0.
+    let is_valid = settings.verdict(false).check(status);
+    let Some(mut cols) = cols.indices(is_valid, a.base - 1, a.cols + 1) else { return };
+    for &(row, col) in &a.entries {
+        cols[row] *= usize::from(cols[row] != col + 1);
+    }
+    assert!(cols.iter().all(|&col| col == 0));
 }

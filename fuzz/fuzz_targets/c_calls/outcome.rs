@@ -2,7 +2,8 @@
 
 use std::ffi::{CStr, c_void};
 
-use crate::symbols::{ERROR_INTERNAL, Status, Width, vmo_last_error};
+use crate::memory::ran_out;
+use crate::symbols::{ERROR_INTERNAL, ERROR_OUT_OF_MEMORY, Status, Width, vmo_last_error};
 
 /// What outputs hold before a call. No call writes it.
 const UNTOUCHED: i64 = -77;
@@ -26,6 +27,9 @@ impl Verdict {
     /// Holds a status to this verdict. Returns whether the outputs are valid.
     #[track_caller]
     pub fn check(self, status: Status) -> bool {
+        if status == ERROR_OUT_OF_MEMORY {
+            ran_out();
+        }
         // SAFETY: the text ends in a zero byte, and stays until this thread's next call.
         let message = unsafe { CStr::from_ptr(vmo_last_error()) };
         let ruled_out = if status < 0 { Self::Succeeds } else { Self::Fails };
@@ -33,6 +37,11 @@ impl Verdict {
         assert!(status == 0 || !message.is_empty());
         status >= 0
     }
+}
+
+#[track_caller]
+pub fn succeeds(status: Status) {
+    Verdict::Succeeds.check(status);
 }
 
 /// An array of indices for a call to fill.

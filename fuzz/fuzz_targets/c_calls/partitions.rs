@@ -1,8 +1,10 @@
 //! Hypergraphs, their partitions, layouts and clusters.
 
+use std::ptr::null;
+
 use crate::dice::Dice;
 use crate::matrices::{Csr, optional};
-use crate::outcome::{Handle, Output, Verdict};
+use crate::outcome::{Handle, Output, Verdict, succeeds};
 use crate::settings::Settings;
 use crate::symbols::*;
 
@@ -126,7 +128,15 @@ pub fn by_clusters<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
     let ((model, fits), settings) = (model(a, dice), Settings::new::<I>(dice, a.rows));
     // SAFETY: the handles are live.
     let make = |made| unsafe { vmo_layout_from_matrix(matrix.0, model, settings.get(), made) };
-    let Some(layout) = Handle::make(settings.verdict(!fits), vmo_layout_free, make) else { return };
+    let Some(mut layout) = Handle::make(settings.verdict(!fits), vmo_layout_free, make) else {
+        return;
+    };
+    if dice.one_in(4) {
+        let (count, given) = (a.rows as i64, dice.numbers(2 * a.rows));
+        // SAFETY: the array has two items for each point.
+        let make = |made| unsafe { vmo_layout_from_coordinates(count, 2, given.as_ptr(), made) };
+        layout = Handle::make(Verdict::Succeeds, vmo_layout_free, make).expect("it has succeeded");
+    }
     // SAFETY: the handle is live.
     let points = unsafe { vmo_layout_num_points(layout.0) } as usize;
     let mut coordinates = vec![f32::NAN; 4 * points];
@@ -145,4 +155,69 @@ pub fn by_clusters<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
     // SAFETY: the handle is live, and the array has an item for each point.
     let status = unsafe { (I::CALLS.clustering_get_labels)(clustering.0, 1, labels.pointer()) };
     labels.indices(Verdict::Succeeds.check(status), 1, clusters as usize);
+    // SAFETY: the handle is live, and the array has four items for each cluster.
+    let centres = unsafe {
+        let mut centres = vec![f32::NAN; 4 * vmo_clustering_num_clusters(clustering.0) as usize];
+        succeeds(vmo_clustering_get_centres(clustering.0, centres.as_mut_ptr()));
+        centres
+    };
+    assert!(centres.iter().all(|x| x.is_finite()));
+}
+
+/// A hypergraph gives back its amounts, and a partition measures the same when it is given back.
+pub fn measured_again<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
+    let ([m, n], ptr, idx, calls) = (a.sizes, a.row_ptr(), a.col_idx(), I::CALLS);
+    let (weights, is_graph) = (I::all(dice.weights(a.cols)), a.rows == a.cols && dice.one_in(2));
+    let (settings, parts) = (Settings::new::<I>(dice, a.cols), 1 + dice.below(9));
+    // SAFETY: the handles are live, and the arrays have the lengths that the arguments claim.
+    unsafe {
+        let make = |made| match is_graph {
+            true => (calls.hypergraph_from_graph)(n, ptr, idx, weights.as_ptr(), null(), made),
+            false => (calls.hypergraph_from_nets)(n, m, ptr, idx, weights.as_ptr(), null(), made),
+        };
+        let Some(nets) = Handle::make(Verdict::of(a.is_damaged, false), vmo_hypergraph_free, make)
+        else {
+            return;
+        };
+        let costs = I::all(dice.weights(vmo_hypergraph_num_nets(nets.0) as usize));
+        succeeds((calls.hypergraph_set_net_costs)(nets.0, costs.as_ptr()));
+        for (get, given) in [
+            (calls.hypergraph_get_net_costs, &costs),
+            (calls.hypergraph_get_vertex_weights, &weights),
+        ] {
+            let mut held = I::all(0..given.len() as i64);
+            succeeds(get(nets.0, held.as_mut_ptr()));
+            assert!(held == *given);
+        }
+        let mut labels = Output::new(a.cols);
+        succeeds((calls.hypergraph_get_components)(nets.0, labels.pointer()));
+        labels.indices(true, a.base, a.cols);
+
+        let (options, verdict) = (settings.get(), settings.verdict(false));
+        if dice.one_in(3) {
+            let make = |made| vmo_layout_from_hypergraph(nets.0, options, made);
+            let Some(layout) = Handle::make(verdict, vmo_layout_free, make) else { return };
+            succeeds(vmo_options_set_layout(options, layout.0));
+        }
+        let make =
+            |made| vmo_partitioning_from_hypergraph(nets.0, parts as i64, null(), options, made);
+        let Some(found) = Handle::make(verdict, vmo_partitioning_free, make) else { return };
+        succeeds((calls.partitioning_get_parts)(found.0, labels.pointer()));
+        let make = |made| {
+            (calls.partitioning_from_parts)(
+                nets.0,
+                I::of(parts as i64),
+                labels.pointer(),
+                options,
+                made,
+            )
+        };
+        let Some(given) = Handle::make(verdict, vmo_partitioning_free, make) else { return };
+        let [one, other] = [found, given].map(|it| {
+            let mut loads: Box<[i64]> = vec![-1; parts].into();
+            succeeds(vmo_partitioning_get_part_weights(it.0, loads.as_mut_ptr()));
+            (loads, vmo_partitioning_cut(it.0))
+        });
+        assert_eq!(one, other);
+    }
 }

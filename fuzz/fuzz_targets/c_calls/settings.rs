@@ -3,6 +3,7 @@
 use std::ffi::c_void;
 
 use crate::dice::Dice;
+use crate::memory::ran_out;
 use crate::outcome::{Handle, Verdict};
 use crate::symbols::*;
 
@@ -30,6 +31,9 @@ impl Settings {
         settings.may_fail |= count != vertices || (is_shaped && settings.groups.is_some());
         // SAFETY: the handle is live until the copy replaces it.
         settings.handle = Handle(unsafe { vmo_options_copy(settings.get()) }, vmo_options_free);
+        if settings.get().is_null() {
+            ran_out();
+        }
         settings
     }
 

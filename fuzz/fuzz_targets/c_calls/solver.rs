@@ -6,7 +6,7 @@ use vmo::Complex64;
 
 use crate::dice::Dice;
 use crate::matrices::Csr;
-use crate::outcome::{Handle, Verdict};
+use crate::outcome::{Handle, Output, Verdict, succeeds};
 use crate::settings::Settings;
 use crate::symbols::*;
 
@@ -35,17 +35,35 @@ pub fn solve<I: Width>(a: &Csr<I>, dice: &mut Dice<'_>) {
         }
     };
     let Some(analysis) = Handle::make(verdict, vmo_lu_analysis_free, make) else { return };
-    drop(matrix);
+    let matrix = dice.one_in(4).then_some(matrix);
     let threshold = dice.pick(&[0.01, 0.1, 1.0, 0.0, 2.0, f64::NAN]);
     // SAFETY: the handle is live.
     let status = unsafe { vmo_lu_analysis_set_pivot_threshold(analysis.0, threshold) };
     Verdict::of(!(threshold > 0.0 && threshold <= 1.0), false).check(status);
     // SAFETY: the handles are live, and there is a value for each entry.
     let make = |made| unsafe {
-        vmo_lu_factors_from_analysis(analysis.0, field as i32, first.as_ptr(), options, made)
+        match &matrix {
+            Some(matrix) => vmo_lu_factors_from_matrix(matrix.0, options, made),
+            None => vmo_lu_factors_from_analysis(
+                analysis.0,
+                field as i32,
+                first.as_ptr(),
+                options,
+                made,
+            ),
+        }
     };
     let Some(factors) = Handle::make(verdict, vmo_lu_factors_free, make) else { return };
     drop(analysis);
+    let [mut rows, mut cols] = [a.rows; 2].map(Output::new);
+    // SAFETY: the handles are live, and the arrays have an item for each row.
+    unsafe {
+        let make = |made| vmo_lu_analysis_from_factors(factors.0, made);
+        let kept =
+            Handle::make(Verdict::Succeeds, vmo_lu_analysis_free, make).expect("it has succeeded");
+        succeeds((I::CALLS.lu_analysis_get_perms)(kept.0, rows.pointer(), cols.pointer()));
+    }
+    assert!([rows, cols].iter().all(|perm| perm.places(true, a.base).is_some()));
 
     let mut next = dice.numbers(first.len());
     let is_spoilt = dice.spoil(&mut next);
@@ -111,4 +129,31 @@ fn dominant<I: Width>(a: &Csr<I>, field: usize, dice: &mut Dice<'_>) -> Option<B
 fn complex(numbers: &[f64], field: usize) -> Vec<Complex64> {
     let value = |parts: &[f64]| Complex64::new(parts[0], parts.get(1).copied().unwrap_or(0.0));
     numbers.chunks(field).map(value).collect()
+}
+
+/// Both results are permutations, whatever the rank.
+pub fn dense<I: Width>(dice: &mut Dice<'_>) {
+    let (n, field, settings) = (dice.below(20), 1 + dice.below(2), Settings::new::<I>(dice, 0));
+    let (mut values, leading) = (dice.numbers(field * n * n), dice.below(n + 2));
+    let verdict = Verdict::of(dice.spoil(&mut values) || leading > n, true);
+    let ([mut rows, mut cols], mut rank) = ([n; 2].map(Output::new), Output::new(1));
+    // SAFETY: the arrays have the lengths that the arguments claim.
+    let is_valid = verdict.check(unsafe {
+        let ([n, leading], values) = ([n, leading].map(|it| I::of(it as i64)), values.as_mut_ptr());
+        (I::CALLS.factor_dense)(
+            n,
+            field as i32,
+            values,
+            leading,
+            0,
+            settings.get(),
+            values,
+            rows.pointer(),
+            cols.pointer(),
+            rank.pointer(),
+        )
+    });
+    rows.places(is_valid, 0);
+    cols.places(is_valid, 0);
+    rank.indices(is_valid, 0, leading + 1);
 }

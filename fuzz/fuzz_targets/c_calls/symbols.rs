@@ -1,4 +1,4 @@
-//! The declarations of `include/vmo.h` that are fuzzed. Every handle is a `void` pointer here.
+//! The declarations of `include/vmo.h`. Every handle is a `void` pointer here.
 
 use std::ffi::{c_char, c_void};
 
@@ -7,6 +7,7 @@ pub type Object = *mut c_void;
 type Made = *mut Object;
 
 pub const ERROR_INTERNAL: Status = -7;
+pub const ERROR_OUT_OF_MEMORY: Status = -8;
 pub const PRESET_PAPER: i32 = 3;
 pub const OBJECTIVE_GRAPH_VOLUME: i32 = 2;
 pub const SIDE_SEPARATOR: usize = 2;
@@ -16,6 +17,14 @@ pub const BLOCK_OWN_ROWS: i32 = 7;
 
 unsafe extern "C" {
     pub safe fn vmo_last_error() -> *const c_char;
+    pub safe fn vmo_set_memory_limit(bytes: i64) -> Status;
+    pub safe fn vmo_memory_limit() -> i64;
+    pub fn vmo_set_allocator(
+        allocator: Option<extern "C" fn(usize, *mut c_void) -> *mut c_void>,
+        deallocator: Option<unsafe extern "C" fn(*mut c_void, usize, *mut c_void)>,
+        data: *mut c_void,
+    ) -> Status;
+
     pub safe fn vmo_options_new() -> Object;
     pub fn vmo_options_copy(options: Object) -> Object;
     pub fn vmo_options_set_preset(options: Object, preset: i32) -> Status;
@@ -42,8 +51,15 @@ unsafe extern "C" {
         dimensions: i32,
         coordinates: *const f64,
     ) -> Status;
+    pub fn vmo_options_set_layout(options: Object, layout: Object) -> Status;
     pub fn vmo_options_free(options: Object);
 
+    pub fn vmo_matrix_num_rows(matrix: Object) -> i64;
+    pub fn vmo_matrix_num_entries(matrix: Object) -> i64;
+    pub fn vmo_matrix_get_values(matrix: Object, field: i32, values: *mut f64) -> Status;
+    pub fn vmo_matrix_set_values(matrix: Object, field: i32, values: *const f64) -> Status;
+    pub fn vmo_matrix_transposed(matrix: Object, made: Made) -> Status;
+    pub fn vmo_matrix_canonical(matrix: Object, made: Made) -> Status;
     pub fn vmo_matrix_free(matrix: Object);
     pub fn vmo_ordering_from_matrix(
         matrix: Object,
@@ -52,12 +68,27 @@ unsafe extern "C" {
         made: Made,
     ) -> Status;
     pub fn vmo_ordering_num_blocks(ordering: Object) -> i64;
+    pub fn vmo_ordering_method(ordering: Object) -> i32;
+    pub fn vmo_ordering_get_candidate(
+        ordering: Object,
+        method: i32,
+        nnz: *mut i64,
+        flops: *mut f64,
+        is_complete: *mut i32,
+    ) -> Status;
     pub fn vmo_ordering_free(ordering: Object);
 
     pub fn vmo_layout_from_matrix(
         matrix: Object,
         model: i32,
         options: Object,
+        made: Made,
+    ) -> Status;
+    pub fn vmo_layout_from_hypergraph(hypergraph: Object, options: Object, made: Made) -> Status;
+    pub fn vmo_layout_from_coordinates(
+        points: i64,
+        dimensions: i32,
+        coordinates: *const f64,
         made: Made,
     ) -> Status;
     pub fn vmo_layout_num_points(layout: Object) -> i64;
@@ -69,6 +100,8 @@ unsafe extern "C" {
         options: Object,
         made: Made,
     ) -> Status;
+    pub fn vmo_clustering_num_clusters(clustering: Object) -> i64;
+    pub fn vmo_clustering_get_centres(clustering: Object, centres: *mut f32) -> Status;
     pub fn vmo_clustering_free(clustering: Object);
 
     pub fn vmo_hypergraph_from_matrix(matrix: Object, model: i32, made: Made) -> Status;
@@ -91,11 +124,20 @@ unsafe extern "C" {
         options: Object,
         made: Made,
     ) -> Status;
+    pub fn vmo_partitioning_from_hypergraph(
+        hypergraph: Object,
+        parts: i64,
+        shares: *const f64,
+        options: Object,
+        made: Made,
+    ) -> Status;
+    pub fn vmo_partitioning_get_part_weights(partitioning: Object, weights: *mut i64) -> Status;
     pub fn vmo_partitioning_cut(partitioning: Object) -> i64;
     pub fn vmo_partitioning_free(partitioning: Object);
 
     pub fn vmo_lu_analysis_from_matrix(matrix: Object, options: Object, made: Made) -> Status;
     pub fn vmo_lu_analysis_set_pivot_threshold(analysis: Object, threshold: f64) -> Status;
+    pub fn vmo_lu_analysis_from_factors(factors: Object, made: Made) -> Status;
     pub fn vmo_lu_analysis_free(analysis: Object);
     pub fn vmo_lu_factors_from_analysis(
         analysis: Object,
@@ -104,6 +146,7 @@ unsafe extern "C" {
         options: Object,
         made: Made,
     ) -> Status;
+    pub fn vmo_lu_factors_from_matrix(matrix: Object, options: Object, made: Made) -> Status;
     pub fn vmo_lu_factors_refactor(
         factors: Object,
         field: i32,
@@ -125,7 +168,7 @@ unsafe extern "C" {
 }
 
 /// An index type, with the calls that take it.
-pub trait Width: Copy + Into<i64> {
+pub trait Width: Copy + PartialEq + Into<i64> {
     const MIN: i64;
     const MAX: i64;
     const CALLS: Twins<Self>;
@@ -178,16 +221,35 @@ twins! {
     order_subdomains(I, *const I, *const I, I, Object, *mut I, *mut i64);
     order_by_parts(I, *const I, *const I, *const I, Object, *mut I);
     refine_separator(I, *const I, *const I, *const I, *const I, Object, *mut I);
+    analyse_cholesky(I, *const I, *const I, *const I, *mut i64, *mut f64, *mut I, *mut I);
+    invert_permutation(I, *const I, i32, *mut I);
+    permute_vector(I, *const I, i32, i32, *const f64, *mut f64);
+    unpermute_vector(I, *const I, i32, i32, *const f64, *mut f64);
+    permute_csr(I, I, *const I, *const I, *const f64, *const I, *const I, *mut I, *mut I, *mut f64);
+    factor_dense(I, i32, *const f64, I, i32, Object, *mut f64, *mut I, *mut I, *mut I);
     options_set_vertex_weights(Object, I, *const I);
     options_set_groups(Object, I, *const I);
     options_set_matching(Object, I, *const I, i32);
     matrix_from_csr(I, I, *const I, *const I, i32, *const f64, Made);
+    matrix_from_triplets(I, I, i64, *const I, *const I, i32, i32, *const f64, Made);
+    matrix_from_mesh(I, I, *const I, *const I, i32, I, Made);
+    matrix_permuted(Object, *const I, *const I, Made);
+    matrix_get_csr(Object, *mut I, *mut I);
+    matrix_match_diagonal(Object, Object, *mut I, *mut I, *mut f64, *mut f64, *mut I);
     ordering_get_row_perm(Object, *mut I, *mut I);
     ordering_get_col_perm(Object, *mut I, *mut I);
     ordering_get_blocks(Object, i32, *mut I);
     clustering_get_labels(Object, i32, *mut I);
     hypergraph_set_vertex_weights(Object, *const I);
+    hypergraph_from_nets(I, I, *const I, *const I, *const I, *const I, Made);
+    hypergraph_from_graph(I, *const I, *const I, *const I, *const I, Made);
+    hypergraph_set_net_costs(Object, *const I);
+    hypergraph_get_net_costs(Object, *mut I);
+    hypergraph_get_vertex_weights(Object, *mut I);
+    hypergraph_get_components(Object, *mut I);
     hypergraph_get_nets(Object, *mut I, *mut I);
+    partitioning_from_parts(Object, I, *const I, Object, Made);
     partitioning_get_parts(Object, *mut I);
+    lu_analysis_get_perms(Object, *mut I, *mut I);
     lu_analysis_from_perms(Object, *const I, *const I, Object, Made);
 }
