@@ -6,6 +6,7 @@
 #   make bindings        regenerates the 64-bit calls, include/vmo.h, include/vmo.f90 and the lists of promises
 #   make check-package   checks `cargo package` and `cargo install`
 #   make bench-cholmod   times CHOLMOD with vmo's ordering and with METIS's
+#   make bench-largest   orders a grid through the 64-bit calls; ARGS='SIDE LAYERS UNKNOWNS' gives its size
 #   make bench-metis     compares each call of the drop-in with METIS's, on the files in MATRICES
 
 ifneq ($(filter 3.% 4.0 4.1,$(MAKE_VERSION)),)
@@ -40,7 +41,7 @@ quote = '$(subst ','\'',$(1))'
 staged = $(call quote,$(DESTDIR)$(1))
 
 .PHONY: all install install-libraries uninstall archive bindings check-package bench-cholmod \
-    absolute-prefix FORCE
+    bench-largest absolute-prefix FORCE
 .DELETE_ON_ERROR:
 
 all:
@@ -137,3 +138,8 @@ bench-cholmod: all
 	$(CC) -std=c11 -Wall -Wextra -Werror $(CFLAGS) -Iinclude -Iexamples/c $(SUITESPARSE_CFLAGS) \
 	    benches/cholmod/main.c $(OUT)/libvmo.a -lcholmod $(SYSTEM_LIBS) -o $(OUT)/bench-cholmod
 	$(OUT)/bench-cholmod $(ARGS)
+
+bench-largest: $(OUT)/$(STATIC)
+	$(CC) -std=c11 -Wall -Wextra -Werror $(CFLAGS) -Iinclude c_tests/largest.c $< $(SYSTEM_LIBS) \
+	    -o $(OUT)/bench-largest
+	$(OUT)/bench-largest $(ARGS)

@@ -72,6 +72,10 @@ enum task {
     KWAY_FEW_NEIGHBOURS,
     MESH_DUAL,
     MESH_NODAL,
+    REFINE,
+    BY_PARTS,
+    DUAL_GRAPH,
+    NODAL_GRAPH,
     TASKS
 };
 
@@ -97,8 +101,24 @@ static inline int perform(enum task task, struct grid *a, idx *weights, idx part
             METIS_ComputeVertexSeparator(&a->n, a->ptr, a->idx, weights, options, &number, result);
         for (idx v = 0; v < n; v++) other[v] = result[v] == 2 ? -1 : result[v];
         CHECK(number >= 0 && !is_crossed(a, other));
+    } else if (task == REFINE) {
+        for (idx v = 0; v < n; v++) result[v] = 2;
+        status = METIS_NodeRefine(n, a->ptr, weights, a->idx, result, NULL, 1.5f);
+        for (idx v = 0; v < n; v++) other[v] = result[v] == 2 ? -1 : result[v];
+        CHECK(!is_crossed(a, other));
+    } else if (task == BY_PARTS) {
+        for (idx v = 0; v < n; v++) other[v] = v % parts + base;
+        status = METIS_CacheFriendlyReordering(n, a->ptr, a->idx, other, result);
+        CHECK(is_permutation(result, n, base));
+    } else if (task >= DUAL_GRAPH) {
+        /* Here and below, each list of neighbours is an element. */
+        idx *xadj, *adjncy, first = base;
+        status = task == DUAL_GRAPH
+                     ? METIS_MeshToDual(&a->n, &a->n, a->ptr, a->idx, &one, &first, &xadj, &adjncy)
+                     : METIS_MeshToNodal(&a->n, &a->n, a->ptr, a->idx, &first, &xadj, &adjncy);
+        CHECK(status == METIS_OK ? xadj[0] == base && xadj[n] >= base : !xadj && !adjncy);
+        CHECK(METIS_Free(xadj) == METIS_OK && METIS_Free(adjncy) == METIS_OK);
     } else if (task >= MESH_DUAL) {
-        /* Each list of neighbours is an element. */
         status = task == MESH_DUAL
                      ? METIS_PartMeshDual(&a->n, &a->n, a->ptr, a->idx, weights, NULL, &one, &parts,
                                           NULL, options, &number, result, other)

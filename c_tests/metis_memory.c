@@ -1,4 +1,5 @@
-/* When memory runs out, the drop-in says METIS_ERROR_MEMORY and leaves a valid result. */
+/* When memory runs out, the drop-in says METIS_ERROR_MEMORY and leaves a valid result. With an
+ * argument, it is VMO_MEMORY_LIMIT that makes it run out. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <sys/resource.h>
@@ -33,7 +34,7 @@ static void each_allocation_fails_in_turn(enum task task) {
     grid_free(&a);
 }
 
-static void the_library_runs_out(void) {
+static void the_library_runs_out(bool is_limited) {
     enum { VERTICES = 1 << 22, PAGE = 4096, SPARE = 16 << 20 };
     struct grid dust = {VERTICES, new_indices(VERTICES + 1), NULL, NULL};
     idx *result = new_indices(VERTICES), *other = new_indices(VERTICES);
@@ -41,14 +42,15 @@ static void the_library_runs_out(void) {
     FILE *sizes = fopen("/proc/self/statm", "r");
     CHECK(sizes && fscanf(sizes, "%lu", &pages) == 1 && !fclose(sizes));
     const rlim_t cap = pages * PAGE + SPARE;
-    CHECK(!setrlimit(RLIMIT_AS, &(struct rlimit){cap, cap}));
+    CHECK(is_limited || !setrlimit(RLIMIT_AS, &(struct rlimit){cap, cap}));
     for (enum task task = 0; task < TASKS; task++) {
         CHECK(perform(task, &dust, NULL, 4, result, other) == METIS_ERROR_MEMORY);
     }
 }
 
-int main(void) {
+int main(int count, char **arguments) {
+    (void)arguments;
     for (enum task task = 0; task < TASKS; task++) each_allocation_fails_in_turn(task);
-    the_library_runs_out();
+    the_library_runs_out(count > 1);
     return 0;
 }

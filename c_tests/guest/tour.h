@@ -121,6 +121,30 @@ static inline void partition(struct stop *s) {
     NOTE_ALL(s->rows, in->n);
 }
 
+static inline void graph_and_mesh(struct stop *s) {
+    const struct input *in = s->in;
+    int64_t cut;
+    DO(vmo_partition_graph(in->n, in->ptr, in->idx, 1, in->weights, NULL, NULL, PARTS, in->shares,
+                           NULL, s->options, s->rows, &cut));
+    DO(vmo_order_by_parts(in->n, in->ptr, in->idx, s->rows, s->options, s->cols));
+    note_orders(s);
+    NOTE(int64_t, cut);
+    DO(vmo_partition_mesh(in->n, in->n, in->ptr, in->idx, VMO_MESH_NODAL, 1, NULL, NULL, 2, NULL,
+                          s->options, s->rows, s->cols, NULL));
+    note_orders(s);
+}
+
+static inline void subdomains(struct stop *s) {
+    const struct input *in = s->in;
+    int64_t sizes[2 * PARTS - 1];
+    DO(vmo_order_subdomains(in->n, in->ptr, in->idx, PARTS, s->options, s->rows, sizes));
+    NOTE_ALL(sizes, 2 * PARTS - 1);
+    for (int32_t k = 0; k < in->n; k++)
+        s->cols[s->rows[k]] = k < in->n / 2 ? VMO_SIDE_LEFT : VMO_SIDE_SEPARATOR;
+    DO(vmo_refine_separator(in->n, in->ptr, in->idx, s->cols, NULL, s->options, s->cols));
+    note_orders(s);
+}
+
 static inline void note_partitioning(struct stop *s, vmo_partitioning *partitioning) {
     DO(vmo_partitioning_get_parts(partitioning, s->rows));
     NOTE_ALL(s->rows, s->in->n);
@@ -136,6 +160,12 @@ static inline void partition_by_shares(struct stop *s) {
     DO(vmo_partitioning_from_partitioner(in->partitioner, PARTS, in->shares, s->options, &found));
     note_partitioning(s, found);
     DO(vmo_partitioning_from_parts(in->hypergraph, PARTS, s->rows, s->options, &found));
+    note_partitioning(s, found);
+}
+
+static inline void partition_of_handle(struct stop *s) {
+    vmo_partitioning *found;
+    DO(vmo_partitioning_from_hypergraph(s->in->hypergraph, 2, NULL, s->options, &found));
     note_partitioning(s, found);
 }
 
@@ -191,6 +221,18 @@ static inline void shared_factors(struct stop *s) {
     vmo_lu_factors_free(factors);
 }
 
+static inline void given_order(struct stop *s) {
+    vmo_lu_analysis *analysis;
+    vmo_lu_factors *factors;
+    DO(vmo_lu_analysis_get_perms(s->in->analysis, s->rows, s->cols));
+    DO(vmo_lu_analysis_from_perms(s->in->matrix, s->rows, s->cols, s->options, &analysis));
+    DO(vmo_lu_factors_from_analysis(analysis, VMO_FIELD_REAL, s->in->values, s->options, &factors));
+    DO(vmo_lu_factors_refactor(factors, VMO_FIELD_REAL, s->in->values, s->options));
+    note_solutions(s, factors, VMO_FIELD_REAL);
+    vmo_lu_factors_free(factors);
+    vmo_lu_analysis_free(analysis);
+}
+
 static inline void dense(struct stop *s) {
     const int32_t n = s->in->dense_n;
     int32_t rank;
@@ -219,6 +261,10 @@ static const struct {
     STOP(layout_of_nets, PRESETS),
     STOP(solver, PRESETS),
     STOP(shared_factors, 1),
+    STOP(given_order, 1),
+    STOP(graph_and_mesh, 1),
+    STOP(subdomains, 1),
+    STOP(partition_of_handle, 1),
     STOP(matching, 1),
     STOP(dense, 1),
 };

@@ -1,4 +1,4 @@
-/* Every call that computes or allocates, in one form, so that a test can put each in trouble. */
+/* Every call that can fail, in one form, so that a test can put each in trouble. */
 #ifndef CALLS_H
 #define CALLS_H
 
@@ -16,6 +16,8 @@ static vmo_options *options;
 /* All that a call writes. */
 static idx *out;
 static size_t out_bytes;
+/* As much room, for what the earlier steps of a call write. */
+static void *spare;
 enum { UNTOUCHED = 0x5A };
 
 static inline void roughen(void) {
@@ -46,7 +48,7 @@ static inline void prepare(int side, bool is_rough) {
     }
     part_shares[0] = 0;
     out_bytes = 3 * (size_t)a.ptr[n] * sizeof(double);
-    out = new_array(out_bytes, 1);
+    out = new_array(out_bytes, 1), spare = new_array(out_bytes, 1);
     matrix = matrix_of(&a);
     OK(vmo_hypergraph_from_matrix(matrix, VMO_MODEL_ROW_NET, &hypergraph));
     OK(vmo_layout_from_coordinates(n, 2, numbers, &layout));
@@ -89,7 +91,7 @@ struct made {
     vmo_hypergraph *hypergraph[2];
     vmo_partitioner *partitioner;
     vmo_partitioning *partitioning;
-    vmo_lu_analysis *analysis;
+    vmo_lu_analysis *analysis, *first_analysis;
     vmo_lu_factors *factors;
 };
 
@@ -100,7 +102,7 @@ static void free_made(struct made *made) {
     vmo_ordering_free(made->ordering), vmo_layout_free(made->layout);
     vmo_clustering_free(made->clustering), vmo_partitioner_free(made->partitioner);
     vmo_partitioning_free(made->partitioning), vmo_lu_analysis_free(made->analysis);
-    vmo_lu_factors_free(made->factors);
+    vmo_lu_analysis_free(made->first_analysis), vmo_lu_factors_free(made->factors);
 }
 
 CALL(cholesky, STEP(vmo_order_cholesky(n, a.ptr, a.idx, options, out)))
@@ -174,21 +176,68 @@ CALL(solver, STEP(vmo_lu_analysis_from_matrix(matrix, options, &made.analysis)) 
 CALL(dense, STEP(vmo_factor_dense(40, VMO_FIELD_REAL, a.values, 30, 0, options,
                                   (double *)(out + 100), out, out + 40, out + 80)))
 
+CALL(settings,
+     OWN_OPTIONS && STEP(vmo_options_set_seed(made.options, 7)) &&
+         STEP(vmo_options_set_form(made.options, VMO_FORM_BORDERED)) &&
+         STEP(vmo_options_set_symmetric(made.options, 1)) &&
+         STEP(vmo_options_set_imbalance(made.options, 0.1)) &&
+         STEP(vmo_options_set_kernighan_lin_passes(made.options, 1)) &&
+         STEP(vmo_options_set_layout(made.options, layout)) &&
+         STEP(vmo_options_set_matching(made.options, n, reversed, 0)) &&
+         STEP(vmo_ordering_from_matrix(matrix, VMO_PURPOSE_CHOLESKY, made.options, &made.ordering)) &&
+         STEP(vmo_ordering_get_candidate(made.ordering, VMO_METHOD_BAND, spare, NULL, NULL)) &&
+         STEP(vmo_ordering_get_col_perm(made.ordering, spare, NULL)) &&
+         STEP(vmo_ordering_get_row_perm(made.ordering, out, out + n)))
+CALL(moved, STEP(vmo_unpermute_vector(n, reversed, 0, sizeof *numbers, numbers, spare)) &&
+                STEP(vmo_matrix_permuted(matrix, reversed, reversed, &made.matrix[0])) &&
+                STEP(vmo_matrix_get_values(made.matrix[0], VMO_FIELD_REAL, (double *)out)))
+CALL(centres, STEP(vmo_layout_from_coordinates(n, 2, numbers, &made.layout)) &&
+                  STEP(vmo_layout_get_coordinates(made.layout, spare)) &&
+                  STEP(vmo_clustering_from_layout(made.layout, 5, options, &made.clustering)) &&
+                  STEP(vmo_clustering_get_centres(made.clustering, (float *)out)))
+CALL(weighed,
+     STEP(vmo_hypergraph_from_matrix(matrix, VMO_MODEL_COLUMN_NET, &made.hypergraph[0])) &&
+         STEP(vmo_hypergraph_set_degree_weights(made.hypergraph[0])) &&
+         STEP(vmo_hypergraph_set_vertex_weights(made.hypergraph[0], amounts)) &&
+         STEP(vmo_hypergraph_get_vertex_weights(made.hypergraph[0], spare)) &&
+         STEP(vmo_hypergraph_get_net_costs(made.hypergraph[0], spare)) &&
+         STEP(vmo_hypergraph_get_nets(made.hypergraph[0], NULL, spare)) &&
+         STEP(vmo_partitioning_from_hypergraph(made.hypergraph[0], 2, NULL, options,
+                                               &made.partitioning)) &&
+         STEP(vmo_partitioning_get_parts(made.partitioning, out)))
+CALL(measured, STEP(vmo_partitioning_from_parts(hypergraph, 5, amounts, options,
+                                                &made.partitioning)) &&
+                   STEP(vmo_partitioning_get_part_weights(made.partitioning, (int64_t *)out)))
+CALL(replanned,
+     STEP(vmo_lu_factors_from_matrix(matrix, options, &made.factors)) &&
+         STEP(vmo_lu_analysis_from_factors(made.factors, &made.first_analysis)) &&
+         STEP(vmo_lu_analysis_get_perms(made.first_analysis, spare, (idx *)spare + n)) &&
+         STEP(vmo_lu_analysis_from_perms(matrix, spare, (idx *)spare + n, options, &made.analysis)) &&
+         STEP(vmo_lu_analysis_set_pivot_threshold(made.analysis, 0.5)) &&
+         STEP(vmo_lu_analysis_get_perms(made.analysis, out, out + n)))
+
 struct call {
     const char *name;
     vmo_status (*run)(void);
     /* How many of the presets, from the default on, it is tried under. */
     int presets;
+    /* How many arrays of a matrix's values it holds at once. These never come from a host. */
+    int copies_of_values;
 };
 
-#define UNDER(presets, call) {#call, call, presets}
+#define UNDER(presets, call) {#call, call, presets, 0}
+#define WITH_VALUES(presets, call, copies) {#call, call, presets, copies}
 static const struct call CALLS[] = {
-    UNDER(4, cholesky), UNDER(4, lu),       UNDER(4, spmv),     UNDER(4, partition),
-    UNDER(1, solver),   UNDER(3, graph),    UNDER(1, groups),   UNDER(1, cut_codes), UNDER(1, matching),
-    UNDER(1, counts),   UNDER(1, inverse),  UNDER(1, vector),   UNDER(1, permuted),
-    UNDER(1, matrices), UNDER(1, clusters), UNDER(1, hypergraphs), UNDER(1, shares),
-    UNDER(1, dense),    UNDER(1, separator), UNDER(1, graph_with_rules), UNDER(1, mesh),
-    UNDER(1, subdomains), UNDER(1, by_parts), UNDER(1, refined),
+    UNDER(4, cholesky),      WITH_VALUES(4, lu, 2),        UNDER(4, spmv),
+    UNDER(4, partition),     WITH_VALUES(1, solver, 2),    UNDER(3, graph),
+    UNDER(1, groups),        UNDER(1, cut_codes),          WITH_VALUES(1, matching, 1),
+    UNDER(1, counts),        UNDER(1, inverse),            UNDER(1, vector),
+    UNDER(1, permuted),      WITH_VALUES(1, matrices, 4),  UNDER(1, clusters),
+    UNDER(1, hypergraphs),   UNDER(1, shares),             UNDER(1, dense),
+    UNDER(1, separator),     UNDER(1, graph_with_rules),   UNDER(1, mesh),
+    UNDER(1, subdomains),    UNDER(1, by_parts),           UNDER(1, refined),
+    UNDER(1, settings),      WITH_VALUES(1, moved, 1),     UNDER(1, centres),
+    UNDER(1, weighed),       UNDER(1, measured),           WITH_VALUES(1, replanned, 2),
 };
 /* The first so many of them are the ones that use threads most. */
 enum { MAIN_CALLS = 6, ALL_CALLS = sizeof CALLS / sizeof *CALLS };

@@ -6,6 +6,8 @@ mod every_call;
 mod header;
 mod install;
 mod programs;
+mod released;
 mod scarcity;
 mod solvers;
 mod tools;
+mod trials;

@@ -65,7 +65,7 @@ fn cpp_wrappers() {
 fn fortran_module() {
     Program::build("c_tests/module.f90", &[]).run_checked();
     let wide = ["-fdefault-integer-8"];
-    let module = compile_module("wide", &wide);
+    let module = compile_module(PREFIX.join("include/vmo.f90"), "wide", &wide);
     Program::with_module("c_tests/module.f90", &wide, Some(&module)).run_capped();
 }
 
@@ -88,11 +88,14 @@ fn metis_drop_in() {
 }
 
 #[test]
-fn the_drop_in_survives_odd_graphs_and_scarce_memory() {
+fn the_drop_in_survives_odd_graphs_wrong_arguments_and_scarce_memory() {
     for flags in [&["-lvmo_metis"][..], &["-DWIDE", "-lvmo_metis_i64"]] {
         Program::build("c_tests/metis_odd.c", flags).run_checked();
+        Program::build("c_tests/metis_errors.c", flags).run_checked();
     }
-    Program::build("c_tests/metis_memory.c", &["-lvmo_metis", "-ldl"]).run();
+    let program = Program::build("c_tests/metis_memory.c", &["-lvmo_metis", "-ldl"]);
+    program.run();
+    run(program.command().env("VMO_MEMORY_LIMIT", "1M").arg("limited"));
 }
 
 #[test]
@@ -123,6 +126,13 @@ fn examples_print_the_same_from_c_and_fortran() {
     let [c, fortran] = outputs("tree");
     assert!(c.starts_with("block 0: parent -1") && fortran.starts_with("block 1: parent 0"));
     assert!(c.lines().count() >= 3 && fortran.lines().count() >= 3);
+}
+
+#[test]
+fn the_program_for_the_largest_matrix_works_on_a_small_one() {
+    let printed = run(Program::build("c_tests/largest.c", &[]).command().args(["10", "3", "2"]));
+    // 300 points with 3 entries each, and 740 edges with 4.
+    assert!(printed.starts_with("600 rows and 3860 entries") && printed.contains("nnz(L)"));
 }
 
 fn lines<T: Display>(items: &[T]) -> String {

@@ -9,9 +9,11 @@ use std::sync::LazyLock;
 /// Runs a command that must succeed, and returns what it printed.
 pub fn run(command: &mut Command) -> String {
     let hint = "packaging/test-packages.txt lists what the tests need";
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}; {hint}"));
+    // Not the command's `Debug`, which would put the whole environment in the log.
+    let line = format!("{:?} {:?}", command.get_program(), command.get_args().collect::<Vec<_>>());
+    let output = command.output().unwrap_or_else(|error| panic!("{line}: {error}; {hint}"));
     let [out, err] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
-    assert!(output.status.success(), "{command:?}: {}\n{out}{err}", output.status);
+    assert!(output.status.success(), "{line}: {}\n{out}{err}", output.status);
     out.into()
 }
 
@@ -74,15 +76,16 @@ pub fn compiler(source: &str) -> Command {
     command
 }
 
-/// Compiles the installed Fortran module into a folder of its own.
-pub fn compile_module(folder: &str, flags: &[&str]) -> PathBuf {
-    let (source, folder) = (PREFIX.join("include/vmo.f90"), scratch(folder));
+/// Compiles a Fortran module into a folder of its own.
+pub fn compile_module(source: PathBuf, folder: &str, flags: &[&str]) -> PathBuf {
+    let folder = scratch(folder);
     fs::create_dir_all(&folder).unwrap();
     run(compiler("vmo.f90").current_dir(&folder).args(flags).arg("-c").arg(source));
     folder
 }
 
-pub static MODULE: LazyLock<PathBuf> = LazyLock::new(|| compile_module("module", &[]));
+pub static MODULE: LazyLock<PathBuf> =
+    LazyLock::new(|| compile_module(PREFIX.join("include/vmo.f90"), "module", &[]));
 
 /// A program that has been built against the installed shared library.
 pub struct Program(PathBuf);
@@ -99,8 +102,9 @@ impl Program {
         if let Some(module) = module {
             command.arg("-J").arg(&folder).arg("-I").arg(module).arg(module.join("vmo.o"));
         }
-        command.arg("-I").arg(PREFIX.join("include")).arg("-L").arg(PREFIX.join("lib"));
-        run(command.arg("-Wl,--as-needed").args(flags).arg("-lvmo"));
+        // Headers that the flags name come before the installed ones.
+        command.arg("-Wl,--as-needed").args(flags).arg("-I").arg(PREFIX.join("include"));
+        run(command.arg("-L").arg(PREFIX.join("lib")).arg("-lvmo"));
         Self(path)
     }
 
@@ -120,9 +124,14 @@ impl Program {
 
     /// Runs it under Valgrind, which fails it for a bad access or a leak.
     pub fn run_checked(&self) -> String {
+        run(&mut self.checked())
+    }
+
+    pub fn checked(&self) -> Command {
         let mut valgrind = with_library("valgrind");
         valgrind.args(["--quiet", "--error-exitcode=99", "--leak-check=full"]);
-        run(valgrind.arg("--errors-for-leak-kinds=definite,indirect").arg(&self.0))
+        valgrind.arg("--errors-for-leak-kinds=definite,indirect").arg(&self.0);
+        valgrind
     }
 }
 
