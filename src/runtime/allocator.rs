@@ -1,6 +1,6 @@
 //! Where a buffer's block comes from while memory is counted: the host's allocator, or Rust's.
 //!
-//! Each block remembers its [`Source`], so the host may change its allocator at any time.
+//! Each block remembers its [`BlockSource`], so the host may change its allocator at any time.
 
 use std::alloc::{self, Layout};
 use std::ffi::c_void;
@@ -19,12 +19,12 @@ pub(crate) struct HostAllocator {
     pub(crate) data: usize,
 }
 
-pub(super) enum Source {
+pub(super) enum BlockSource {
     Global,
     Host(HostAllocator),
 }
 
-static HOST: AtomicPtr<Source> = AtomicPtr::new(ptr::null_mut());
+static HOST: AtomicPtr<BlockSource> = AtomicPtr::new(ptr::null_mut());
 
 /// Makes new blocks come from the host's functions, or from Rust's allocator again.
 ///
@@ -36,19 +36,20 @@ pub(crate) unsafe fn set_allocator(host: Option<HostAllocator>) {
 }
 
 /// A source lives for good, so that a block need not count references to it. Each is kept once.
-fn kept(host: HostAllocator) -> &'static Source {
-    static SOURCES: Mutex<Vec<&Source>> = Mutex::new(Vec::new());
+fn kept(host: HostAllocator) -> &'static BlockSource {
+    static SOURCES: Mutex<Vec<&BlockSource>> = Mutex::new(Vec::new());
     let key = |it: &HostAllocator| (it.allocate as usize, it.deallocate as usize, it.data);
-    let is_same = |source: &&Source| matches!(source, Source::Host(it) if key(it) == key(&host));
+    let is_same =
+        |source: &&BlockSource| matches!(source, BlockSource::Host(it) if key(it) == key(&host));
     let mut sources = SOURCES.lock().unwrap_or_else(PoisonError::into_inner);
     sources.iter().copied().find(is_same).unwrap_or_else(|| {
-        let source = &*Box::leak(Box::new(Source::Host(host)));
+        let source = &*Box::leak(Box::new(BlockSource::Host(host)));
         sources.push(source);
         source
     })
 }
 
-impl Source {
+impl BlockSource {
     /// That of new blocks; none if memory is not being counted.
     #[inline]
     pub(super) fn current() -> Option<&'static Self> {

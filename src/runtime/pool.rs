@@ -10,7 +10,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use super::affinity::Cpus;
 use super::context::{Context, Progress, REPORT_INTERVAL, within};
 use super::guard::guarded;
-use super::threads::Team;
+use super::threads::ThreadPlan;
 use super::{memory, par};
 use crate::error::Result;
 
@@ -42,13 +42,13 @@ pub(crate) fn run<T: Send>(
         #[cfg(feature = "phases")]
         let threads = super::trace::threads().map_or(threads, |_| 1);
         let useful = work / WORK_PER_THREAD;
-        let team = Team::new(if useful < 2 { 1 } else { threads });
-        let wanted = team.size.min(useful);
+        let plan = ThreadPlan::new(if useful < 2 { 1 } else { threads });
+        let wanted = plan.size.min(useful);
         let mut workers = Workers(Vec::new());
         let pool = std::iter::successors(Some(wanted), |count| Some(count / 2))
             .take_while(|&count| count > 1)
             .filter(|&count| has_room(count, work))
-            .find_map(|count| workers.start(count, team.cpus, &context));
+            .find_map(|count| workers.start(count, plan.cpus, &context));
         match pool {
             Some(pool) => supervise(&pool, &context, job),
             None => within(&context, || job(&context)),

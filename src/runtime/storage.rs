@@ -1,7 +1,7 @@
 //! The block of memory behind a [`Buffer`](super::Buffer), and all that allocates or frees it.
 //!
 //! Unless the host has set a limit or an allocator, a block is a plain `Vec`, and costs one more test
-//! when it is made and freed. Otherwise it has a [`Source`], and its capacity counts against the
+//! when it is made and freed. Otherwise it has a [`BlockSource`], and its capacity counts against the
 //! limit. The `Vec` then only keeps the items. It must never reallocate or free such a block, so a
 //! buffer makes room before it lets the `Vec` grow.
 
@@ -12,14 +12,14 @@ use std::ptr;
 
 use bytemuck::Zeroable;
 
-use super::allocator::Source;
+use super::allocator::BlockSource;
 use super::limit::{self, Charge};
 use super::memory;
 
 pub(super) struct Storage<T> {
     items: Vec<T>,
     /// Only a block of at least one byte has one.
-    source: Option<&'static Source>,
+    source: Option<&'static BlockSource>,
 }
 
 fn bytes_of<T>(capacity: usize) -> usize {
@@ -33,7 +33,7 @@ impl<T> Storage<T> {
 
     /// Room for `capacity` items, which `charge` has counted.
     fn from_source(
-        source: &'static Source,
+        source: &'static BlockSource,
         capacity: usize,
         charge: Charge,
         is_zeroed: bool,
@@ -48,8 +48,8 @@ impl<T> Storage<T> {
 
     /// The source of a new block of so many items, if it is to have one.
     #[inline]
-    fn source_for(capacity: usize) -> Option<&'static Source> {
-        Source::current().filter(|_| bytes_of::<T>(capacity) > 0)
+    fn source_for(capacity: usize) -> Option<&'static BlockSource> {
+        BlockSource::current().filter(|_| bytes_of::<T>(capacity) > 0)
     }
 
     pub(super) fn zeroed(len: usize) -> Self
@@ -83,9 +83,11 @@ impl<T> Storage<T> {
             None if self.source.is_none() => {
                 self.items.try_reserve_exact(capacity - self.items.len()).is_ok()
             }
-            source => {
-                self.move_to(source.unwrap_or(&Source::Global), capacity, Charge::or_abandon(bytes))
-            }
+            source => self.move_to(
+                source.unwrap_or(&BlockSource::Global),
+                capacity,
+                Charge::or_abandon(bytes),
+            ),
         };
         if !has_grown {
             memory::exhausted(bytes);
@@ -102,7 +104,11 @@ impl<T> Storage<T> {
             Some(_) if len == self.items.capacity() => {}
             Some(_) => {
                 if let Some(charge) = Charge::within_limit(bytes_of::<T>(len)) {
-                    self.move_to(Source::current().unwrap_or(&Source::Global), len, charge);
+                    self.move_to(
+                        BlockSource::current().unwrap_or(&BlockSource::Global),
+                        len,
+                        charge,
+                    );
                 }
             }
         }
@@ -110,7 +116,7 @@ impl<T> Storage<T> {
 
     /// Moves the items to a new block, and says whether there was one.
     #[cold]
-    fn move_to(&mut self, source: &'static Source, capacity: usize, charge: Charge) -> bool {
+    fn move_to(&mut self, source: &'static BlockSource, capacity: usize, charge: Charge) -> bool {
         assert!(capacity >= self.items.len());
         let Some(mut moved) = Self::from_source(source, capacity, charge, false) else {
             return false;
@@ -124,14 +130,14 @@ impl<T> Storage<T> {
     pub(super) fn from_vec(items: Vec<T>) -> Self {
         let source = Self::source_for(items.capacity()).map(|_| {
             Charge::or_abandon(bytes_of::<T>(items.capacity())).keep();
-            &Source::Global
+            &BlockSource::Global
         });
         Self { items, source }
     }
 
     /// The items, with as much room, in a block of the global allocator's that is not counted.
     pub(super) fn into_vec(mut self) -> Vec<T> {
-        if let Some(Source::Host(_)) = self.source {
+        if let Some(BlockSource::Host(_)) = self.source {
             let (mut copy, capacity) = (Vec::new(), self.items.capacity());
             let bytes = bytes_of::<T>(capacity);
             copy.try_reserve_exact(capacity).unwrap_or_else(|_| memory::exhausted(bytes));
@@ -158,7 +164,7 @@ impl<T> Drop for Storage<T> {
 
 #[cold]
 #[inline(never)]
-fn give_back<T>(items: Vec<T>, source: &Source) {
+fn give_back<T>(items: Vec<T>, source: &BlockSource) {
     let mut items = ManuallyDrop::new(items);
     items.clear();
     let layout = Layout::array::<T>(items.capacity()).expect("the block has this layout");

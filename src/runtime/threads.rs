@@ -6,13 +6,13 @@ use super::affinity::Cpus;
 use super::openmp;
 
 /// The threads that a call may start.
-pub(super) struct Team {
+pub(super) struct ThreadPlan {
     pub(super) size: usize,
     /// Their CPUs, if those are not the caller's.
     pub(super) cpus: Option<Cpus>,
 }
 
-impl Team {
+impl ThreadPlan {
     /// `asked` is the caller's option; 0 leaves the choice to the surroundings.
     pub(super) fn new(asked: usize) -> Self {
         if asked == 1 {
