@@ -2,6 +2,8 @@
 # Builds and installs release 0.1 from its commit, and checks today's code against it: programs that
 # were linked to it run on today's libraries, and today's program reads what it writes. This needs a
 # clone with history. tests/abi/released.rs has the checks that need none.
+#
+# BUILT and PROGRAM name an existing build of today's code, as they do for make.
 set -eu
 cd "$(dirname "$0")/.."
 commit=3141b06c4adf82c5521685a6f948978820160a03
@@ -21,9 +23,9 @@ done
 diff -r "$source/tests/cli/samples/0.1" tests/cli/samples/0.1
 
 echo "Building both"
-cargo test --quiet --locked --no-run --test abi
-make --silent install BUILT="$CARGO_TARGET_DIR/debug/deps" PROGRAM="$CARGO_TARGET_DIR/debug/vmo" \
-    OUT="$scratch/out" PREFIX="$new" LDCONFIG=true MPICC= PETSC= DESTDIR=
+[ -n "${BUILT:-}" ] || cargo test --quiet --locked --no-run --test abi
+make --silent install BUILT="${BUILT:-$CARGO_TARGET_DIR/debug/deps}" OUT="$scratch/out" PREFIX="$new" \
+    PROGRAM="${PROGRAM:-$CARGO_TARGET_DIR/debug/vmo}" LDCONFIG=true MPICC= PETSC= DESTDIR=
 cd "$source"
 # The release computes little here, so an unoptimised build does.
 built=$target/release-0.1
