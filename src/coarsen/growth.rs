@@ -1,11 +1,12 @@
 //! Coarsens a graph by growing small clusters of bounded weight, for partitions.
 //!
-//! A cluster starts from a free vertex, and takes the free neighbour that is tied to it most strongly
-//! until it has its size. On a grid this gives squares and cubes. Each vertex's edges are read at
-//! most twice, as in a matching, but a level shrinks by the clusters' size instead of by two.
+//! The tie of a vertex to a cluster is the cost of the edges between them. A cluster starts from a free
+//! vertex, and takes the free neighbour with the largest tie / sqrt(weight) until it has its size. On a
+//! grid this gives squares and cubes. It extends heavy-edge matching, and like that reads each vertex's
+//! edges at most twice, but a level shrinks by the clusters' size instead of by two.
 //!
 //! No cluster outweighs the bound unless it is one vertex, and each is connected unless
-//! [`Growth::may_gather`] says otherwise.
+//! [`ClusterGrowth::may_gather`] says otherwise. Edge costs must be positive.
 
 use super::graph::contract;
 use super::net_contraction::Merging;
@@ -18,8 +19,8 @@ const MIN_RANGE: usize = 1 << 16;
 const MAX_RANGES: usize = 16;
 /// The vertices whose edges tell whether the numbering keeps neighbours close.
 const SAMPLES: usize = 256;
-/// A neighbour is left alone if its tie is below this share of the strongest edge in sight. Taking
-/// it would bury a cheap cut, and leaving it makes clusters smaller.
+/// A neighbour is left alone if its tie is below this share of the cluster's costliest edge. Taking
+/// it would hide a cheap cut from the coarse levels, and leaving it makes clusters smaller.
 const WEAKEST_TIE: f32 = 0.5;
 /// If a level keeps more than this share of its vertices, those without a cluster are gathered.
 const STALLED: f64 = 0.5;
@@ -28,7 +29,7 @@ const CANDIDATE: u32 = 1 << 31;
 
 /// How clusters grow.
 #[derive(Clone, Copy)]
-pub(crate) struct Growth {
+pub(crate) struct ClusterGrowth {
     /// The vertices at which a cluster stops growing. Leftover vertices may still join it.
     pub(crate) size: usize,
     pub(crate) max_weight: u32,
@@ -40,25 +41,35 @@ pub(crate) struct Growth {
 
 /// A free neighbour of the growing cluster.
 #[derive(Clone, Copy)]
-struct Candidate {
+struct FreeNeighbour {
     vertex: u32,
     weight: u32,
     tie: f32,
-    appeal: f32,
+    /// 1 / sqrt(weight).
+    weight_penalty: f32,
 }
 
-impl Growth {
+impl ClusterGrowth {
     /// The coarse graph, and the vertex of it that each vertex becomes.
     pub(crate) fn coarsen(&self, graph: &Graph) -> (Graph, Merging) {
+        // A tie of zero marks a neighbour that its cluster has taken.
+        debug_assert!(graph.costs.iter().all(|&cost| cost > 0.0));
         let is_local = is_numbered_locally(graph);
         let ranges = if is_local { (graph.len() / MIN_RANGE).clamp(1, MAX_RANGES) } else { 1 };
         let range = graph.len().div_ceil(ranges).max(1);
-        let is_even = graph.weights.iter().all(|&weight| weight == 1);
+        let has_unit_weights = graph.weights.iter().all(|&weight| weight == 1);
         let mut labels = buffer![NONE; graph.len()];
         let weights = par::map_chunks(&mut labels, range, |first, labels| {
             let weights = Buffer::with_capacity(labels.len() / 2);
-            let mut clusters =
-                Clusters { graph, growth: *self, first, labels, weights, is_local, is_even };
+            let mut clusters = GrowingClusters {
+                graph,
+                growth: *self,
+                first,
+                labels,
+                weights,
+                is_local,
+                has_unit_weights,
+            };
             if graph.costs.is_empty() {
                 clusters.fill(|_| 1.0);
             } else {
@@ -74,11 +85,19 @@ impl Growth {
             shift += weights.len() as u32;
         }
         let coarse = contract(graph, &labels, weights.concat());
+        debug_assert!(weights_add_up(graph, &labels, &coarse));
         (coarse, Merging { coarse_of: labels, count: shift as usize })
     }
 }
 
-/// Whether most edges are short beside a range.
+/// Whether each coarse vertex weighs what its members do together.
+fn weights_add_up(fine: &Graph, labels: &[u32], coarse: &Graph) -> bool {
+    let mut sums = buffer![0; coarse.len()];
+    labels.iter().zip(&fine.weights).for_each(|(&label, weight)| sums[label as usize] += weight);
+    sums == coarse.weights
+}
+
+/// Whether the ends of most edges have numbers so near that they would lie in one range.
 fn is_numbered_locally(graph: &Graph) -> bool {
     let (mut short, mut long) = (0, 0);
     for vertex in (0..graph.len()).step_by((graph.len() / SAMPLES).max(1)) {
@@ -91,21 +110,21 @@ fn is_numbered_locally(graph: &Graph) -> bool {
 }
 
 /// The clusters of the vertices from `first` on. Vertices are counted from there.
-struct Clusters<'a> {
+struct GrowingClusters<'a> {
     graph: &'a Graph,
-    growth: Growth,
+    growth: ClusterGrowth,
     first: usize,
     labels: &'a mut [u32],
     weights: Buffer<u32>,
     /// Whether the numbering keeps neighbours close. If not, each neighbour is a cache miss.
     is_local: bool,
     /// Whether every vertex weighs 1, so that no weight need be read.
-    is_even: bool,
+    has_unit_weights: bool,
 }
 
-impl Clusters<'_> {
-    /// Seeds follow a local numbering. Otherwise they follow the front of the clusters so far, which
-    /// leaves fewer gaps, and gives the coarse graph a local numbering.
+impl GrowingClusters<'_> {
+    /// Clusters every vertex. If the numbering is local, seeds are taken in its order. Otherwise they
+    /// are taken breadth first, which leaves fewer gaps and gives the coarse graph a local numbering.
     fn fill(&mut self, cost: impl Fn(usize) -> f32 + Copy) {
         let (len, is_local) = (self.labels.len(), self.is_local);
         let start = (self.growth.start * len as f64) as usize;
@@ -144,13 +163,14 @@ impl Clusters<'_> {
     fn grow(
         &mut self,
         seed: usize,
-        candidates: &mut Buffer<Candidate>,
+        candidates: &mut Buffer<FreeNeighbour>,
         cost: impl Fn(usize) -> f32,
     ) -> bool {
         let (graph, first, labels) = (self.graph, self.first, &mut *self.labels);
         let label = self.weights.len() as u32;
         let (mut newest, mut size, mut strongest) = (seed, 1, 0.0f32);
-        let weight_of = |vertex: usize| if self.is_even { 1 } else { graph.weights[vertex] };
+        let weight_of =
+            |vertex: usize| if self.has_unit_weights { 1 } else { graph.weights[vertex] };
         let mut weight = weight_of(first + seed);
         labels[seed] = label;
         candidates.clear();
@@ -169,8 +189,13 @@ impl Clusters<'_> {
                     Some(&NONE) => {
                         labels[vertex] = CANDIDATE + candidates.len() as u32;
                         let weight = weight_of(other as usize);
-                        let appeal = 1.0 / (weight.max(1) as f32).sqrt();
-                        candidates.push(Candidate { vertex: vertex as u32, weight, tie, appeal });
+                        let weight_penalty = 1.0 / (weight.max(1) as f32).sqrt();
+                        candidates.push(FreeNeighbour {
+                            vertex: vertex as u32,
+                            weight,
+                            tie,
+                            weight_penalty,
+                        });
                     }
                     Some(&place) if place >= CANDIDATE => {
                         candidates[(place - CANDIDATE) as usize].tie += tie;
@@ -182,7 +207,8 @@ impl Clusters<'_> {
                 (self.growth.max_weight.saturating_sub(weight), WEAKEST_TIE * strongest);
             // Positive floats order as their bits do, so one integer holds a rating and its place.
             let best = candidates.iter().zip(0u32..).fold(0, |best, (it, place)| {
-                let key = u64::from((it.tie * it.appeal).to_bits()) << 32 | u64::from(!place);
+                let key =
+                    u64::from((it.tie * it.weight_penalty).to_bits()) << 32 | u64::from(!place);
                 best.max(key * u64::from((it.weight <= room) & (it.tie >= weakest)))
             });
             if best >> 32 == 0 {
@@ -232,8 +258,8 @@ impl Clusters<'_> {
             .then_some((vertex as u32, favourite.1))
     }
 
-    /// Merges `lone` vertices that have no edges, and if `by_favourite` those that wanted the same
-    /// full cluster.
+    /// Merges `lone` vertices that have no edges. If `by_favourite`, it also merges those that are tied
+    /// most to the same full cluster, as two-hop matching does.
     fn gather(&mut self, lone: &[(u32, u32)], by_favourite: bool) {
         let count = self.weights.len();
         if !lone.iter().any(|&(_, favourite)| by_favourite || favourite == NONE) {
@@ -266,8 +292,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::sparse::Lists;
     use crate::sparse::samples::{self, seeded};
+    use crate::sparse::{Lists, places_in};
 
     proptest! {
         #![proptest_config(seeded(200))]
@@ -276,14 +302,13 @@ mod tests {
         fn clusters_are_bounded_and_connected(
             graph in samples::weighted_graphs(60), size in 2usize..9, max_weight in 1u32..40, may_gather: bool,
         ) {
-            let (coarse, merging) = Growth { size, max_weight, may_gather, start: 0.3 }.coarsen(&graph);
+            let (coarse, merging) = ClusterGrowth { size, max_weight, may_gather, start: 0.3 }.coarsen(&graph);
             let clusters = Lists::by_label(merging.count, &merging.coarse_of);
             prop_assert_eq!(clusters.len(), coarse.len());
             for (members, &weight) in clusters.iter().zip(&coarse.weights) {
                 prop_assert_eq!(members.iter().map(|&v| graph.weights[v as usize]).sum::<u32>(), weight);
                 prop_assert!(members.len() == 1 || (members.len() > 1 && weight <= max_weight));
-                let mut local = buffer![NONE; graph.len()];
-                members.iter().zip(0..).for_each(|(&v, place)| local[v as usize] = place);
+                let local = places_in(members, graph.len());
                 let has_edges = members.iter().any(|&v| graph.degree(v as usize) > 0);
                 prop_assert!(may_gather || !has_edges || graph.subgraph(members, &local).components().count == 1);
             }

@@ -1,6 +1,6 @@
 //! The coarse levels of a hypergraph.
 
-use super::net_clustering::Rule;
+use super::net_clustering::WeightPenalty;
 use super::net_contraction::Merging;
 use crate::error::Result;
 use crate::kernels::Point;
@@ -42,7 +42,7 @@ impl Levels<'_> {
 impl Hierarchy {
     pub(crate) fn new(
         finest: Netlist,
-        rule: Rule,
+        rule: WeightPenalty,
         random: &mut Random,
         context: &Context,
     ) -> Result<Self> {

@@ -18,8 +18,8 @@ mod twins;
 
 pub(crate) use compress::Compressed;
 pub(crate) use graph::{clump, coarsen};
-pub(crate) use growth::Growth;
+pub(crate) use growth::ClusterGrowth;
 pub(crate) use hierarchy::{Hierarchy, Levels, coarse_points};
 pub(crate) use levels::{CoarseLevel, coarse_levels};
-pub(crate) use net_clustering::Rule;
+pub(crate) use net_clustering::WeightPenalty;
 pub(crate) use net_contraction::Merging;

@@ -1,11 +1,17 @@
-//! Agglomerative clustering: each vertex joins the cluster that it shares the most with.
+//! Agglomerative clustering of a hypergraph, for partitions.
 //!
-//! Vertices take their turns in batches. All of a batch choose against the same clusters, and
-//! their choices are applied in order, so the result does not depend on the threads.
+//! A vertex v that is still alone joins the cluster C that has room for it and the highest rating: the
+//! sum, over the nets e of v and their pins in C, of cost(e) / size(e), divided by a penalty on the
+//! weight of C. This is a variant of the heavy-connectivity clustering of Çatalyürek and Aykanat,
+//! "Hypergraph-Partitioning-Based Decomposition for Parallel Sparse-Matrix Vector Multiplication". A
+//! vertex samples a bounded number of its nets and of their pins, so a level costs O(n) ratings.
+//!
+//! Vertices choose in batches. All of a batch see the same clusters, and their choices are applied in
+//! order, so the result does not depend on the threads.
 
 use super::net_contraction::Merging;
 use crate::error::Result;
-use crate::runtime::{Buffer, Context, Random, buffer, par, poll};
+use crate::runtime::{Buffer, Context, Random, buffer, par, poll_at};
 use crate::sparse::{Lists, NONE, Netlist};
 
 /// More batches mean fewer choices that are stale when applied, and more waits for the threads.
@@ -14,8 +20,6 @@ const BATCHES: usize = 8;
 const LARGEST_BATCH: usize = 32_768;
 /// The fewest choices that are worth a task of their own.
 const CHOICES_PER_TASK: usize = 128;
-/// Choices between two chances to cancel.
-const CHOICES_PER_POLL: usize = 1024;
 /// The most nets that a vertex looks at. More find better mates where degrees are high, slowly.
 const NETS_RATED: usize = 24;
 /// A level that keeps more than this share of its vertices merges those without a mate too.
@@ -29,46 +33,45 @@ const HUB: usize = 10;
 /// large one, though merging is likelier to be rid of it.
 const EXTRA_PINS: f32 = 2.0;
 /// A net with fewer pins than is usual, up to this many, is rated as a little larger than usual.
-/// Otherwise the rare small nets between clusters would be the first to be buried.
+/// Otherwise the rare small nets between clusters would be the first to be contracted.
 const LARGEST_USUAL: usize = 6;
 /// How much larger, for each pin that it lacks.
 const PINS_PER_LACK: f32 = 0.1;
 /// The nets whose median size is the usual one.
 const SAMPLES: usize = 256;
 
-/// How a cluster's weight counts against what a vertex shares with it. Each rule finds cuts that
-/// the others bury.
+/// What a cluster's rating is divided by. Each choice keeps some good cuts that the others lose.
 #[derive(Clone, Copy)]
-pub(crate) enum Rule {
-    /// Divides by its square root.
-    Tempered,
-    /// Not at all: clusters grow as the hypergraph's own communities do.
-    Greedy,
-    /// Divides by it: clusters come out even.
-    Even,
+pub(crate) enum WeightPenalty {
+    /// The square root of its weight.
+    SquareRoot,
+    /// Nothing, so clusters grow as the hypergraph's own communities do.
+    None,
+    /// Its weight, so clusters come out even.
+    Linear,
 }
 
-impl Rule {
-    pub(crate) const ALL: [Self; 3] = [Self::Tempered, Self::Greedy, Self::Even];
+impl WeightPenalty {
+    pub(crate) const ALL: [Self; 3] = [Self::SquareRoot, Self::None, Self::Linear];
 
-    fn appeal(self, weight: i64) -> f32 {
+    fn factor(self, weight: i64) -> f32 {
         match self {
-            Self::Tempered => 1.0 / (weight.max(1) as f32).sqrt(),
-            Self::Greedy => 1.0,
-            Self::Even => 1.0 / weight.max(1) as f32,
+            Self::SquareRoot => 1.0 / (weight.max(1) as f32).sqrt(),
+            Self::None => 1.0,
+            Self::Linear => 1.0 / weight.max(1) as f32,
         }
     }
 }
 
-struct Clusters<'a> {
+struct NetClusters<'a> {
     netlist: &'a Netlist,
     /// The vertex that names the cluster of each vertex.
     leaders: Buffer<u32>,
     /// The weight of the cluster that each vertex leads.
     weights: Buffer<i64>,
-    /// What `rule` makes of that weight.
-    appeals: Buffer<f32>,
-    rule: Rule,
+    /// The factor that `penalty` puts on the rating of that cluster.
+    factors: Buffer<f32>,
+    penalty: WeightPenalty,
     is_alone: Buffer<bool>,
     max_weight: i64,
     count: usize,
@@ -77,7 +80,7 @@ struct Clusters<'a> {
 
 /// What a vertex would like to join.
 #[derive(Clone, Copy)]
-struct Choice {
+struct Preference {
     /// The best cluster with room for it.
     open: u32,
     /// The best cluster of all.
@@ -95,19 +98,19 @@ impl Netlist {
     /// them at the least.
     pub(crate) fn clustering(
         &self,
-        rule: Rule,
+        penalty: WeightPenalty,
         max_weight: i64,
         fewest: usize,
         random: &mut Random,
         context: &Context,
     ) -> Result<Merging> {
         let vertices = self.len();
-        let mut clusters = Clusters {
+        let mut clusters = NetClusters {
             netlist: self,
             leaders: (0..vertices as u32).collect(),
             weights: self.weights.clone(),
-            appeals: self.weights.iter().map(|&weight| rule.appeal(weight)).collect(),
-            rule,
+            factors: self.weights.iter().map(|&weight| penalty.factor(weight)).collect(),
+            penalty,
             is_alone: buffer![true; vertices],
             max_weight,
             count: vertices,
@@ -132,12 +135,11 @@ impl Netlist {
             let share = choosers.len().div_ceil(most_tasks).max(CHOICES_PER_TASK);
             let tasks = choosers.chunks(share).zip(&mut scratch).collect();
             let choices = par::map(tasks, |(choosers, ratings): (&[u32], _)| {
-                let mut choices = Buffer::with_capacity(choosers.len());
-                for chunk in choosers.chunks(CHOICES_PER_POLL) {
-                    poll();
-                    choices.extend(chunk.iter().map(|&vertex| clusters.choose(vertex, ratings)));
-                }
-                choices
+                let choose = |(step, &vertex): (usize, &u32)| {
+                    poll_at(step);
+                    clusters.choose(vertex, ratings)
+                };
+                choosers.iter().enumerate().map(choose).collect::<Buffer<_>>()
             });
             for (&vertex, choice) in choosers.iter().zip(choices.iter().flatten()) {
                 favourites[vertex as usize] = choice.favourite;
@@ -149,6 +151,7 @@ impl Netlist {
         if clusters.count > fewest && clusters.count as f64 > STALLED * vertices as f64 {
             clusters.join_by_favourite(&favourites, fewest);
         }
+        debug_assert!(clusters.weights_add_up());
         Ok(Merging::by_label(clusters.leaders, vertices))
     }
 
@@ -166,7 +169,20 @@ impl Ratings {
     }
 }
 
-impl Clusters<'_> {
+impl NetClusters<'_> {
+    /// Whether each cluster weighs what its members do, and no more than it may unless it has one.
+    fn weights_add_up(&self) -> bool {
+        let mut sums = buffer![0; self.leaders.len()];
+        self.leaders
+            .iter()
+            .zip(&self.netlist.weights)
+            .for_each(|(&at, it)| sums[at as usize] += it);
+        self.leaders.iter().map(|&leader| leader as usize).all(|leader| {
+            sums[leader] == self.weights[leader]
+                && (sums[leader] <= self.max_weight || self.is_alone[leader])
+        })
+    }
+
     /// The size that a net of so many pins is rated as.
     #[inline(always)]
     fn rated_size(&self, pins: f32) -> f32 {
@@ -174,7 +190,7 @@ impl Clusters<'_> {
     }
 
     /// Each net gives its cost over its rated size to the cluster of each of its pins.
-    fn choose(&self, vertex: u32, ratings: &mut Ratings) -> Choice {
+    fn choose(&self, vertex: u32, ratings: &mut Ratings) -> Preference {
         let (shared, rated) = (&mut ratings.shared[..], &mut ratings.rated[..]);
         let nets = &self.netlist.nets[vertex as usize];
         let (leaders, mut count) = (&self.leaders[..], 0);
@@ -202,13 +218,13 @@ impl Clusters<'_> {
         let (mut open, mut favourite) = (0, 0);
         for (&leader, place) in rated[..count].iter().zip(0u64..) {
             let at = leader as usize;
-            let rating = std::mem::take(&mut shared[at]) * self.appeals[at];
+            let rating = std::mem::take(&mut shared[at]) * self.factors[at];
             let key = u64::from(rating.to_bits()) << 32 | place;
             favourite = key.max(favourite);
             open = open.max(key * u64::from(self.weights[at] <= heaviest));
         }
         let leader = |key: u64| if key >> 32 == 0 { NONE } else { rated[key as u32 as usize] };
-        Choice { open: leader(open), favourite: leader(favourite) }
+        Preference { open: leader(open), favourite: leader(favourite) }
     }
 
     /// Puts `vertex` in the cluster of `other`, if it is still alone and there is still room.
@@ -219,7 +235,7 @@ impl Clusters<'_> {
         if joins {
             (self.leaders[vertex], self.weights[leader]) = (leader as u32, weight);
             (self.is_alone[vertex], self.is_alone[leader]) = (false, false);
-            self.appeals[leader] = self.rule.appeal(weight);
+            self.factors[leader] = self.penalty.factor(weight);
             self.count -= 1;
         }
         joins

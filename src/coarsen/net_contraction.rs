@@ -1,4 +1,8 @@
-//! Contraction: merged vertices become one, and so do the nets that this makes equal.
+//! Contraction of a hypergraph: merged vertices become one, and so do the nets that this makes equal.
+//!
+//! Weights and costs add up, and nets with one pin left are dropped. So a partition of the coarse
+//! hypergraph has the same balance, cut and connectivity as its projection. Equal nets are found by a
+//! hash of their pins, so the cost is O(pins), plus the sorting of large nets.
 
 use std::ops::Range;
 
@@ -36,7 +40,7 @@ impl Merging {
 }
 
 /// A net that may yet turn out to repeat another.
-struct Draft {
+struct HashedNet {
     fingerprint: u64,
     cost: i64,
     pins: Range<usize>,
@@ -45,13 +49,14 @@ struct Draft {
 impl Netlist {
     /// The next coarser level. Every partition of it costs what its projection costs here.
     pub(crate) fn contracted(&self, merging: &Merging) -> Self {
+        debug_assert_eq!(merging.coarse_of.len(), self.len());
         let mut weights = buffer![0; merging.count];
         for (&coarse, weight) in merging.coarse_of.iter().zip(&self.weights) {
             weights[coarse as usize] += weight;
         }
         let tasks = par::map_ranges(self.pins.len(), nets_per_task(&self.pins), |nets| {
             let bound = self.pins.offsets[nets.end] - self.pins.offsets[nets.start];
-            let (mut drafts, mut items) = (Buffer::with_capacity(nets.len()), buffer![0; bound]);
+            let (mut hashed, mut items) = (Buffer::with_capacity(nets.len()), buffer![0; bound]);
             let (mut last_net, mut kept) = (buffer![NONE; merging.count], 0);
             for net in nets {
                 poll_at(net);
@@ -68,14 +73,14 @@ impl Netlist {
                 }
                 if pins.len() >= 2 {
                     let (fingerprint, cost) = (fingerprint(pins), self.costs[net]);
-                    drafts.push(Draft { fingerprint, cost, pins: kept..end });
+                    hashed.push(HashedNet { fingerprint, cost, pins: kept..end });
                     kept = end;
                 }
             }
-            (drafts, items)
+            (hashed, items)
         });
         let tasks: Buffer<_> =
-            tasks.iter().map(|(drafts, items)| (&drafts[..], &items[..])).collect();
+            tasks.iter().map(|(hashed, items)| (&hashed[..], &items[..])).collect();
         merge_equal_nets(&tasks, weights)
     }
 
@@ -88,15 +93,19 @@ impl Netlist {
     /// The hypergraph of those `nets` that can be cut, each of which has rising pins.
     fn without_repeats(nets: &Lists, costs: &[u32], weights: Buffer<i64>) -> Self {
         let tasks = par::map_ranges(nets.len(), nets_per_task(nets), |range| {
-            let draft = |net: usize| Draft {
+            let hashed_net = |net: usize| HashedNet {
                 fingerprint: fingerprint(&nets[net]),
                 cost: costs[net].into(),
                 pins: nets.span(net),
             };
             let can_be_cut = |&net: &usize| nets.span(net).len() >= 2 && costs[net] > 0;
-            range.inspect(|&net| poll_at(net)).filter(can_be_cut).map(draft).collect::<Buffer<_>>()
+            range
+                .inspect(|&net| poll_at(net))
+                .filter(can_be_cut)
+                .map(hashed_net)
+                .collect::<Buffer<_>>()
         });
-        let tasks: Buffer<_> = tasks.iter().map(|drafts| (&drafts[..], &nets.items[..])).collect();
+        let tasks: Buffer<_> = tasks.iter().map(|hashed| (&hashed[..], &nets.items[..])).collect();
         merge_equal_nets(&tasks, weights)
     }
 }
@@ -114,7 +123,7 @@ fn fingerprint(pins: &[u32]) -> u64 {
 
 /// Keeps the first net of each fingerprint, with the cost of them all. Two different nets share
 /// one with a chance of 2^-64, and would then cost quality only: results are measured on the input.
-fn merge_equal_nets(tasks: &[(&[Draft], &[u32])], weights: Buffer<i64>) -> Netlist {
+fn merge_equal_nets(tasks: &[(&[HashedNet], &[u32])], weights: Buffer<i64>) -> Netlist {
     let count: usize = tasks.iter().map(|task| task.0.len()).sum();
     let bound =
         tasks.iter().filter_map(|task| Some(task.0.last()?.pins.end - task.0[0].pins.start));
@@ -123,21 +132,23 @@ fn merge_equal_nets(tasks: &[(&[Draft], &[u32])], weights: Buffer<i64>) -> Netli
     let mask = table.len() - 1;
     let (mut fingerprints, mut costs) =
         (Buffer::with_capacity(count), Buffer::with_capacity(count));
-    for (drafts, items) in tasks {
-        for (step, draft) in drafts.iter().enumerate() {
+    for (hashed, items) in tasks {
+        for (step, hashed_net) in hashed.iter().enumerate() {
             poll_at(step);
-            let mut slot = draft.fingerprint as usize & mask;
-            while table[slot] != NONE && fingerprints[table[slot] as usize] != draft.fingerprint {
+            let mut slot = hashed_net.fingerprint as usize & mask;
+            while table[slot] != NONE
+                && fingerprints[table[slot] as usize] != hashed_net.fingerprint
+            {
                 slot = (slot + 1) & mask;
             }
             if table[slot] == NONE {
                 table[slot] = costs.len() as u32;
-                fingerprints.push(draft.fingerprint);
-                costs.push(draft.cost);
-                pins.items.extend_from_slice(&items[draft.pins.clone()]);
+                fingerprints.push(hashed_net.fingerprint);
+                costs.push(hashed_net.cost);
+                pins.items.extend_from_slice(&items[hashed_net.pins.clone()]);
                 pins.end_list();
             } else {
-                costs[table[slot] as usize] += draft.cost;
+                costs[table[slot] as usize] += hashed_net.cost;
             }
         }
     }

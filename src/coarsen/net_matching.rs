@@ -1,4 +1,8 @@
-//! The paper's coarsening: heavy-net matching, with single-neighbour vertices merged.
+//! Heavy-net matching, by which a hypergraph is coarsened for its layout (Fagginger Auer and Bisseling,
+//! "A Geometric Approach to Matrix Ordering").
+//!
+//! Nets are visited from the costliest down, and each pairs up its unmatched pins. Weights are not
+//! bounded, since a layout needs no balance. The cost is O(pins), after sorting the nets.
 
 use std::cmp::Reverse;
 

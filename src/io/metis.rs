@@ -8,16 +8,16 @@ use super::integer_lines::{IntegerLine, for_each_line, read_flags};
 use super::matrix_file::MatrixFile;
 use super::text::{Text, ends_early};
 use crate::error::Result;
-use crate::runtime::{Buffer, mix};
-use crate::sparse::{Lists, Matrix};
+use crate::runtime::Buffer;
+use crate::sparse::{Lists, Matrix, edge_fingerprint};
 
 /// The most weights on a vertex.
 const MAX_CONSTRAINTS: u64 = 1024;
 
 pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
-    let header = Header::read(text)?;
+    let header = MetisHeader::read(text)?;
     let header_line = text.line_number();
-    let mut body = Body::default();
+    let mut body = MetisBody::default();
     for_each_line(text, |line| body.add(&header, &line))?;
     let (lines, listed) = (body.lines.len() as u64, body.neighbours.items.len() as u64);
     if lines < header.vertices && header.leading() > 0 {
@@ -45,7 +45,7 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
     })
 }
 
-struct Header {
+struct MetisHeader {
     vertices: u64,
     edges: u64,
     has_sizes: bool,
@@ -53,7 +53,7 @@ struct Header {
     field: Field,
 }
 
-impl Header {
+impl MetisHeader {
     fn read(text: &mut Text<'_>) -> Result<Self> {
         let limits = text.limits;
         text.record("the numbers of vertices and edges", |header| {
@@ -83,7 +83,7 @@ impl Header {
 
 /// The lines that are not blank.
 #[derive(Default)]
-struct Body {
+struct MetisBody {
     neighbours: Lists,
     costs: Buffer<f64>,
     leading: Buffer<u32>,
@@ -91,8 +91,8 @@ struct Body {
     lines: Buffer<(u64, u64)>,
 }
 
-impl Body {
-    fn add(&mut self, header: &Header, line: &IntegerLine<'_>) -> Result<()> {
+impl MetisBody {
+    fn add(&mut self, header: &MetisHeader, line: &IntegerLine<'_>) -> Result<()> {
         let vertices = header.vertices;
         if self.lines.len() as u64 == vertices {
             return Err(malformed(format!("there are more vertices than the {vertices} declared")));
@@ -127,7 +127,8 @@ impl Body {
         if owners.len() == self.lines.len() && self.is_symmetric(&owners) {
             return Ok(owners);
         }
-        // Something is wrong. Lines taken as they stand, where they can be, let the message say what.
+        // The file is faulty. To name the edge at fault, take line k as vertex k if the lines allow
+        // that.
         match self.lines.iter().find(|&&(_, place)| place >= vertices as u64) {
             None => owners = self.lines.iter().map(|&(_, place)| place as u32).collect(),
             Some(_) if owners.len() == self.lines.len() => {}
@@ -149,14 +150,10 @@ impl Body {
         })
     }
 
-    /// The two directions of an edge add opposite hashes, so a sound graph needs no search.
     fn is_symmetric(&self, owners: &[u32]) -> bool {
-        let fingerprint = self.edges(owners).fold(0u64, |sum, (from, to, cost)| {
-            let ends = u64::from(from.min(to)) << 32 | u64::from(from.max(to));
-            let hash = mix(mix(ends) ^ u64::from(cost));
-            sum.wrapping_add(hash.wrapping_mul(from.cmp(&to) as i64 as u64))
-        });
-        fingerprint == 0
+        let hashes =
+            self.edges(owners).map(|(from, to, cost)| edge_fingerprint(from, to, Some(cost)));
+        hashes.fold(0, u64::wrapping_add) == 0
     }
 
     fn refuse_lone_edge(&self, owners: &[u32]) -> Result<()> {
@@ -176,7 +173,7 @@ impl Body {
         ))
     }
 
-    fn take_matrix(&mut self, header: &Header, owners: &[u32]) -> Matrix<'static> {
+    fn take_matrix(&mut self, header: &MetisHeader, owners: &[u32]) -> Matrix<'static> {
         let listed = std::mem::take(&mut self.neighbours);
         let mut offsets = Buffer::<usize>::zeroed(header.vertices as usize + 1);
         for (&vertex, &end) in owners.iter().zip(&listed.offsets[1..]) {

@@ -1,4 +1,4 @@
-//! Lightens a caller's vertex separator, of which some vertices may not leave it, or only one way.
+//! Lightens a caller's vertex separator. The caller says to which sides each vertex may leave it.
 //!
 //! Each pass moves separator vertices to one side only, the best gain first, and their neighbours on
 //! the other side take their place. It keeps the lightest separator that it saw (Ashcraft and Liu,
@@ -15,7 +15,7 @@ use crate::sparse::{Graph, Matrix};
 /// The most passes to each side.
 const ROUNDS: usize = 5;
 
-struct Refinement<'a> {
+struct SeparatorRefinement<'a> {
     graph: Graph,
     sides: &'a mut [Side],
     /// The weights of the two sides and of the separator.
@@ -42,20 +42,22 @@ pub(crate) fn refine_separator(
             check_length("vertex_weights", weights.len(), graph.len(), "rows")?;
             graph.weights = weights.to_buffer();
         }
-        let mut weights = [0; 3];
-        for (vertex, &side) in sides.iter().enumerate() {
-            weights[side as usize] += i64::from(graph.weights[vertex]);
-            let is_across =
-                |&&other: &&u32| side == Side::Left && sides[other as usize] == Side::Right;
-            if let Some(other) = graph.neighbours(vertex).iter().find(is_across) {
-                let fault = "are on the two sides, but an entry joins their rows";
-                return Err(Error::argument(format!("side[{vertex}] and side[{other}] {fault}")));
-            }
+        if let Some((vertex, other)) = crossing_edge(&graph, sides) {
+            let fault = "are on the two sides, but an entry joins their rows";
+            return Err(Error::argument(format!("side[{vertex}] and side[{other}] {fault}")));
         }
+        let weights = side_weights(&graph, sides);
         let limit = ((1.0 + options.imbalance) * weights[0].max(weights[1]) as f64) as i64;
         let (gains, queue) = (buffer![0; graph.len()], Heap::new(graph.len()));
-        let mut state =
-            Refinement { graph, sides, weights, limit, gains, queue, pace: Pace::default() };
+        let mut state = SeparatorRefinement {
+            graph,
+            sides,
+            weights,
+            limit,
+            gains,
+            queue,
+            pace: Pace::default(),
+        };
         let mut order = [Side::Left, Side::Right];
         order.rotate_left(usize::from(weights[1] < weights[0]));
         for _ in 0..ROUNDS {
@@ -66,11 +68,27 @@ pub(crate) fn refine_separator(
                 break;
             }
         }
+        debug_assert_eq!(crossing_edge(&state.graph, state.sides), None);
+        debug_assert_eq!(side_weights(&state.graph, state.sides), state.weights);
         Ok(())
     })
 }
 
-impl Refinement<'_> {
+/// An edge from the left side to the right, if `sides` is no separator.
+fn crossing_edge(graph: &Graph, sides: &[Side]) -> Option<(usize, u32)> {
+    (0..sides.len()).filter(|&vertex| sides[vertex] == Side::Left).find_map(|vertex| {
+        let mut others = graph.neighbours(vertex).iter();
+        others.find(|&&other| sides[other as usize] == Side::Right).map(|&other| (vertex, other))
+    })
+}
+
+fn side_weights(graph: &Graph, sides: &[Side]) -> [i64; 3] {
+    let mut sums = [0; 3];
+    sides.iter().zip(&graph.weights).for_each(|(&side, &it)| sums[side as usize] += i64::from(it));
+    sums
+}
+
+impl SeparatorRefinement<'_> {
     fn put(&mut self, vertex: usize, side: Side) -> (usize, Side) {
         let old = std::mem::replace(&mut self.sides[vertex], side);
         self.weights[old as usize] -= i64::from(self.graph.weights[vertex]);

@@ -3,9 +3,9 @@
 use crate::runtime::{Buffer, buffer};
 use crate::sparse::NONE;
 
-/// An integer that orders as the gain does.
+/// An integer that compares as the gain does.
 #[inline(always)]
-pub(super) fn rank(gain: f32) -> u32 {
+pub(super) fn ordered_bits(gain: f32) -> u32 {
     gain.to_bits() ^ ((gain.to_bits() as i32 >> 31) as u32 | 1 << 31)
 }
 
@@ -36,7 +36,7 @@ impl Heap {
     #[inline]
     pub(super) fn set(&mut self, vertex: u32, gain: f32) {
         self.clock = self.clock.wrapping_add(1);
-        let entry = (u64::from(rank(gain)) << 32 | u64::from(self.clock), vertex);
+        let entry = (u64::from(ordered_bits(gain)) << 32 | u64::from(self.clock), vertex);
         match self.places[vertex as usize] {
             NONE => {
                 self.entries.push(entry);

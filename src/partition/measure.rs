@@ -1,4 +1,4 @@
-//! A partition, and what it is worth.
+//! A partition, with its cut, its volume and its balance.
 
 use super::shares::Shares;
 use crate::error::{Result, check_length};
@@ -110,8 +110,8 @@ impl Partition {
     }
 }
 
-/// A rising list that has every part in use and is no longer than `part_of`, and each vertex's
-/// place in it.
+/// Renumbers the parts so that there are no more than vertices, and arrays over them stay small.
+/// Returns the old number of each new part, rising, and the new part of each vertex.
 pub(super) fn compact(part_of: &[u32]) -> (Buffer<u32>, Cow<'_, [u32]>) {
     let parts = part_of.iter().copied().max().map_or(0, |last| last as usize + 1);
     if parts <= part_of.len() {

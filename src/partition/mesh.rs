@@ -1,4 +1,8 @@
 //! Finite-element meshes: their two graphs, and partitions of their elements and nodes.
+//!
+//! With E the incidence matrix of elements and nodes, the nodal graph is the pattern of E'E. The dual
+//! graph is that of E E', less the entries that count too few common nodes. Each costs what that sparse
+//! product does. The definitions are those of METIS's manual.
 
 use super::graph::{Request, WeightedGraph};
 use super::measure::Partition;
@@ -38,8 +42,9 @@ pub struct Mesh {
 }
 
 impl Mesh {
-    /// The mesh whose element `e` has the nodes `element_nodes[element_ptr[e]..element_ptr[e + 1]]`.
-    /// `element_ptr[0]`, 0 or 1, is the base of both arrays. A node that an element repeats counts once.
+    /// The mesh whose element `e` has the nodes `element_nodes[element_ptr[e]..element_ptr[e +
+    /// 1]]`. `element_ptr[0]`, 0 or 1, is the base of both arrays. A node that an element repeats
+    /// counts once.
     pub fn new<P: Index, I: Index>(
         elements: usize,
         nodes: usize,
@@ -83,13 +88,13 @@ impl Mesh {
     /// Of several, it is the one that has the fewest nodes.
     pub fn node_parts(&self, element_parts: &[u32]) -> Result<Vec<u32>> {
         check_length("element_parts", element_parts.len(), self.elements(), "elements")?;
-        guarded(|| Ok(follow(&self.elements_of, element_parts).into_vec()))
+        guarded(|| Ok(majority_parts(&self.elements_of, element_parts).into_vec()))
     }
 
     /// A part for each element, given one for each node, in the same way.
     pub fn element_parts(&self, node_parts: &[u32]) -> Result<Vec<u32>> {
         check_length("node_parts", node_parts.len(), self.nodes(), "nodes")?;
-        guarded(|| Ok(follow(&self.nodes_of, node_parts).into_vec()))
+        guarded(|| Ok(majority_parts(&self.nodes_of, node_parts).into_vec()))
     }
 
     /// The neighbours of each vertex, in the order in which its own list leads to them.
@@ -138,14 +143,15 @@ impl Mesh {
         options.run(self.nodes_of.items.len(), |context| {
             let found = request.answer(&weigh(self.graph(kind)?)?, options, context)?;
             let others = if kind == MeshGraph::Nodal { &self.nodes_of } else { &self.elements_of };
-            let followers = follow(others, found.part_of());
+            let followers = majority_parts(others, found.part_of());
             Ok((found, followers))
         })
     }
 }
 
-/// For each list, the part that most of its items are in. An empty list goes with the one before it.
-fn follow(lists: &Lists, part_of: &[u32]) -> Buffer<u32> {
+/// For each list, the part that most of its items are in, and of several the one that has been given
+/// the fewest lists. An empty list goes with the one before it.
+fn majority_parts(lists: &Lists, part_of: &[u32]) -> Buffer<u32> {
     let (names, ranks) = super::measure::compact(part_of);
     let (mut votes, mut sizes) = (buffer![0u32; names.len()], buffer![0u32; names.len()]);
     let (mut chosen, mut pace) = (0, Pace::default());
@@ -153,7 +159,7 @@ fn follow(lists: &Lists, part_of: &[u32]) -> Buffer<u32> {
         let rank = ranks[*items.first()? as usize];
         items.iter().all(|&item| ranks[item as usize] == rank).then_some(rank as usize)
     };
-    // These count first, so that ties can even out the sizes.
+    // Lists that lie within one part are counted first, so that the others can even out the sizes.
     for items in lists.iter() {
         pace.step(items.len());
         unanimous(items).into_iter().for_each(|rank| sizes[rank] += 1);

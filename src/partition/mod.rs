@@ -11,29 +11,22 @@
 //! # Ok::<(), vmo::Error>(())
 //! ```
 
-mod bisection;
-mod clusters;
-mod effort;
-mod fm;
 mod given_separator;
 mod graph;
+mod halving;
 mod heap;
-mod local_search;
+mod hyper;
 mod measure;
 mod mesh;
-mod multilevel;
 mod packing;
-mod partitioner;
-mod rebalance;
-mod recursion;
+mod presets;
 mod shares;
-mod spread;
 mod subdomains;
 
 pub(crate) use given_separator::refine_separator;
 pub(crate) use graph::Request;
 pub use graph::{WeightedGraph, partition_graph, partition_graph_by_shares};
+pub use hyper::{Partitioner, partition, partition_by_shares};
 pub use measure::Partition;
 pub use mesh::{Mesh, MeshGraph};
-pub use partitioner::{Partitioner, partition, partition_by_shares};
 pub(crate) use subdomains::{order_by_parts, order_subdomains};

@@ -1,4 +1,10 @@
-//! Balance as bin packing, for weights that single moves cannot even out. Nets play no part.
+//! Balance as bin packing, for weights that single moves cannot even out. Nets and edges play no part.
+//!
+//! The aim is the least overload: the most by which a part exceeds its limit. It starts in turn
+//! from the partition given, and from worst fit and best fit decreasing. Each start is improved by
+//! swapping vertices between the fullest part and another. Swaps have a budget in proportion to the
+//! vertices, so the cost is O(n log n). The problem is NP-hard, and a balance that exists can be
+//! missed.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -89,7 +95,7 @@ fn best_fit(weights: &[i64], order: &[usize], limits: &[i64]) -> Buffer<u32> {
 struct Bins {
     part_of: Buffer<u32>,
     by_room: BTreeSet<(i64, u32)>,
-    /// The weight and name of each part's vertices.
+    /// The weight and index of each part's vertices.
     contents: Buffer<BTreeSet<(i64, u32)>>,
 }
 
@@ -155,5 +161,5 @@ impl Bins {
     }
 }
 
-/// The weight and name of a vertex to give, and of one to take for it.
+/// The weight and index of a vertex to give, and of one to take for it.
 type Trade = ((i64, u32), Option<(i64, u32)>);

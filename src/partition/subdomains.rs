@@ -1,4 +1,9 @@
 //! Orderings that keep the vertices of each subdomain, or of each part, together.
+//!
+//! `order_subdomains` is what `METIS_NodeNDP` computes: nested dissection down to a given number of
+//! subdomains, and then one Cholesky ordering in which each level of separators is a group. It costs
+//! that ordering, and one separator for each inner node of the tree. `order_by_parts` is a
+//! breadth-first search of each part.
 
 use crate::error::{Error, Result, check_length};
 use crate::options::Options;
@@ -10,7 +15,7 @@ use crate::sparse::{Graph, Matrix, NONE};
 /// Where a vertex lies in the top of a separator tree. The nodes are numbered as a heap in which the
 /// right child comes first, as METIS numbers them.
 #[derive(Clone, Copy, Default)]
-struct Home {
+struct TreePlace {
     node: usize,
     /// The first place of that node in the ordering.
     first: usize,
@@ -18,10 +23,10 @@ struct Home {
     height: u32,
 }
 
-struct Tree<'a> {
+struct SubdomainTree<'a> {
     graph: Graph,
     subdomains: usize,
-    homes: Buffer<Home>,
+    places: Buffer<TreePlace>,
     /// [`NONE`] for every vertex, between two uses.
     local: Buffer<u32>,
     options: &'a Options,
@@ -44,14 +49,14 @@ pub(crate) fn order_subdomains(
         check_length("vertex_weights", weights.len(), len, "rows")?;
         graph.weights = weights.to_buffer();
     }
-    let (homes, local) = (buffer![Home::default(); len], buffer![NONE; len]);
-    let mut tree = Tree { graph, subdomains, homes, local, options };
+    let (places, local) = (buffer![TreePlace::default(); len], buffer![NONE; len]);
+    let mut tree = SubdomainTree { graph, subdomains, places, local, options };
     let height = subdomains.next_power_of_two().ilog2();
-    tree.dissect((0..len as u32).collect(), Home { node: 0, first: 0, height })?;
+    tree.dissect((0..len as u32).collect(), TreePlace { node: 0, first: 0, height })?;
 
     // Ordering the nodes from the lowest up, and then gathering each one's vertices, keeps the fill,
     // because no edge joins two nodes of one height.
-    let groups: Buffer<u32> = tree.homes.iter().map(|home| home.height).collect();
+    let groups: Buffer<u32> = tree.places.iter().map(|place| place.height).collect();
     let grouped = Options {
         groups: Some(groups.into_vec()),
         vertex_weights: options
@@ -64,22 +69,24 @@ pub(crate) fn order_subdomains(
         ..Options::new(options.preset)
     };
     let mut perm = order_cholesky(matrix, &grouped)?.row_perm().new_to_old().to_buffer();
-    sort_stably(&mut perm, |&vertex| tree.homes[vertex as usize].first);
+    sort_stably(&mut perm, |&vertex| tree.places[vertex as usize].first);
     let mut sizes = buffer![0; 2 * subdomains - 1];
-    for (home, &weight) in tree.homes.iter().zip(&tree.graph.weights) {
-        sizes[2 * subdomains - 2 - home.node] += u64::from(weight);
+    for (place, &weight) in tree.places.iter().zip(&tree.graph.weights) {
+        sizes[2 * subdomains - 2 - place.node] += u64::from(weight);
     }
     Ok((perm, sizes))
 }
 
-impl Tree<'_> {
+impl SubdomainTree<'_> {
     /// The recursion is as deep as the logarithm of the number of subdomains.
-    fn dissect(&mut self, members: Buffer<u32>, home: Home) -> Result<()> {
-        if home.node + 1 >= self.subdomains || members.is_empty() {
-            members.iter().for_each(|&it| self.homes[it as usize] = Home { height: 0, ..home });
+    fn dissect(&mut self, members: Buffer<u32>, place: TreePlace) -> Result<()> {
+        if place.node + 1 >= self.subdomains || members.is_empty() {
+            members
+                .iter()
+                .for_each(|&it| self.places[it as usize] = TreePlace { height: 0, ..place });
             return Ok(());
         }
-        members.iter().zip(0..).for_each(|(&vertex, place)| self.local[vertex as usize] = place);
+        members.iter().zip(0..).for_each(|(&vertex, at)| self.local[vertex as usize] = at);
         let Graph { adjacency, weights, .. } = self.graph.subgraph(&members, &self.local);
         members.iter().for_each(|&vertex| self.local[vertex as usize] = NONE);
         let options = Options {
@@ -94,13 +101,15 @@ impl Tree<'_> {
         let on = |side| -> Buffer<u32> {
             members.iter().zip(&sides).filter(|it| *it.1 == side).map(|it| *it.0).collect()
         };
-        let mut first = home.first;
-        for (side, node) in [(Side::Left, 2 * home.node + 2), (Side::Right, 2 * home.node + 1)] {
-            let (half, child) = (on(side), Home { node, first, height: home.height - 1 });
+        let mut first = place.first;
+        for (side, node) in [(Side::Left, 2 * place.node + 2), (Side::Right, 2 * place.node + 1)] {
+            let (half, child) = (on(side), TreePlace { node, first, height: place.height - 1 });
             first += half.len();
             self.dissect(half, child)?;
         }
-        on(Side::Separator).iter().for_each(|&it| self.homes[it as usize] = Home { first, ..home });
+        on(Side::Separator)
+            .iter()
+            .for_each(|&it| self.places[it as usize] = TreePlace { first, ..place });
         Ok(())
     }
 }

@@ -4,7 +4,7 @@ use super::lists::Lists;
 use super::matrix::Matrix;
 use crate::runtime::Buffer;
 
-/// A vertex for each pair of a row and a column, and an arc for each entry off the diagonal.
+/// A vertex for each row together with its matched column, and an arc for each entry off the diagonal.
 pub(crate) struct Digraph {
     /// The columns of each row, in rising order.
     pub(crate) rows: Lists,
@@ -26,6 +26,7 @@ impl Digraph {
     }
 
     pub(crate) fn from_rows(rows: Lists) -> Self {
+        debug_assert!(rows.iter().all(|cols| cols.is_sorted_by(|a, b| a < b)));
         Self { cols: rows.transposed(rows.len()), rows }
     }
 

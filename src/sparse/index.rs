@@ -1,7 +1,7 @@
 //! The integer types that callers index with, and the checks of their arrays.
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::runtime::{Buffer, Cow, par};
+use crate::error::{Error, ErrorKind, Result, check_length};
+use crate::runtime::{Buffer, Cow, guarded, par};
 
 /// The most rows, columns, vertices or nets that a call takes. Entries are limited by memory alone.
 pub const MAX_DIMENSION: usize = i32::MAX as usize - 1;
@@ -120,4 +120,15 @@ pub(crate) fn read_amounts<A: Index>(name: &str, amounts: &[A]) -> Result<Buffer
         })
     };
     amounts.iter().enumerate().map(read).collect()
+}
+
+/// [`read_amounts`], of which there must be one for each of `count` `things`.
+pub(crate) fn read_one_amount_each<A: Index>(
+    name: &str,
+    amounts: &[A],
+    count: usize,
+    things: &str,
+) -> Result<Buffer<u32>> {
+    check_length(name, amounts.len(), count, things)?;
+    guarded(|| read_amounts(name, amounts))
 }

@@ -2,6 +2,7 @@
 
 mod components;
 mod digraph;
+mod fingerprint;
 mod graph;
 mod hyper;
 mod index;
@@ -16,12 +17,14 @@ mod symmetry;
 
 pub(crate) use components::{Components, DisjointSets};
 pub(crate) use digraph::Digraph;
+pub(crate) use fingerprint::edge_fingerprint;
 pub(crate) use graph::Graph;
 pub(crate) use hyper::Netlist;
 pub use hyper::{Hypergraph, Model};
 pub use index::{Index, MAX_DIMENSION};
 pub(crate) use index::{
-    NONE, check_dimension, read_amounts, read_indices, read_lists, read_pointers,
+    NONE, check_dimension, read_amounts, read_indices, read_lists, read_one_amount_each,
+    read_pointers,
 };
 pub use layout::Layout;
 pub(crate) use lists::{Lists, gather, places_in};

@@ -1,4 +1,4 @@
-//! A permutation that knows its direction.
+//! A permutation and its inverse, each under a name that says its direction.
 
 use super::{Index, NONE, check_dimension, places_in, read_indices};
 use crate::error::{Error, ErrorKind, Result};

@@ -1,16 +1,16 @@
-//! A partition of one level while it is being improved.
+//! A partition of one level of a graph while it is being improved, with the weights of its parts.
 //!
-//! The part of a vertex is an atomic, so that tasks which own disjoint sets of parts can move their
-//! own vertices at once. A task sees of any other vertex only that it is not its own, whatever the
-//! timing.
+//! The part of a vertex is an atomic, so that tasks which own disjoint sets of parts can move their own
+//! vertices at the same time. A task asks of any other vertex only whether it is in one of the task's
+//! parts. No other task can change that answer, so the result does not depend on the timing.
 
 use std::sync::atomic::{AtomicU8, AtomicU32, Ordering::Relaxed};
 
-use super::level::Level;
+use super::level::GraphLevel;
 use crate::coarsen::Merging;
 use crate::runtime::{Buffer, buffer, par};
 
-/// The weight of one part under one constraint, and what it should be.
+/// The weight of one part under one constraint, its target, and the bounds on either side.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Load {
     pub(super) weight: i64,
@@ -20,7 +20,7 @@ pub(super) struct Load {
 }
 
 impl Load {
-    /// How far the weight would be outside its bounds after this change, in targets.
+    /// How far the weight would be outside its bounds after this change, as a share of the target.
     #[inline]
     pub(super) fn violation(&self, change: i64) -> f64 {
         let weight = self.weight + change;
@@ -80,7 +80,7 @@ impl Loads<'_> {
 
 /// What is known of a vertex's surroundings.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(super) enum BorderMark {
     /// All of its neighbours are in its part.
     Inner,
     /// It may be on a border, and has been looked at since anything near it moved.
@@ -89,27 +89,37 @@ pub(super) enum Mark {
     Unsettled,
 }
 
-pub(super) struct Assignment<'a> {
-    pub(super) level: &'a Level,
+pub(super) struct PartAssignment<'a> {
+    pub(super) level: &'a GraphLevel,
     parts: Buffer<AtomicU32>,
     marks: Buffer<AtomicU8>,
 }
 
-impl<'a> Assignment<'a> {
-    pub(super) fn new(level: &'a Level, part_of: &[u32]) -> Self {
-        let marks = part_of.iter().map(|_| AtomicU8::new(Mark::Unsettled as u8)).collect();
+impl<'a> PartAssignment<'a> {
+    pub(super) fn new(level: &'a GraphLevel, part_of: &[u32]) -> Self {
+        let marks = part_of.iter().map(|_| AtomicU8::new(BorderMark::Unsettled as u8)).collect();
         Self { level, parts: part_of.iter().map(|&part| AtomicU32::new(part)).collect(), marks }
     }
 
     /// The same partition on the next finer level.
-    pub(super) fn projected<'f>(&self, fine: &'f Level, merging: &Merging) -> Assignment<'f> {
+    pub(super) fn projected<'f>(
+        &self,
+        fine: &'f GraphLevel,
+        merging: &Merging,
+    ) -> PartAssignment<'f> {
         let coarse = || merging.coarse_of.iter().copied();
-        let mark = |it| if self.mark(it) == Mark::Inner { Mark::Inner } else { Mark::Unsettled };
+        let mark = |it| {
+            if self.mark(it) == BorderMark::Inner {
+                BorderMark::Inner
+            } else {
+                BorderMark::Unsettled
+            }
+        };
         let (parts, marks) = par::join(
             || coarse().map(|it| AtomicU32::new(self.part(it))).collect(),
             || coarse().map(|it| AtomicU8::new(mark(it) as u8)).collect(),
         );
-        Assignment { level: fine, parts, marks }
+        PartAssignment { level: fine, parts, marks }
     }
 
     #[inline(always)]
@@ -122,22 +132,22 @@ impl<'a> Assignment<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn mark(&self, vertex: u32) -> Mark {
+    pub(super) fn mark(&self, vertex: u32) -> BorderMark {
         match self.marks[vertex as usize].load(Relaxed) {
-            0 => Mark::Inner,
-            1 => Mark::Settled,
-            _ => Mark::Unsettled,
+            0 => BorderMark::Inner,
+            1 => BorderMark::Settled,
+            _ => BorderMark::Unsettled,
         }
     }
 
     #[inline(always)]
-    pub(super) fn set_mark(&self, vertex: u32, mark: Mark) {
+    pub(super) fn set_mark(&self, vertex: u32, mark: BorderMark) {
         self.marks[vertex as usize].store(mark as u8, Relaxed);
     }
 
     /// The vertices that may be on a border.
     pub(super) fn border(&self) -> impl Iterator<Item = u32> {
-        (0..self.level.len() as u32).filter(|&vertex| self.mark(vertex) != Mark::Inner)
+        (0..self.level.len() as u32).filter(|&vertex| self.mark(vertex) != BorderMark::Inner)
     }
 
     /// Moves a vertex on trial. If the move stays, [`Self::unsettle`] must follow.
@@ -147,14 +157,15 @@ impl<'a> Assignment<'a> {
         self.parts[vertex as usize].store(to, Relaxed);
     }
 
+    /// Marks a vertex that has moved, and its neighbours, to be looked at again.
     #[inline(always)]
     pub(super) fn unsettle(&self, vertex: u32) {
-        self.set_mark(vertex, Mark::Unsettled);
+        self.set_mark(vertex, BorderMark::Unsettled);
         let others = self.level.graph.neighbours(vertex as usize);
-        others.iter().for_each(|&other| self.set_mark(other, Mark::Unsettled));
+        others.iter().for_each(|&other| self.set_mark(other, BorderMark::Unsettled));
     }
 
-    /// Moves a vertex for good.
+    /// Makes a move that stays.
     pub(super) fn transfer(&self, vertex: u32, to: u32, loads: &mut Loads<'_>) {
         self.shift(vertex, to, loads);
         self.unsettle(vertex);
@@ -171,6 +182,31 @@ impl<'a> Assignment<'a> {
         (tie - inside, tie > 0.0)
     }
 
+    /// Whether the weights in `loads` are those of the parts, and no vertex marked as inner lies on a
+    /// border. Refinement, balancing and the cut that is reported all rely on both.
+    pub(super) fn matches_recount(&self, loads: &Loads<'_>) -> bool {
+        let is_inner = |vertex: u32| {
+            let others = self.level.graph.neighbours(vertex as usize);
+            others.iter().all(|&other| self.part(other) == self.part(vertex))
+        };
+        let fresh = self.weighed(loads.parts().len());
+        fresh.iter().zip(loads.items.iter()).all(|(fresh, kept)| fresh.weight == kept.weight)
+            && (0..self.level.len() as u32)
+                .all(|it| self.mark(it) != BorderMark::Inner || is_inner(it))
+    }
+
+    /// The weight of each part in turn under each constraint, without bounds.
+    pub(super) fn weighed(&self, parts: usize) -> Buffer<Load> {
+        let constraints = self.level.constraints;
+        let mut loads = buffer![Load::default(); parts * constraints];
+        for vertex in 0..self.level.len() as u32 {
+            let own = loads[self.part(vertex) as usize * constraints..].iter_mut();
+            own.zip(self.level.weights(vertex))
+                .for_each(|(load, &it)| load.weight += i64::from(it));
+        }
+        loads
+    }
+
     pub(super) fn cut(&self) -> f64 {
         let outside = |vertex| self.level.degree(vertex) + self.gain(vertex, u32::MAX).0;
         self.border().map(|vertex| f64::from(outside(vertex))).sum::<f64>() / 2.0
@@ -178,14 +214,14 @@ impl<'a> Assignment<'a> {
 }
 
 /// Scratch for the cost of a vertex's edges into each part of a range.
-pub(super) struct Ties {
+pub(super) struct PartConnections {
     first: u32,
     /// The last item takes all parts outside the range.
     sums: Buffer<f32>,
     seen: Buffer<u32>,
 }
 
-impl Ties {
+impl PartConnections {
     pub(super) fn new(parts: std::ops::Range<usize>) -> Self {
         let (sums, seen) = (buffer![0.0; parts.len() + 1], buffer![0; parts.len() + 2]);
         Self { first: parts.start as u32, sums, seen }
@@ -196,7 +232,7 @@ impl Ties {
     #[inline(always)]
     pub(super) fn for_each(
         &mut self,
-        assignment: &Assignment<'_>,
+        assignment: &PartAssignment<'_>,
         vertex: u32,
         mut visit: impl FnMut(u32, f32),
     ) -> f32 {

@@ -1,42 +1,44 @@
-//! Multilevel bisection of a graph. First cuts come from planes through the layout and from regions
-//! grown round one vertex, and the best is refined on every finer level.
+//! Multilevel bisection of a graph (Karypis and Kumar, "A Fast and High Quality Multilevel Scheme for
+//! Partitioning Irregular Graphs").
+//!
+//! On the coarsest level, half of the initial bisections come from planes through the layout, and half
+//! from regions grown round one vertex. The best is projected to each finer level and refined there by
+//! Fiduccia-Mattheyses passes. Levels shrink by a constant factor, so the cost is about linear in the
+//! edges.
 
-use super::effort::Effort;
-use super::halves::{Halves, Score};
-use super::level::Level;
-use crate::coarsen::{Growth, coarse_points};
+use super::fm::{EdgeCutScore, GraphBisection};
+use super::level::GraphLevel;
+use crate::coarsen::{ClusterGrowth, coarse_points};
 use crate::kernels::Point;
-use crate::partition::bisection::across_plane;
+use crate::partition::halving::{COARSE_SLACK, across_plane};
+use crate::partition::presets::GraphEffort;
 use crate::runtime::{Buffer, Random, buffer, par};
 
-/// Coarsening stops at about this many vertices. Fewer make first cuts cheaper and cruder.
+/// Coarsening stops at about this many vertices. Fewer make initial bisections cheaper and cruder.
 const COARSEST: usize = 24;
 /// The vertices in a cluster. More make fewer levels, and rougher cuts.
 const CLUSTER_SIZE: usize = 3;
 /// The heaviest cluster, as a share of the lighter half.
 const HEAVIEST_SHARE: f64 = 0.25;
-/// A half may exceed its target by this many mean vertex weights. Tight limits on a coarse level would
-/// rule out cuts that finer levels balance for nothing.
-const SLACK: f64 = 0.5;
 /// The most passes on one level.
 const PASSES: usize = 4;
 /// A pass gives up after this many fruitless moves for each square root of the level's vertices.
 const PATIENCE: f64 = 1.5;
 
 /// One bisection to be found.
-pub(super) struct Bisector<'a> {
-    pub(super) level: &'a Level,
+pub(super) struct GraphBisector<'a> {
+    pub(super) level: &'a GraphLevel,
     pub(super) points: &'a [Point],
     /// The share of each constraint that the first half should get.
     pub(super) fractions: &'a [f64],
     /// How far a half may exceed its share under each constraint, as a fraction of it.
     pub(super) imbalances: &'a [f64],
-    pub(super) effort: &'a Effort,
+    pub(super) effort: &'a GraphEffort,
 }
 
-impl Bisector<'_> {
+impl GraphBisector<'_> {
     /// Whether each vertex is in the second half. Most bad cuts come from clusters that straddle the
-    /// good one, so several coarsenings compete.
+    /// good one, so it keeps the best of so many `attempts`, each with its own coarsening.
     pub(super) fn bisect(&self, attempts: usize, random: &Random) -> Buffer<bool> {
         let totals = self.level.totals();
         let found = par::map((0..attempts).collect(), |attempt| {
@@ -45,17 +47,22 @@ impl Bisector<'_> {
         best_of(found).1
     }
 
-    fn attempt(&self, totals: &[u64], attempt: usize, mut random: Random) -> (Score, Buffer<bool>) {
+    fn attempt(
+        &self,
+        totals: &[u64],
+        attempt: usize,
+        mut random: Random,
+    ) -> (EdgeCutScore, Buffer<bool>) {
         let total: f64 = self.level.graph.weights.iter().map(|&weight| f64::from(weight)).sum();
         let lighter = self.first_share().min(1.0 - self.first_share());
-        let growth = Growth {
+        let growth = ClusterGrowth {
             size: CLUSTER_SIZE,
             max_weight: (HEAVIEST_SHARE * lighter * total).ceil() as u32,
             may_gather: true,
             start: if attempt == 0 { 0.0 } else { random.fraction() },
         };
         let (levels, mergings): (Buffer<_>, Buffer<_>) =
-            self.level.coarsened(COARSEST * totals.len().min(4), growth).into_iter().unzip();
+            self.level.coarsened(COARSEST * self.level.size_factor(), growth).into_iter().unzip();
         let level = |depth: usize| depth.checked_sub(1).map_or(self.level, |at| &levels[at]);
         let (coarsest, points) = (level(levels.len()), coarse_points(self.points, &mergings));
 
@@ -84,8 +91,8 @@ impl Bisector<'_> {
         self.fractions.iter().sum::<f64>() / self.fractions.len() as f64
     }
 
-    fn halves<'l>(&self, level: &'l Level, totals: &[u64]) -> Halves<'l> {
-        let slack = SLACK * totals.len() as f64 / level.len() as f64;
+    fn halves<'l>(&self, level: &'l GraphLevel, totals: &[u64]) -> GraphBisection<'l> {
+        let slack = COARSE_SLACK * totals.len() as f64 / level.len() as f64;
         let limit = |half: usize, constraint: usize| {
             let first = self.fractions[constraint];
             let share = if half == 0 { first } else { 1.0 - first };
@@ -93,16 +100,18 @@ impl Bisector<'_> {
             ((share + room).min(1.0) * totals[constraint] as f64).ceil() as i64
         };
         let limits = (0..2).flat_map(|half| (0..totals.len()).map(move |it| limit(half, it)));
-        Halves::new(level, totals, limits.collect())
+        GraphBisection::new(level, totals, limits.collect())
     }
 }
 
-fn refine(halves: &mut Halves<'_>, sides: Buffer<bool>) -> (Score, Buffer<bool>) {
+fn refine(halves: &mut GraphBisection<'_>, sides: Buffer<bool>) -> (EdgeCutScore, Buffer<bool>) {
     let patience = (PATIENCE * (sides.len() as f64).sqrt()) as usize + 1;
     (halves.refine(sides, PASSES, patience), std::mem::take(&mut halves.sides))
 }
 
-fn best_of(found: impl IntoIterator<Item = (Score, Buffer<bool>)>) -> (Score, Buffer<bool>) {
+fn best_of(
+    found: impl IntoIterator<Item = (EdgeCutScore, Buffer<bool>)>,
+) -> (EdgeCutScore, Buffer<bool>) {
     let best = found.into_iter().reduce(|best, next| if next.0 < best.0 { next } else { best });
     best.expect("an effort has at least one attempt and one candidate")
 }

@@ -1,7 +1,7 @@
 //! The public calls for graphs.
 
 use super::input::WeightedGraph;
-use super::multilevel::Multilevel;
+use super::multilevel::GraphMultilevel;
 use crate::error::{Error, Result, check_length};
 use crate::options::Options;
 use crate::partition::measure::Partition;
@@ -87,7 +87,7 @@ impl Request<'_> {
             let measures = graph.cut_and_volume(&part_of, vertices, |_| true);
             (part_of, measures)
         } else {
-            Multilevel::new(graph, &shares, options).run(context)?
+            GraphMultilevel::new(graph, &shares, options).run(context)?
         };
         Ok(Partition::weighed(part_of, &shares, |it| graph.weights(it), |_, _| measures))
     }

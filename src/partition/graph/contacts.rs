@@ -1,8 +1,12 @@
-//! The quotient graph: which parts touch, and by which vertices. Also the removal of weak contacts,
-//! which lowers the number of neighbours that a part has.
+//! The quotient graph of a partition, and the removal of its weak edges.
+//!
+//! That graph has a vertex for each part. Its edges are called contacts here, and each knows the border
+//! vertices that make it. Building it reads the edges of the border once. Moving the vertices of a weak
+//! contact to a third part lowers the number of neighbours that a part has, which is the aim of METIS's
+//! option `MINCONN`.
 
-use super::assignment::{Assignment, Loads, Ties};
-use super::rules::{Explorer, Rules};
+use super::assignment::{Loads, PartAssignment, PartConnections};
+use super::rules::{MoveRules, RuleScratch};
 use crate::runtime::{Buffer, Pace, par};
 use crate::sparse::Lists;
 
@@ -26,12 +30,15 @@ pub(super) struct Contact {
 }
 
 /// The contacts of each part, the costliest first.
-pub(super) fn contacts_of(assignment: &Assignment<'_>, parts: usize) -> Buffer<Buffer<Contact>> {
+pub(super) fn contacts_of(
+    assignment: &PartAssignment<'_>,
+    parts: usize,
+) -> Buffer<Buffer<Contact>> {
     let border: Buffer<(u32, u32)> =
         assignment.border().map(|it| (assignment.part(it), it)).collect();
     let borders = Lists::group(parts, border.iter().copied());
     let tasks = par::map_ranges(parts, parts.div_ceil(4 * par::threads()), |own| {
-        let (mut ties, mut pace) = (Ties::new(0..parts), Pace::default());
+        let (mut ties, mut pace) = (PartConnections::new(0..parts), Pace::default());
         let (mut places, mut gains) = (Buffer::<usize>::zeroed(parts), Buffer::new());
         let contacts = own.map(|own| {
             let mut contacts: Buffer<Contact> = Buffer::new();
@@ -68,11 +75,11 @@ fn neighbours_of(contacts: &[Buffer<Contact>]) -> Lists {
 /// Removes weak contacts of the parts that have the most, and has `rules` forbid new ones. The
 /// vertices on one side of such a contact go to a third part, which may become too heavy.
 pub(super) fn remove_weak_contacts(
-    assignment: &Assignment<'_>,
+    assignment: &PartAssignment<'_>,
     loads: &mut Loads<'_>,
-    rules: &mut Rules,
+    rules: &mut MoveRules,
 ) {
-    let (parts, mut explorer) = (loads.parts().len(), Explorer::default());
+    let (parts, mut rule_scratch) = (loads.parts().len(), RuleScratch::default());
     for sweep in 0..=SWEEPS {
         let contacts = contacts_of(assignment, parts);
         rules.neighbours = Some(neighbours_of(&contacts));
@@ -83,28 +90,19 @@ pub(super) fn remove_weak_contacts(
                 continue;
             }
             let mean = list.iter().map(|contact| contact.cost).sum::<f32>() / list.len() as f32;
+            // The vertices on either side of the contact may go, to any other neighbour of theirs.
+            let mut empty = |from: u32, side: &Contact| {
+                let mut thirds = contacts[from as usize].iter().filter(|it| it.part != side.part);
+                thirds.any(|to| {
+                    hand_over(assignment, loads, rules, &mut rule_scratch, from, side, to.part)
+                })
+            };
             // One contact a sweep, since the lists do not follow the moves.
-            has_moved |=
-                list.iter().rev().take_while(|it| it.cost <= WEAK_CONTACT * mean).any(|near| {
-                    let far = contacts[near.part as usize].iter().find(|it| it.part == own);
-                    let mut sides =
-                        [(own, near)].into_iter().chain(far.map(|far| (near.part, far)));
-                    sides.any(|(from, side)| {
-                        let thirds =
-                            contacts[from as usize].iter().filter(|it| it.part != side.part);
-                        thirds.into_iter().any(|third| {
-                            hand_over(
-                                assignment,
-                                loads,
-                                rules,
-                                &mut explorer,
-                                from,
-                                side,
-                                third.part,
-                            )
-                        })
-                    })
-                });
+            let mut weak = list.iter().rev().take_while(|it| it.cost <= WEAK_CONTACT * mean);
+            has_moved |= weak.any(|near| {
+                let far = contacts[near.part as usize].iter().find(|it| it.part == own);
+                empty(own, near) || far.is_some_and(|far| empty(near.part, far))
+            });
         }
         if !has_moved {
             return;
@@ -114,10 +112,10 @@ pub(super) fn remove_weak_contacts(
 
 /// Moves all vertices of one side of a contact to the part `to`, or none.
 fn hand_over(
-    assignment: &Assignment<'_>,
+    assignment: &PartAssignment<'_>,
     loads: &mut Loads<'_>,
-    rules: &Rules,
-    explorer: &mut Explorer,
+    rules: &MoveRules,
+    rule_scratch: &mut RuleScratch,
     from: u32,
     side: &Contact,
     to: u32,
@@ -145,7 +143,7 @@ fn hand_over(
         let before = waiting.len();
         waiting.retain(|&vertex| {
             let moves =
-                assignment.gain(vertex, to).1 && rules.allow(assignment, vertex, to, explorer);
+                assignment.gain(vertex, to).1 && rules.allow(assignment, vertex, to, rule_scratch);
             if moves {
                 assignment.shift(vertex, to, loads);
             }

@@ -1,9 +1,12 @@
 //! Weighted graphs, as callers hold them.
 
-use super::level::Level;
-use crate::error::{Error, Result, check_length};
-use crate::runtime::{Buffer, Pace, ToBuffer, buffer, guarded, mix, par};
-use crate::sparse::{Graph, Hypergraph, Index, Lists, check_dimension, read_amounts, read_lists};
+use super::level::GraphLevel;
+use crate::error::{Error, Result};
+use crate::runtime::{Buffer, Pace, ToBuffer, buffer, guarded, par};
+use crate::sparse::{
+    Graph, Hypergraph, Index, Lists, check_dimension, edge_fingerprint, read_lists,
+    read_one_amount_each,
+};
 
 /// What the algorithms take an edge of no cost for. It still holds a part together, and thousands of
 /// them weigh less than any other edge.
@@ -26,7 +29,7 @@ const FREE_EDGE: f32 = 1.0 / 4096.0;
 #[derive(Clone, Debug, PartialEq)]
 pub struct WeightedGraph {
     /// The graph as the algorithms take it. Its weights and costs may be rounded.
-    pub(super) level: Level,
+    pub(super) level: GraphLevel,
     /// The exact amounts. Each is empty until it is set.
     costs: Buffer<u32>,
     weights: Buffer<u32>,
@@ -49,7 +52,8 @@ impl WeightedGraph {
             check_dimension("vertices", vertices)?;
             let (offsets, items) =
                 read_lists(["xadj", "adjncy"], vertices, vertices, xadj, adjncy)?;
-            let read = |costs| amounts("edge_costs", costs, items.len(), "items in adjncy");
+            let read =
+                |costs| read_one_amount_each("edge_costs", costs, items.len(), "items in adjncy");
             let costs = edge_costs.map(read).transpose()?.unwrap_or_default();
             let lists = Lists { offsets, items: items.into() };
             Ok(match inspect(&lists, &costs) {
@@ -76,7 +80,7 @@ impl WeightedGraph {
             costs = Buffer::new();
         }
         let rounded = costs.iter().map(|&cost| (cost as f32).max(FREE_EDGE)).collect();
-        let level = Level::single(Graph { costs: rounded, ..Graph::unweighted(adjacency) });
+        let level = GraphLevel::single(Graph { costs: rounded, ..Graph::unweighted(adjacency) });
         Self { level, costs, weights: Buffer::new(), sizes: Buffer::new() }
     }
 
@@ -109,9 +113,9 @@ impl WeightedGraph {
         }
         let of = if constraints == 1 { "vertices" } else { "vertices times constraints" };
         let count = self.vertices().saturating_mul(constraints);
-        let weights = amounts("vertex_weights", weights, count, of)?;
+        let weights = read_one_amount_each("vertex_weights", weights, count, of)?;
         guarded(|| {
-            let level = Level::weighted(self.level.graph, constraints, weights.to_buffer());
+            let level = GraphLevel::weighted(self.level.graph, constraints, weights.to_buffer());
             Ok(Self { level, weights, ..self })
         })
     }
@@ -119,7 +123,10 @@ impl WeightedGraph {
     /// The same edges, with the amount of data that each vertex sends to each other part in which it
     /// has a neighbour. The volume is the sum of those.
     pub fn with_vertex_sizes<S: Index>(self, sizes: &[S]) -> Result<Self> {
-        Ok(Self { sizes: amounts("vertex_sizes", sizes, self.vertices(), "vertices")?, ..self })
+        Ok(Self {
+            sizes: read_one_amount_each("vertex_sizes", sizes, self.vertices(), "vertices")?,
+            ..self
+        })
     }
 
     /// The number of vertices.
@@ -177,23 +184,14 @@ impl WeightedGraph {
     }
 }
 
-/// Checks one amount for each of `count` things.
-fn amounts<A: Index>(name: &str, given: &[A], count: usize, of: &str) -> Result<Buffer<u32>> {
-    check_length(name, given.len(), count, of)?;
-    guarded(|| read_amounts(name, given))
-}
-
-/// A sum of hashes to which the two listings of an edge add opposite amounts, so that it is 0 for
-/// lists that agree and otherwise with a chance of 2^-64; and whether there is a loop.
+/// The sum of the edges' fingerprints, which is 0 for symmetric lists, and whether there is a loop.
 fn inspect(lists: &Lists, costs: &[u32]) -> (u64, bool) {
     let found = par::map_ranges(lists.len(), par::ROWS_PER_TASK, |vertices| {
         let (mut sum, mut has_loop) = (0u64, false);
         for vertex in vertices {
             let (from, span) = (vertex as u32, lists.span(vertex));
             for (edge, &to) in span.clone().zip(&lists.items[span]) {
-                let ends = u64::from(from.min(to)) << 32 | u64::from(from.max(to));
-                let hash = mix(costs.get(edge).map_or(ends, |&cost| mix(ends) ^ u64::from(cost)));
-                sum = sum.wrapping_add(hash.wrapping_mul(from.cmp(&to) as i64 as u64));
+                sum = sum.wrapping_add(edge_fingerprint(from, to, costs.get(edge).copied()));
                 has_loop |= from == to;
             }
         }

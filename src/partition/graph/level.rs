@@ -2,22 +2,24 @@
 
 use std::ops::Range;
 
-use crate::coarsen::{Growth, Merging};
+use crate::coarsen::{ClusterGrowth, Merging};
 use crate::runtime::{Buffer, buffer};
-use crate::sparse::{Graph, NONE};
+use crate::sparse::{Graph, places_in};
 
 /// Weights are scaled down until each constraint's total is below this, so that sums fit 32 bits.
 const MOST_WEIGHT: u64 = (1 << 32) - 1;
 /// What the weights of all constraints together come to, when they are blended into one.
 const BLENDED_TOTAL: f64 = (1u64 << 30) as f64;
-/// The heaviest cluster, in mean weights of the level that is aimed at. Heavier ones follow the
-/// graph's own clusters better, and leave refinement less to move.
-const HEAVIEST: f64 = 2.0;
+/// The heaviest cluster, in mean weights of the coarse level that is aimed at. Heavier ones follow
+/// the graph's own clusters better, but are harder to balance.
+pub(super) const HEAVIEST: f64 = 2.0;
 /// A level that keeps more than this share of its vertices is not worth having.
 const STALLED: f64 = 0.9;
+/// Each constraint up to this many makes the coarsest level larger, since it is harder to balance.
+const MOST_COUNTED_CONSTRAINTS: usize = 4;
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Level {
+pub(super) struct GraphLevel {
     /// Under several constraints, its weights are a blend in which each counts alike.
     pub(super) graph: Graph,
     pub(super) constraints: usize,
@@ -25,7 +27,7 @@ pub(super) struct Level {
     several: Buffer<u32>,
 }
 
-impl Level {
+impl GraphLevel {
     pub(super) fn single(graph: Graph) -> Self {
         Self { graph, constraints: 1, several: Buffer::new() }
     }
@@ -62,6 +64,11 @@ impl Level {
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
         self.graph.len()
+    }
+
+    /// How many times more vertices the coarsest level needs than under one constraint.
+    pub(super) fn size_factor(&self) -> usize {
+        self.constraints.min(MOST_COUNTED_CONSTRAINTS)
     }
 
     /// The vertices and the ends of edges: what a pass over the level reads.
@@ -109,16 +116,19 @@ impl Level {
 
     /// The level on these vertices.
     pub(super) fn restricted(&self, members: &[u32]) -> Self {
-        let mut local = buffer![NONE; self.len()];
-        members.iter().zip(0..).for_each(|(&vertex, place)| local[vertex as usize] = place);
+        let local = places_in(members, self.len());
         let with_several = members.iter().filter(|_| self.constraints > 1);
         let several = with_several.flat_map(|&vertex| self.weights(vertex)).copied().collect();
         Self { graph: self.graph.subgraph(members, &local), constraints: self.constraints, several }
     }
 
-    /// Ever coarser levels, down to about `fewest` vertices, each with the way to it from the one
+    /// Ever coarser levels, down to about `fewest` vertices, each with the map onto it from the one
     /// before. No cluster outweighs `growth.max_weight`.
-    pub(super) fn coarsened(&self, fewest: usize, growth: Growth) -> Buffer<(Self, Merging)> {
+    pub(super) fn coarsened(
+        &self,
+        fewest: usize,
+        growth: ClusterGrowth,
+    ) -> Buffer<(Self, Merging)> {
         let total: f64 = self.graph.weights.iter().map(|&it| u64::from(it)).sum::<u64>() as f64;
         let mut levels: Buffer<(Self, Merging)> = Buffer::new();
         loop {
@@ -129,7 +139,8 @@ impl Level {
             }
             let fitting = (HEAVIEST * total * size as f64 / fine.len() as f64).ceil() as u32;
             let max_weight = growth.max_weight.min(fitting);
-            let (graph, merging) = Growth { size, max_weight, ..growth }.coarsen(&fine.graph);
+            let (graph, merging) =
+                ClusterGrowth { size, max_weight, ..growth }.coarsen(&fine.graph);
             if graph.len() as f64 > STALLED * fine.len() as f64 {
                 return levels;
             }
@@ -140,7 +151,9 @@ impl Level {
                 let sums = several[coarse as usize * constraints..].iter_mut();
                 sums.zip(own).for_each(|(sum, weight)| *sum += weight);
             }
-            levels.push((Self { graph, constraints, several }, merging));
+            let coarse = Self { graph, constraints, several };
+            debug_assert_eq!(coarse.totals(), fine.totals(), "contraction keeps every weight");
+            levels.push((coarse, merging));
         }
     }
 }

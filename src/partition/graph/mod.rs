@@ -5,16 +5,15 @@ mod assignment;
 mod bisection;
 mod calls;
 mod contacts;
-mod effort;
-mod halves;
+mod fm;
 mod input;
 mod level;
+mod local_search;
 mod multilevel;
 mod pieces;
 mod rebalance;
 mod recursion;
 mod rules;
-mod searches;
 mod volume;
 
 pub(crate) use calls::Request;

@@ -1,63 +1,67 @@
-//! The driver: coarsen once, bisect a coarse level recursively, and on each finer level restore the
-//! balance and refine.
+//! The multilevel partitioning of a graph (Karypis and Kumar, "Multilevel k-way Partitioning Scheme for
+//! Irregular Graphs").
 //!
-//! A part's bounds are widened on coarse levels, where single vertices weigh more than the imbalance
-//! allows, and close in on the way to the finest. Parts that must be connected are made so on the
-//! first level, and no later move parts them.
+//! The graph is coarsened once, and its coarsest level is laid out and bisected recursively. On that
+//! level and each finer one, the balance is restored and all parts are refined together. The work is
+//! about linear in the edges, plus log k passes over the coarsest level.
+//!
+//! Each part has an upper and a lower bound on its weight. They are wider on coarse levels, where one
+//! vertex can weigh more than the imbalance allows. Parts that must be connected are made so on the
+//! coarsest level, and no later move splits one.
 
-use super::assignment::{Assignment, Load, Loads, Mark};
+use super::assignment::{BorderMark, Load, Loads, PartAssignment};
 use super::contacts::remove_weak_contacts;
-use super::effort::Effort;
 use super::input::WeightedGraph;
-use super::level::Level;
+use super::level::{GraphLevel, HEAVIEST};
 use super::pieces::join_stray_pieces;
 use super::rebalance::Rebalancer;
-use super::recursion::Recursion;
-use super::rules::{Explorer, Rules};
-use super::{searches, volume};
-use crate::coarsen::{Growth, Merging, coarse_points};
+use super::recursion::GraphRecursion;
+use super::rules::{MoveRules, RuleScratch};
+use super::{local_search, volume};
+use crate::coarsen::{ClusterGrowth, Merging, coarse_points};
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::layout::{LayoutSettings, lay_out_components};
 use crate::options::{Objective, Options, Preset};
+use crate::partition::halving::given_points;
 use crate::partition::packing::repack;
+use crate::partition::presets::{GraphEffort, effort_of};
 use crate::partition::shares::Shares;
 use crate::runtime::{Buffer, Context, Random, buffer};
 
-/// The heaviest cluster, in mean weights of the level that is bisected.
-const HEAVIEST: f64 = 2.0;
 /// Recursive bisection works on at least this many vertices.
 const FEWEST_BISECTED: usize = 200;
 /// It works on more, up to so many, if all of its rounds then read at most this share of the input.
 const MOST_BISECTED: f64 = 2000.0;
 const BISECTED_SHARE: f64 = 0.05;
-/// A part may be this many mean vertex weights of a coarse level off its target.
+/// On a coarse level, a part may be this many mean vertex weights off its target.
 const SLACK: f64 = 1.0;
-/// Refinement gets at least this imbalance to move in, before the bounds close.
-const LEAST_PLAY: f64 = 0.01;
-/// A part may fall short by this many times what it may exceed, and by at least so many times
-/// [`LEAST_PLAY`]. More would lower the cut, and leave the processors of some parts idle.
+/// Refinement needs room to move, so it gets at least this imbalance. A tighter one that the caller
+/// asks for is imposed on the finest level, afterwards.
+const LEAST_IMBALANCE: f64 = 0.01;
+/// A part must weigh at least its share over 1 + this times the imbalance. More would lower the cut,
+/// and leave the processors of some parts idle.
 const SHORTFALL: f64 = 2.0;
-/// Packing the vertices afresh must lighten the heaviest part by 1% for each so many percent that it
-/// adds to the cut.
+/// Bin packing ignores the edges. Its result is kept only if it adds at most this many percent to the
+/// cut for each percent by which it lightens the heaviest part.
 const PRICE_OF_BALANCE: f64 = 4.0;
 /// The shares of the progress that go to coarsening and to recursive bisection.
 const PROGRESS: [f64; 2] = [0.35, 0.2];
 
-pub(super) struct Multilevel<'a> {
+pub(super) struct GraphMultilevel<'a> {
     graph: &'a WeightedGraph,
     /// The balance of each constraint, in the weights of the levels.
     shares: Buffer<Shares>,
     options: &'a Options,
-    effort: Effort,
+    effort: GraphEffort,
     random: Random,
 }
 
-impl<'a> Multilevel<'a> {
+impl<'a> GraphMultilevel<'a> {
     pub(super) fn new(graph: &'a WeightedGraph, shares: &[Shares], options: &'a Options) -> Self {
         let shares =
             shares.iter().zip(graph.level.totals()).map(|(it, total)| it.of(total)).collect();
-        let (effort, random) = (Effort::of(options.preset), Random::new(options.seed));
+        let (effort, random) = (effort_of(options.preset).graph, Random::new(options.seed));
         Self { graph, shares, options, effort, random }
     }
 
@@ -67,30 +71,26 @@ impl<'a> Multilevel<'a> {
 
     /// The part of each vertex, the cut and the volume, for two parts or more.
     pub(super) fn run(mut self, context: &Context) -> Result<(Buffer<u32>, (u64, u64))> {
-        let stand_in = (self.options.objective == Objective::GraphVolume)
-            .then(|| volume::stand_in(self.graph));
-        let finest = stand_in.as_ref().unwrap_or(&self.graph.level);
+        let surrogate = (self.options.objective == Objective::GraphVolume)
+            .then(|| volume::surrogate(self.graph));
+        let finest = surrogate.as_ref().unwrap_or(&self.graph.level);
         let (levels, mergings): (Buffer<_>, Buffer<_>) = self.coarsen(finest).into_iter().unzip();
         let level = |depth: usize| depth.checked_sub(1).map_or(finest, |at| &levels[at]);
         context.advance(PROGRESS[0]);
 
         let coarsest = level(levels.len());
-        let points = match self.options.layout.as_deref() {
-            Some(layout) => coarse_points(layout.points(), &mergings),
+        let points = match given_points(self.options) {
+            Some(points) => coarse_points(points, &mergings),
             None => {
                 let settings = LayoutSettings::of(Preset::Fast);
                 lay_out_components(&coarsest.graph, &settings, self.random.branch(0), context)?
             }
         };
-        let mut assignment = Assignment::new(coarsest, &self.bisect(coarsest, &points));
+        let mut assignment = PartAssignment::new(coarsest, &self.bisect(coarsest, &points)?);
         context.advance(PROGRESS[1]);
 
         let constraints = finest.constraints;
-        let mut items = buffer![Load::default(); self.parts() * constraints];
-        for vertex in 0..coarsest.len() as u32 {
-            let own = items[assignment.part(vertex) as usize * constraints..].iter_mut();
-            own.zip(coarsest.weights(vertex)).for_each(|(load, &it)| load.weight += i64::from(it));
-        }
+        let mut items = assignment.weighed(self.parts());
         let mut loads = Loads { first: 0, constraints, items: &mut items };
         let all_work: usize = (0..=levels.len()).map(|depth| level(depth).work()).sum();
         for depth in (0..=levels.len()).rev() {
@@ -98,28 +98,29 @@ impl<'a> Multilevel<'a> {
                 assignment = assignment.projected(level(depth), &mergings[depth]);
             }
             self.improve(&assignment, &mut loads, depth == levels.len(), depth == 0, context)?;
+            debug_assert!(assignment.matches_recount(&loads));
             let share = level(depth).work() as f64 / all_work as f64;
             context.advance((1.0 - PROGRESS[0] - PROGRESS[1]) * share);
         }
         let part_of = assignment.part_of();
-        let may_be_cut = |vertex| assignment.mark(vertex as u32) != Mark::Inner;
+        let may_be_cut = |vertex| assignment.mark(vertex as u32) != BorderMark::Inner;
         let measures = self.graph.cut_and_volume(&part_of, self.parts(), may_be_cut);
         Ok((part_of, measures))
     }
 
-    /// The rounds of bisections.
+    /// The depth of the recursive bisection.
     fn depth(&self) -> f64 {
         self.parts().next_power_of_two().ilog2().into()
     }
 
-    fn coarsen(&mut self, finest: &Level) -> Buffer<(Level, Merging)> {
-        let per_part = self.effort.vertices_per_part * finest.constraints.min(4);
+    fn coarsen(&mut self, finest: &GraphLevel) -> Buffer<(GraphLevel, Merging)> {
+        let per_part = self.effort.vertices_per_part * finest.size_factor();
         let affordable = BISECTED_SHARE * finest.len() as f64 / self.depth();
         let fewest = (per_part * self.parts())
             .max(FEWEST_BISECTED)
             .max(affordable.min(MOST_BISECTED) as usize);
         let total: f64 = finest.graph.weights.iter().map(|&weight| f64::from(weight)).sum();
-        let growth = Growth {
+        let growth = ClusterGrowth {
             size: self.effort.cluster_size,
             max_weight: (HEAVIEST * total / fewest as f64).ceil() as u32,
             may_gather: !self.options.connected,
@@ -128,15 +129,15 @@ impl<'a> Multilevel<'a> {
         finest.coarsened(fewest, growth)
     }
 
-    fn bisect(&self, level: &Level, points: &[Point]) -> Buffer<u32> {
+    fn bisect(&self, level: &GraphLevel, points: &[Point]) -> Result<Buffer<u32>> {
         let each = |part| self.shares.iter().map(move |shares| shares.fraction(part));
         let fractions: Buffer<f64> = (0..self.parts()).flat_map(each).collect();
-        let imbalance = |shares: &Shares| shares.imbalance.max(LEAST_PLAY) / self.depth();
+        let imbalance = |shares: &Shares| shares.imbalance.max(LEAST_IMBALANCE) / self.depth();
         let imbalances: Buffer<f64> = self.shares.iter().map(imbalance).collect();
         let budget = self.effort.bisection_budget * self.graph.level.work() as f64;
         let attempts = (budget / (self.depth() * level.work() as f64)) as usize;
-        let attempts = attempts.clamp(1, self.effort.attempts);
-        let recursion = Recursion {
+        let attempts = attempts.clamp(1, self.effort.coarsenings);
+        let recursion = GraphRecursion {
             fractions: &fractions,
             imbalances: &imbalances,
             attempts,
@@ -145,27 +146,29 @@ impl<'a> Multilevel<'a> {
         recursion.divide(level, points, 0..self.parts(), &self.random.branch(1))
     }
 
-    /// Sets the bounds that were asked for, widened to an imbalance of `play` and to `slack` times the
-    /// total weight. Returns whether that lets any part be heavier.
-    fn set_bounds(&self, loads: &mut Loads<'_>, play: f64, slack: f64) -> bool {
+    /// Sets the bounds that the caller asked for, but at least `imbalance` times a part's share and
+    /// `slack` times the total weight away from that share. Returns whether this raised any upper
+    /// bound.
+    fn set_bounds(&self, loads: &mut Loads<'_>, imbalance: f64, slack: f64) -> bool {
         let mut is_widened = false;
         for (at, load) in loads.items.iter_mut().enumerate() {
             let (part, shares) = (at / self.shares.len(), &self.shares[at % self.shares.len()]);
             let (target, limit) = (shares.target(part) as i64, shares.limit(part) as i64);
-            let due = shares.fraction(part) * shares.total as f64;
-            let room = (play * due).max((slack * shares.total as f64).min(due / 2.0));
-            let least = due / (1.0 + SHORTFALL * shares.imbalance.max(LEAST_PLAY));
-            let least = (least.min(due - room) as i64).max((due >= 1.0).into());
-            let most = limit.max(if room > 0.0 { (due + room).ceil() as i64 } else { 0 });
+            let share = shares.fraction(part) * shares.total as f64;
+            let room = (imbalance * share).max((slack * shares.total as f64).min(share / 2.0));
+            let least = share / (1.0 + SHORTFALL * shares.imbalance.max(LEAST_IMBALANCE));
+            let least = (least.min(share - room) as i64).max((share >= 1.0).into());
+            let most = limit.max(if room > 0.0 { (share + room).ceil() as i64 } else { 0 });
             *load = Load { weight: load.weight, least, target, most };
             is_widened |= most > limit;
         }
         is_widened
     }
 
+    /// Balances and refines one level. The first is the coarsest, and the last the input itself.
     fn improve(
         &mut self,
-        assignment: &Assignment<'_>,
+        assignment: &PartAssignment<'_>,
         loads: &mut Loads<'_>,
         is_first: bool,
         is_last: bool,
@@ -174,10 +177,10 @@ impl<'a> Multilevel<'a> {
         let (level, options) = (assignment.level, self.options);
         let slack =
             if is_last { 0.0 } else { SLACK * level.constraints as f64 / level.len() as f64 };
-        let is_widened = self.set_bounds(loads, LEAST_PLAY, slack);
-        let mut rules = Rules::new(level.len(), options.connected);
+        let is_widened = self.set_bounds(loads, LEAST_IMBALANCE, slack);
+        let mut rules = MoveRules::new(level.len(), options.connected);
         if is_first {
-            fill_empty_parts(assignment, loads, &Rules::new(0, false));
+            fill_empty_parts(assignment, loads, &MoveRules::new(0, false));
         }
         // Each stray piece brings its part more neighbours.
         if is_first && (options.connected || options.few_neighbours) {
@@ -188,7 +191,7 @@ impl<'a> Multilevel<'a> {
         }
         let may_jump = !options.connected && !options.few_neighbours;
         Rebalancer::new(assignment, loads, &rules).run(may_jump && is_first);
-        searches::refine(assignment, loads, &rules, &self.effort, &mut self.random);
+        local_search::refine(assignment, loads, &rules, &self.effort, &mut self.random);
         if !is_last {
             return Ok(());
         }
@@ -197,7 +200,7 @@ impl<'a> Multilevel<'a> {
         }
         if !loads.are_within_bounds() {
             self.force_balance(assignment, loads, &mut rules, context)?;
-            searches::refine(assignment, loads, &rules, &self.effort, &mut self.random);
+            local_search::refine(assignment, loads, &rules, &self.effort, &mut self.random);
         }
         if options.objective == Objective::GraphVolume {
             let sweeps = 2 * self.effort.rounds;
@@ -207,12 +210,13 @@ impl<'a> Multilevel<'a> {
         Ok(())
     }
 
-    /// Balance comes before few neighbours, and after connected parts.
+    /// Restores the balance by ever rougher means, and last by bin packing. It gives up
+    /// `few_neighbours` for that if it must, but never `connected`.
     fn force_balance(
         &self,
-        assignment: &Assignment<'_>,
+        assignment: &PartAssignment<'_>,
         loads: &mut Loads<'_>,
-        rules: &mut Rules,
+        rules: &mut MoveRules,
         context: &Context,
     ) -> Result<()> {
         if rules.neighbours.is_some() {
@@ -252,7 +256,7 @@ impl<'a> Multilevel<'a> {
 }
 
 /// Gives each empty part the most loosely held vertex that fits and that its own part can spare.
-fn fill_empty_parts(assignment: &Assignment<'_>, loads: &mut Loads<'_>, rules: &Rules) {
+fn fill_empty_parts(assignment: &PartAssignment<'_>, loads: &mut Loads<'_>, rules: &MoveRules) {
     let level = assignment.level;
     if loads.items.iter().all(|load| load.weight > 0) {
         return;
@@ -264,13 +268,13 @@ fn fill_empty_parts(assignment: &Assignment<'_>, loads: &mut Loads<'_>, rules: &
     empty.sort_unstable_by_key(|&part| (loads.of(part)[0].most, part));
     let mut loosest_first: Buffer<u32> = (0..level.len() as u32).collect();
     loosest_first.sort_by_key(|&vertex| level.degree(vertex).to_bits());
-    let mut explorer = Explorer::default();
+    let mut rule_scratch = RuleScratch::default();
     for vertex in loosest_first {
         let (Some(&part), own) = (empty.last(), assignment.part(vertex) as usize) else { break };
         if sizes[own] > 1
             && loads.can_take(part, level.weights(vertex))
-            && rules.find_hanging(assignment, vertex, usize::MAX, &mut explorer)
-            && explorer.hanging.is_empty()
+            && rules.find_hanging(assignment, vertex, usize::MAX, &mut rule_scratch)
+            && rule_scratch.hanging.is_empty()
         {
             assignment.transfer(vertex, part, loads);
             sizes[own] -= 1;

@@ -1,11 +1,16 @@
-//! Makes every part connected: each keeps its heaviest piece, and the others join a neighbour.
+//! Makes every part of a graph connected.
+//!
+//! A piece is a connected component of one part. Each part keeps its heaviest piece. The others are
+//! taken breadth first from those, and each joins the part that it has the costliest edges to,
+//! among the pieces that are already placed. This reads each edge a few times, and may upset the
+//! balance.
 
-use super::assignment::{Assignment, Loads};
+use super::assignment::{Loads, PartAssignment};
 use crate::runtime::{Buffer, buffer, poll_at};
 use crate::sparse::{DisjointSets, NONE};
 
 /// Afterwards a part has more than one piece only where they lie in different components.
-pub(super) fn join_stray_pieces(assignment: &Assignment<'_>, loads: &mut Loads<'_>) {
+pub(super) fn join_stray_pieces(assignment: &PartAssignment<'_>, loads: &mut Loads<'_>) {
     let (level, parts) = (assignment.level, loads.parts().len());
     let mut sets = DisjointSets::new(level.len());
     for vertex in 0..level.len() as u32 {
@@ -64,7 +69,8 @@ pub(super) fn join_stray_pieces(assignment: &Assignment<'_>, loads: &mut Loads<'
     }
 }
 
-/// The part with the most ties, of those that are not too heavy if there are any.
+/// The part whose `ties`, the edges to it, cost the most, of those that are not too heavy if there
+/// are any.
 fn best_neighbour(ties: &mut [(u32, f32)], loads: &Loads<'_>) -> u32 {
     ties.sort_unstable_by_key(|tie| (tie.0, tie.1.to_bits()));
     let rated = ties.chunk_by(|a, b| a.0 == b.0).map(|same| {

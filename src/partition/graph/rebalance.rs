@@ -1,16 +1,19 @@
-//! Brings the parts within their bounds, from above and from below.
+//! Brings the parts of a graph within their bounds, from above and from below.
+//!
+//! The penalty of a partition is the sum, over parts and constraints, of the square of the distance
+//! from the weight to its bounds, as a share of the target. A step is kept only if it lowers that.
 //!
 //! An excess is passed along a shortest path of the quotient graph to a part that has room, and a
 //! shortfall is drawn along such a path. Each border on the way shifts by its cheapest moves, so parts
-//! keep their shape. What paths cannot mend is left to single moves. Every step lowers the sum of the
-//! squared violations.
+//! keep their shape. What paths cannot mend is left to single moves. The rounds are few, and the
+//! searches for paths have a budget in proportion to the edges.
 
 use std::collections::BinaryHeap;
 
-use super::assignment::{Assignment, Load, Loads, Ties};
+use super::assignment::{Load, Loads, PartAssignment, PartConnections};
 use super::contacts::{Contact, contacts_of};
-use super::rules::{Explorer, Rules};
-use crate::partition::heap::rank;
+use super::rules::{MoveRules, RuleScratch};
+use crate::partition::heap::ordered_bits;
 use crate::runtime::collections::{heap_of, push_onto};
 use crate::runtime::{Buffer, Pace, buffer};
 use crate::sparse::NONE;
@@ -21,37 +24,39 @@ const ROUNDS: usize = 8;
 const STALLED: f64 = 0.9;
 /// The paths that may fail for one part in one round.
 const FAILURES: usize = 4;
-/// The edges that may be read to find what hangs on a vertex of a connected part.
+/// The edges that may be read to find the vertices that a move would cut off from a connected part.
 const LARGEST_BRANCH: usize = 1024;
 
 pub(super) struct Rebalancer<'a, 'l> {
-    assignment: &'a Assignment<'a>,
+    assignment: &'a PartAssignment<'a>,
     loads: &'a mut Loads<'l>,
-    rules: &'a Rules,
-    explorer: Explorer,
+    rules: &'a MoveRules,
+    rule_scratch: RuleScratch,
     /// The moves on trial: each vertex, and the part it came from.
     moves: Buffer<(u32, u32)>,
     pace: Pace,
 }
 
 /// The quotient graph, and a breadth-first search on it.
-struct Paths {
+struct QuotientSearch {
     contacts: Buffer<Buffer<Contact>>,
-    /// The lightest vertex that each contact could pass on; `i64::MAX` once that has failed.
-    grains: Buffer<Buffer<i64>>,
-    /// For each part that was reached: the part before it, and the largest grain on the way.
+    /// For each contact, the least weight that can cross it: that of its lightest vertex. It becomes
+    /// `i64::MAX`, which closes the contact, once a shift across it has failed.
+    quanta: Buffer<Buffer<i64>>,
+    /// For each part that was reached: the part before it, and the largest of those weights on the
+    /// way, which is the least that the path can carry.
     reached: Buffer<(u32, i64)>,
     queue: Buffer<u32>,
 }
 
-/// Which way weight must go.
+/// The side on which a part is outside its bounds.
 #[derive(Clone, Copy, PartialEq)]
-enum Fault {
+enum Imbalance {
     Excess,
     Shortfall,
 }
 
-impl Fault {
+impl Imbalance {
     /// How much of the fault this load could absorb; negative if it has the fault itself.
     fn slack(self, load: &Load) -> i64 {
         if self == Self::Excess { load.most - load.weight } else { load.weight - load.least }
@@ -63,14 +68,14 @@ impl Fault {
     }
 }
 
-impl Paths {
+impl QuotientSearch {
     fn place(&self, (from, to): (u32, u32)) -> Option<usize> {
         self.contacts[from as usize].iter().position(|contact| contact.part == to)
     }
 
     /// The nearest part whose `slack` can absorb what the path to it can carry; of several, the one
     /// with the most.
-    fn search(&mut self, origin: u32, fault: Fault, slack: impl Fn(u32) -> i64) -> Option<u32> {
+    fn search(&mut self, origin: u32, fault: Imbalance, slack: impl Fn(u32) -> i64) -> Option<u32> {
         self.queue.drain(..).for_each(|part| self.reached[part as usize].0 = NONE);
         self.reached[origin as usize] = (origin, 1);
         self.queue.push(origin);
@@ -82,11 +87,11 @@ impl Paths {
                     let ends = fault.ends(near, contact.part);
                     if self.reached[contact.part as usize].0 == NONE
                         && let Some(place) = self.place(ends)
-                        && let grain = self.grains[ends.0 as usize][place]
-                        && grain < i64::MAX
+                        && let quantum = self.quanta[ends.0 as usize][place]
+                        && quantum < i64::MAX
                     {
-                        let grain = grain.max(self.reached[near as usize].1);
-                        self.reached[contact.part as usize] = (near, grain);
+                        let quantum = quantum.max(self.reached[near as usize].1);
+                        self.reached[contact.part as usize] = (near, quantum);
                         self.queue.push(contact.part);
                     }
                 }
@@ -103,9 +108,9 @@ impl Paths {
 }
 
 /// For each constraint, the parts that are below their targets, the lightest last.
-struct Lightest(Buffer<Buffer<u32>>);
+struct LightestParts(Buffer<Buffer<u32>>);
 
-impl Lightest {
+impl LightestParts {
     /// Empty, unless `is_wanted`.
     fn new(loads: &Loads<'_>, is_wanted: bool) -> Self {
         let list = |constraint: usize| {
@@ -136,12 +141,12 @@ impl Lightest {
 
 impl<'a, 'l> Rebalancer<'a, 'l> {
     pub(super) fn new(
-        assignment: &'a Assignment<'a>,
+        assignment: &'a PartAssignment<'a>,
         loads: &'a mut Loads<'l>,
-        rules: &'a Rules,
+        rules: &'a MoveRules,
     ) -> Self {
-        let (explorer, moves, pace) = Default::default();
-        Self { assignment, loads, rules, explorer, moves, pace }
+        let (rule_scratch, moves, pace) = Default::default();
+        Self { assignment, loads, rules, rule_scratch, moves, pace }
     }
 
     fn penalty(&self) -> f64 {
@@ -177,17 +182,21 @@ impl<'a, 'l> Rebalancer<'a, 'l> {
             return;
         }
         let contacts = contacts_of(self.assignment, parts);
-        let grain = |contact: &Contact| {
+        let quantum = |contact: &Contact| {
             let weights =
                 contact.vertices.iter().map(|&it| i64::from(level.weights(it)[constraint]));
             weights.filter(|&weight| weight > 0).min().unwrap_or(i64::MAX)
         };
-        let grains = contacts.iter().map(|list| list.iter().map(grain).collect()).collect();
-        let mut paths =
-            Paths { contacts, grains, reached: buffer![(NONE, 0); parts], queue: Buffer::new() };
+        let quanta = contacts.iter().map(|list| list.iter().map(quantum).collect()).collect();
+        let mut paths = QuotientSearch {
+            contacts,
+            quanta,
+            reached: buffer![(NONE, 0); parts],
+            queue: Buffer::new(),
+        };
         // A search that finds nothing has been through a whole component, so few may.
         let mut searched = 0;
-        for fault in [Fault::Excess, Fault::Shortfall] {
+        for fault in [Imbalance::Excess, Imbalance::Shortfall] {
             for origin in 0..parts as u32 {
                 let mut failures = 0;
                 while fault.slack(&self.loads.of(origin)[constraint]) < 0
@@ -207,7 +216,13 @@ impl<'a, 'l> Rebalancer<'a, 'l> {
 
     /// Shifts the borders along the path that leads to `end`, from that end on, so that each shift
     /// makes the slack for the next. If that does not help, it takes them back and closes a contact.
-    fn follow(&mut self, paths: &mut Paths, end: u32, fault: Fault, constraint: usize) -> bool {
+    fn follow(
+        &mut self,
+        paths: &mut QuotientSearch,
+        end: u32,
+        fault: Imbalance,
+        constraint: usize,
+    ) -> bool {
         let before = |&part: &u32| Some(paths.reached[part as usize].0).filter(|&it| it != part);
         let path: Buffer<u32> = std::iter::successors(Some(end), before).collect();
         let penalty = |loads: &Loads<'_>| path.iter().map(|&it| loads.penalty(it)).sum::<f64>();
@@ -227,7 +242,7 @@ impl<'a, 'l> Rebalancer<'a, 'l> {
         let is_better = penalty(self.loads) < old_penalty;
         self.conclude(is_better);
         if let (false, Some((from, place))) = (is_better, last) {
-            paths.grains[from][place] = i64::MAX;
+            paths.quanta[from][place] = i64::MAX;
         }
         is_better
     }
@@ -243,17 +258,17 @@ impl<'a, 'l> Rebalancer<'a, 'l> {
         }
     }
 
-    /// Moves a vertex on trial with all that hangs on it, if the rules allow that and those weigh at
-    /// most `most` under the constraint. Returns their weight.
+    /// Moves a vertex on trial with all that it would cut off, if the rules allow that and those
+    /// weigh at most `most` under the constraint. Returns their weight.
     fn try_move(&mut self, vertex: u32, to: u32, constraint: usize, most: i64) -> Option<i64> {
-        let Self { assignment, rules, explorer, .. } = self;
+        let Self { assignment, rules, rule_scratch, .. } = self;
         let weight = |&vertex: &u32| i64::from(assignment.level.weights(vertex)[constraint]);
         if weight(&vertex) > most
-            || !rules.find_hanging(assignment, vertex, LARGEST_BRANCH, explorer)
+            || !rules.find_hanging(assignment, vertex, LARGEST_BRANCH, rule_scratch)
         {
             return None;
         }
-        let group = || explorer.hanging.iter().chain([&vertex]);
+        let group = || rule_scratch.hanging.iter().chain([&vertex]);
         let sum = group().map(weight).sum();
         if sum > most || !group().all(|&it| rules.keep_neighbours(assignment, it, to)) {
             return None;
@@ -275,7 +290,7 @@ impl<'a, 'l> Rebalancer<'a, 'l> {
         most: i64,
     ) -> bool {
         let (assignment, mut moved) = (self.assignment, 0);
-        // Vertices that would upset another constraint come last. Of equal gains the oldest entry
+        // Vertices that would unbalance another constraint come last. Of equal gains the oldest entry
         // comes first, so that the border advances layer by layer.
         let key = |loads: &Loads<'_>, vertex: u32| {
             let (gain, touches) =
@@ -287,7 +302,7 @@ impl<'a, 'l> Rebalancer<'a, 'l> {
                 giver.violation(-weight) + taker.violation(weight)
                     <= giver.violation(0) + taker.violation(0)
             });
-            touches.then_some((is_harmless, rank(gain)))
+            touches.then_some((is_harmless, ordered_bits(gain)))
         };
         border.sort_unstable();
         border.dedup();
@@ -322,9 +337,9 @@ impl<'a, 'l> Rebalancer<'a, 'l> {
     fn move_singly(&mut self, jumps: bool) {
         let (assignment, parts) = (self.assignment, self.loads.parts());
         let level = assignment.level;
-        let mut lightest = Lightest::new(self.loads, jumps);
-        let mut ties = Ties::new(parts);
-        let mut best_move = |loads: &Loads<'_>, lightest: &Lightest, vertex: u32| {
+        let mut lightest = LightestParts::new(self.loads, jumps);
+        let mut ties = PartConnections::new(parts);
+        let mut best_move = |loads: &Loads<'_>, lightest: &LightestParts, vertex: u32| {
             let (own, weights) = (assignment.part(vertex), level.weights(vertex));
             let change = |part: u32, sign: i64| -> f64 {
                 let each = loads.of(part).iter().zip(weights);
@@ -335,7 +350,7 @@ impl<'a, 'l> Rebalancer<'a, 'l> {
             let (relief, mut best) = (change(own, -1), None);
             let mut offer = |part: u32, gain: f32| {
                 if part != own && relief + change(part, 1) < 0.0 {
-                    best = best.max(Some((rank(gain), part)));
+                    best = best.max(Some((ordered_bits(gain), part)));
                 }
             };
             let inside = ties.for_each(assignment, vertex, &mut offer);

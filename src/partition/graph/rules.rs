@@ -1,8 +1,12 @@
 //! The moves that are allowed when parts must stay connected, or must gain no new neighbours.
+//!
+//! A vertex may leave a connected part if its neighbours there can still reach each other. Otherwise it
+//! is a cut vertex, and what it would cut off is said to hang on it. The test is a search with a budget
+//! in proportion to the vertex's degree. It may forbid a harmless move, but allows no harmful one.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use super::assignment::Assignment;
+use super::assignment::PartAssignment;
 use crate::runtime::{Buffer, Pace};
 use crate::sparse::{Lists, NONE};
 
@@ -10,7 +14,7 @@ use crate::sparse::{Lists, NONE};
 /// that takes more to find counts as none.
 const DETOUR: usize = 40;
 
-pub(super) struct Rules {
+pub(super) struct MoveRules {
     /// If parts must stay connected: each vertex's search during a test, and [`NONE`] otherwise. A
     /// test stays within one part, so tasks that own different parts can share this.
     searches: Option<Buffer<AtomicU32>>,
@@ -20,7 +24,7 @@ pub(super) struct Rules {
 
 /// Scratch for the tests.
 #[derive(Default)]
-pub(super) struct Explorer {
+pub(super) struct RuleScratch {
     queue: Buffer<u32>,
     /// For each search: the one that it has merged into, and the vertices that it has yet to expand.
     searches: Buffer<(u32, u32)>,
@@ -29,7 +33,7 @@ pub(super) struct Explorer {
     pace: Pace,
 }
 
-impl Rules {
+impl MoveRules {
     pub(super) fn new(vertices: usize, is_connected: bool) -> Self {
         let searches = || (0..vertices).map(|_| AtomicU32::new(NONE)).collect();
         Self { searches: is_connected.then(searches), neighbours: None }
@@ -43,21 +47,21 @@ impl Rules {
     #[inline(always)]
     pub(super) fn allow(
         &self,
-        assignment: &Assignment<'_>,
+        assignment: &PartAssignment<'_>,
         vertex: u32,
         to: u32,
-        explorer: &mut Explorer,
+        rule_scratch: &mut RuleScratch,
     ) -> bool {
         let budget = DETOUR * assignment.level.span(vertex).len();
         self.keep_neighbours(assignment, vertex, to)
-            && self.find_hanging(assignment, vertex, budget, explorer)
-            && explorer.hanging.is_empty()
+            && self.find_hanging(assignment, vertex, budget, rule_scratch)
+            && rule_scratch.hanging.is_empty()
     }
 
     #[inline(always)]
     pub(super) fn keep_neighbours(
         &self,
-        assignment: &Assignment<'_>,
+        assignment: &PartAssignment<'_>,
         vertex: u32,
         to: u32,
     ) -> bool {
@@ -78,13 +82,13 @@ impl Rules {
     /// merge. When only one is still going, all that the others have found hangs on the vertex.
     pub(super) fn find_hanging(
         &self,
-        assignment: &Assignment<'_>,
+        assignment: &PartAssignment<'_>,
         vertex: u32,
         mut budget: usize,
-        explorer: &mut Explorer,
+        rule_scratch: &mut RuleScratch,
     ) -> bool {
         let Some(owners) = &self.searches else { return true };
-        let Explorer { queue, searches, hanging, pace } = explorer;
+        let RuleScratch { queue, searches, hanging, pace } = rule_scratch;
         let (graph, part) = (&assignment.level.graph, assignment.part(vertex));
         let owner = |other: u32| &owners[other as usize];
         let within = |from: u32| {

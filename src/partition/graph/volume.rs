@@ -1,27 +1,35 @@
-//! The communication volume as the objective.
+//! The communication volume of a graph as the objective: the sum over vertices v of size(v) times the
+//! other parts in which v has a neighbour.
 //!
-//! It is the connectivity of a hypergraph with a net for each vertex and its neighbours. The levels
-//! minimise a cut that stands in for it, and single moves on that hypergraph finish.
+//! The multilevel scheme minimises a surrogate, the cut in which edge (u, v) costs size(u) /
+//! degree(u) + size(v) / degree(v). Greedy sweeps over the border then lower the volume itself. It
+//! equals the connectivity of the hypergraph that has a net for each vertex and its neighbours, so
+//! their gains come from that. A sweep reads the nets of the border vertices once.
 
-use super::assignment::{Assignment, Loads};
+use super::assignment::{Loads, PartAssignment};
 use super::input::WeightedGraph;
-use super::level::Level;
-use super::rules::{Explorer, Rules};
+use super::level::GraphLevel;
+use super::rules::{MoveRules, RuleScratch};
 use crate::options::Objective;
-use crate::partition::spread::{Affinities, Spread};
+use crate::partition::hyper::{GainScratch, KWayPartition};
 use crate::runtime::{Buffer, Pace, Random};
 use crate::sparse::{Hypergraph, Lists, Netlist};
 
 /// Sweeps stop once one takes less than this share of what the first did.
 const LEAST_PROGRESS: f64 = 0.02;
+/// Vertices are visited in random order within runs of this many, which stay in the cache.
+const SHUFFLED_TOGETHER: usize = 4096;
+/// What a vertex of size 0 counts as in the surrogate, since coarsening needs positive edge costs.
+const LEAST_SIZE: f32 = 0.01;
 
 /// The graph with edge costs under which a vertex pays its size once if all of its edges are cut. A
 /// hub's edges are then cheap, as it is sent to most parts anyway.
-pub(super) fn stand_in(graph: &WeightedGraph) -> Level {
+pub(super) fn surrogate(graph: &WeightedGraph) -> GraphLevel {
     let mut level = graph.level.clone();
     let lists = &level.graph.adjacency;
-    let share =
-        |vertex: usize| (graph.size(vertex) as f32).max(0.01) / lists.span(vertex).len() as f32;
+    let share = |vertex: usize| {
+        (graph.size(vertex) as f32).max(LEAST_SIZE) / lists.span(vertex).len() as f32
+    };
     let shares: Buffer<f32> = (0..lists.len()).map(share).collect();
     let costs = lists
         .iter()
@@ -34,9 +42,9 @@ pub(super) fn stand_in(graph: &WeightedGraph) -> Level {
 /// Makes the moves that do not raise the volume, and keep the bounds and the rules.
 pub(super) fn refine(
     graph: &WeightedGraph,
-    assignment: &Assignment<'_>,
+    assignment: &PartAssignment<'_>,
     loads: &mut Loads<'_>,
-    rules: &Rules,
+    rules: &MoveRules,
     sweeps: usize,
     random: &mut Random,
 ) {
@@ -50,22 +58,23 @@ pub(super) fn refine(
         ..Hypergraph::unweighted(level.len(), nets)
     });
     let limits: Buffer<i64> = loads.parts().map(|part| loads.of(part as u32)[0].most).collect();
-    let mut spread = Spread::new(&netlist, assignment.part_of(), &limits, Objective::Connectivity);
-    let (mut affinities, mut explorer) = (Affinities::new(limits.len()), Explorer::default());
+    let mut kway =
+        KWayPartition::new(&netlist, assignment.part_of(), &limits, Objective::Connectivity);
+    let (mut scratch, mut rule_scratch) = (GainScratch::new(limits.len()), RuleScratch::default());
     let (mut first_gain, mut pace) = (None, Pace::default());
     for _ in 0..sweeps {
         let (mut border, mut saved): (Buffer<u32>, _) = (assignment.border().collect(), 0.0);
-        border.chunks_mut(4096).for_each(|near| random.shuffle(near));
+        border.chunks_mut(SHUFFLED_TOGETHER).for_each(|near| random.shuffle(near));
         for vertex in border {
             pace.step(level.span(vertex).len());
             let weights = level.weights(vertex);
             if loads.can_give(assignment.part(vertex), weights)
-                && let Some((to, gain @ 0..)) = spread.prospect(vertex, &mut affinities).best
+                && let Some((to, gain @ 0..)) = kway.best_move(vertex, &mut scratch).best
                 && loads.can_take(to, weights)
                 && (!rules.is_connected() || assignment.gain(vertex, to).1)
-                && rules.allow(assignment, vertex, to, &mut explorer)
+                && rules.allow(assignment, vertex, to, &mut rule_scratch)
             {
-                spread.shift(vertex, to, |_, _| ());
+                kway.shift(vertex, to, |_, _| ());
                 assignment.transfer(vertex, to, loads);
                 saved += gain as f64;
             }

@@ -1,8 +1,10 @@
 //! Weighted hypergraphs, as callers hold them.
 
-use crate::error::{Result, check_length};
+use crate::error::Result;
 use crate::runtime::{Buffer, buffer, guarded};
-use crate::sparse::{DisjointSets, Index, Lists, check_dimension, read_lists};
+use crate::sparse::{
+    DisjointSets, Index, Lists, check_dimension, read_lists, read_one_amount_each,
+};
 
 /// Vertices with weights, and nets (sets of vertices, called its pins) with costs.
 ///
@@ -59,7 +61,9 @@ impl Hypergraph {
             let (offsets, heads) =
                 read_lists(["xadj", "adjncy"], vertices, vertices, xadj, adjncy)?;
             let costs = edge_costs
-                .map(|costs| read_amounts("edge_costs", costs, heads.len(), "items in adjncy"))
+                .map(|costs| {
+                    read_one_amount_each("edge_costs", costs, heads.len(), "items in adjncy")
+                })
                 .transpose()?;
             let listed = (0..vertices)
                 .flat_map(|tail| {
@@ -106,7 +110,7 @@ impl Hypergraph {
 
     /// The same nets, with a weight from 0 to 2^32 - 1 for each vertex.
     pub fn with_vertex_weights<W: Index>(self, weights: &[W]) -> Result<Self> {
-        let weights = read_amounts("vertex_weights", weights, self.vertices(), "vertices")?;
+        let weights = read_one_amount_each("vertex_weights", weights, self.vertices(), "vertices")?;
         Ok(Self { weights, ..self })
     }
 
@@ -120,7 +124,7 @@ impl Hypergraph {
 
     /// The same nets, with a cost from 0 to 2^32 - 1 for each.
     pub fn with_net_costs<C: Index>(self, costs: &[C]) -> Result<Self> {
-        let costs = read_amounts("net_costs", costs, self.nets(), "nets")?;
+        let costs = read_one_amount_each("net_costs", costs, self.nets(), "nets")?;
         Ok(Self { costs, ..self })
     }
 
@@ -178,15 +182,4 @@ impl Hypergraph {
     pub(crate) fn work(&self) -> usize {
         self.pins() + self.vertices()
     }
-}
-
-/// Checks one weight or cost for each of `count` things.
-fn read_amounts<A: Index>(
-    name: &str,
-    amounts: &[A],
-    count: usize,
-    of: &str,
-) -> Result<Buffer<u32>> {
-    check_length(name, amounts.len(), count, of)?;
-    guarded(|| crate::sparse::read_amounts(name, amounts))
 }

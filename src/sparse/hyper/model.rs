@@ -1,4 +1,5 @@
-//! The five hypergraphs of a matrix (the paper's Table 1).
+//! The five hypergraphs of a matrix, as in Table 1 of Fagginger Auer and Bisseling, "A Geometric
+//! Approach to Matrix Ordering".
 
 use super::Hypergraph;
 use crate::error::Result;

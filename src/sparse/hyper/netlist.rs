@@ -6,8 +6,9 @@ use crate::sparse::{Components, DisjointSets, Lists, NONE};
 /// Pins that a light pass reads between two chances to cancel.
 const PINS_PER_POLL: usize = 1 << 17;
 
-/// A hypergraph that can be walked both ways, without the nets that no partition pays for: each
-/// has two pins or more and a positive cost. Sums of weights and of costs stay below 2^63.
+/// A hypergraph that lists the pins of each net and the nets of each vertex, without the nets that
+/// no partition pays for: each has two pins or more and a positive cost. Sums of weights and of
+/// costs stay below 2^63.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Netlist {
     /// The vertices of each net; rising, if there are more than [`Self::LARGE_NET`].
@@ -26,6 +27,9 @@ impl Netlist {
     pub(crate) const LARGE_NET: usize = 48;
 
     pub(crate) fn from_pins(pins: Lists, weights: Buffer<i64>, costs: Buffer<i64>) -> Self {
+        debug_assert!(pins.iter().zip(&costs).all(|(pins, &cost)| {
+            pins.len() >= 2 && cost > 0 && (pins.len() <= Self::LARGE_NET || pins.is_sorted())
+        }));
         if Lists::are_grouped_in_parallel(pins.len()) {
             let nets = pins.transposed(weights.len());
             let degree = |vertex: usize| nets[vertex].iter().map(|&net| costs[net as usize]).sum();
@@ -37,6 +41,7 @@ impl Netlist {
                 costs,
             };
         }
+        // On one thread it pays to transpose and to add up the degrees in the same pass.
         let mut offsets = buffer![0; weights.len() + 2];
         for chunk in pins.items.chunks(PINS_PER_POLL) {
             poll();

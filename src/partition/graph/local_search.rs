@@ -1,19 +1,23 @@
-//! Refinement of all parts by many short Fiduccia-Mattheyses searches, each of which spreads from one
-//! border vertex (after Sanders and Schulz, "Engineering Multilevel Graph Partitioning Algorithms").
+//! k-way refinement of a graph by many short Fiduccia-Mattheyses searches, each of which spreads
+//! from one border vertex (after Sanders and Schulz, "Engineering Multilevel Graph Partitioning
+//! Algorithms").
 //!
-//! A move between two parts changes no gain between two others. So the two halves of the parts are
-//! searched at once, each on its own, and so on down; the searches that start across the two halves
-//! follow. Every gain is exact, and the result does not depend on the threads. No part leaves its
-//! bounds. A round reads the edges of the vertices that are near the last round's moves.
+//! A search keeps the best prefix of its moves, so the cut never rises, and no move takes a part out of
+//! its bounds. A round reads the edges of the vertices that are near the last round's moves.
+//!
+//! A move between two parts changes the gain of no move between two others. So the lower and the upper
+//! half of the parts are searched in parallel, each within itself, and so on recursively. The searches
+//! that start across the two halves come after them. Every gain is therefore exact, and the result does
+//! not depend on the threads.
 
 use std::collections::BinaryHeap;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 
-use super::assignment::{Assignment, Loads, Mark, Ties};
-use super::effort::Effort;
-use super::recursion::halves_of;
-use super::rules::{Explorer, Rules};
-use crate::partition::heap::rank;
+use super::assignment::{BorderMark, Loads, PartAssignment, PartConnections};
+use super::rules::{MoveRules, RuleScratch};
+use crate::partition::halving::halves_of;
+use crate::partition::heap::ordered_bits;
+use crate::partition::presets::GraphEffort;
 use crate::runtime::collections::push_onto;
 use crate::runtime::{Buffer, Pace, Random, mix, par};
 
@@ -21,8 +25,10 @@ use crate::runtime::{Buffer, Pace, Random, mix, par};
 const SEEDS_PER_TASK: usize = 256;
 /// The vertices that one task looks at for seeds.
 const VERTICES_PER_TASK: usize = 2048;
-/// A search gives up when it is behind by this share of the cost of its first vertex's edges.
+/// A search gives up when it has lost this share of the cost of its first vertex's edges.
 const DEEPEST_LOSS: f32 = 0.5;
+/// Vertices that a search may look at for each move that its patience allows.
+const LOOKS_PER_MOVE: usize = 3;
 /// Rounds stop once one gains less than this share of what the first did.
 const LEAST_PROGRESS: f64 = 0.05;
 /// The bound of a vertex that nobody has looked at, all of whose edges lie within its part.
@@ -31,19 +37,20 @@ const UNKNOWN: u32 = u32::MAX;
 /// A vertex to start from, and the two parts of its best move.
 #[derive(Clone, Copy)]
 struct Seed {
+    /// Seeds that gain come first, then those that lose nothing; each kind in random order.
     order: u32,
     vertex: u32,
     parts: [u32; 2],
 }
 
 /// What all tasks share. Each touches only the items of the vertices in its own parts.
-struct Shared<'a> {
-    assignment: &'a Assignment<'a>,
-    rules: &'a Rules,
-    effort: &'a Effort,
-    /// The bits of about the most that each vertex can gain.
+struct SearchState<'a> {
+    assignment: &'a PartAssignment<'a>,
+    rules: &'a MoveRules,
+    effort: &'a GraphEffort,
+    /// An estimate from above of each vertex's best gain, as the bits of an `f32`.
     bounds: Buffer<AtomicU32>,
-    /// Whether a search of this round has moved each vertex, for good or not.
+    /// Whether a search of this round has moved each vertex, whether or not the move was kept.
     is_tried: Buffer<AtomicBool>,
     /// Whether that move still stands.
     is_locked: Buffer<AtomicBool>,
@@ -51,17 +58,17 @@ struct Shared<'a> {
 
 /// Lowers the cut.
 pub(super) fn refine(
-    assignment: &Assignment<'_>,
+    assignment: &PartAssignment<'_>,
     loads: &mut Loads<'_>,
-    rules: &Rules,
-    effort: &Effort,
+    rules: &MoveRules,
+    effort: &GraphEffort,
     random: &mut Random,
 ) {
     let vertices = 0..assignment.level.len();
     let flags = || vertices.clone().map(|_| AtomicBool::new(false)).collect();
     let bounds = vertices.clone().map(|_| AtomicU32::new(UNKNOWN)).collect();
     let shared =
-        Shared { assignment, rules, effort, bounds, is_tried: flags(), is_locked: flags() };
+        SearchState { assignment, rules, effort, bounds, is_tried: flags(), is_locked: flags() };
     let mut first_gain = None;
     for _ in 0..effort.rounds {
         let gain = shared.search_from(shared.seeds(loads, random.bits()), loads);
@@ -71,7 +78,7 @@ pub(super) fn refine(
     }
 }
 
-impl Shared<'_> {
+impl SearchState<'_> {
     #[inline(always)]
     fn set_bound(&self, vertex: u32, bound: f32) {
         self.bounds[vertex as usize].store(bound.to_bits(), Relaxed);
@@ -82,13 +89,13 @@ impl Shared<'_> {
         let Self { assignment, .. } = self;
         let chunk = VERTICES_PER_TASK.max(loads.parts().len());
         let seeds = par::map_ranges(assignment.level.len(), chunk, |vertices| {
-            let (mut ties, mut seeds) = (Ties::new(loads.parts()), Buffer::new());
+            let (mut ties, mut seeds) = (PartConnections::new(loads.parts()), Buffer::new());
             let mut pace = Pace::default();
             for flags in [&self.is_tried, &self.is_locked] {
                 flags[vertices.clone()].iter().for_each(|flag| flag.store(false, Relaxed));
             }
             for vertex in vertices.start as u32..vertices.end as u32 {
-                if assignment.mark(vertex) != Mark::Unsettled {
+                if assignment.mark(vertex) != BorderMark::Unsettled {
                     continue;
                 }
                 pace.step(assignment.level.span(vertex).len());
@@ -98,8 +105,9 @@ impl Shared<'_> {
                 });
                 self.set_bound(vertex, best.0.max(-inside));
                 // A move that gains but finds no room is worth another look in the next round.
-                let mark = if best.0 > 0.0 { Mark::Unsettled } else { Mark::Settled };
-                assignment.set_mark(vertex, if best.0 == f32::MIN { Mark::Inner } else { mark });
+                let mark = if best.0 > 0.0 { BorderMark::Unsettled } else { BorderMark::Settled };
+                assignment
+                    .set_mark(vertex, if best.0 == f32::MIN { BorderMark::Inner } else { mark });
                 if best.0 >= -self.effort.seed_loss * inside {
                     let class = u32::from(best.0 <= 0.0) + u32::from(best.0 < 0.0);
                     let order = class << 30 | (mix(salt ^ u64::from(vertex)) >> 34) as u32;
@@ -136,10 +144,10 @@ impl Shared<'_> {
             (gain, seeds) = (gains.0 + gains.1, across);
         }
         seeds.sort_unstable_by_key(|seed| (seed.order, seed.vertex));
-        let mut search = Search {
+        let mut search = GraphSearch {
             shared: self,
-            ties: Ties::new(loads.parts()),
-            explorer: Explorer::default(),
+            ties: PartConnections::new(loads.parts()),
+            rule_scratch: RuleScratch::default(),
             queue: BinaryHeap::new(),
             moves: Buffer::new(),
             old_bounds: Buffer::new(),
@@ -155,11 +163,12 @@ impl Shared<'_> {
 }
 
 /// One task's searches.
-struct Search<'a> {
-    shared: &'a Shared<'a>,
-    ties: Ties,
-    explorer: Explorer,
-    /// A bound's rank and the time of entry, and the vertex. An entry whose bound has changed is stale.
+struct GraphSearch<'a> {
+    shared: &'a SearchState<'a>,
+    ties: PartConnections,
+    rule_scratch: RuleScratch,
+    /// A key, of the bound and then the time of entry, and the vertex. An entry whose bound has changed
+    /// since is passed over.
     queue: BinaryHeap<(u64, u32)>,
     /// The moves that found nothing better yet: each vertex, and the part it came from.
     moves: Buffer<(u32, u32)>,
@@ -168,8 +177,9 @@ struct Search<'a> {
     pace: Pace,
 }
 
-impl Search<'_> {
-    /// The best move that keeps the bounds. Of equal gains, the part with the most room wins.
+impl GraphSearch<'_> {
+    /// The best move that leaves both parts within their bounds. Of equal gains, the part with the
+    /// most room wins.
     #[inline(always)]
     fn best_move(&mut self, vertex: u32, loads: &Loads<'_>) -> Option<(f32, u32)> {
         let assignment = self.shared.assignment;
@@ -193,27 +203,28 @@ impl Search<'_> {
 
     /// Keeps the best prefix of a run of moves, the longest if several tie, and returns its gain.
     fn run(&mut self, seed: u32, loads: &mut Loads<'_>) -> f32 {
-        let Shared { assignment, rules, effort, bounds, is_locked, is_tried } = self.shared;
+        let SearchState { assignment, rules, effort, bounds, is_locked, is_tried } = self.shared;
         let (level, parts) = (assignment.level, loads.parts());
         let deepest = DEEPEST_LOSS * level.degree(seed);
         let bound_of = |vertex: u32| f32::from_bits(bounds[vertex as usize].load(Relaxed));
         let (mut saved, mut behind, mut clock, mut looks) = (0.0, 0.0, 0u32, 0);
         let mut enqueue = |queue: &mut _, vertex: u32, bound: f32| {
             clock = clock.wrapping_add(1);
-            push_onto(queue, (u64::from(rank(bound)) << 32 | u64::from(clock), vertex));
+            push_onto(queue, (u64::from(ordered_bits(bound)) << 32 | u64::from(clock), vertex));
         };
         enqueue(&mut self.queue, seed, bound_of(seed));
         while let Some((key, vertex)) = self.queue.pop() {
             let bound = bound_of(vertex);
-            if (key >> 32) as u32 != rank(bound) || is_locked[vertex as usize].load(Relaxed) {
+            if (key >> 32) as u32 != ordered_bits(bound) || is_locked[vertex as usize].load(Relaxed)
+            {
                 continue;
             }
             looks += 1;
-            if behind - bound > deepest || looks > 3 * effort.patience {
+            if behind - bound > deepest || looks > LOOKS_PER_MOVE * effort.patience {
                 break;
             }
             let Some((gain, to)) = self.best_move(vertex, loads) else { continue };
-            if self.queue.peek().is_some_and(|next| (next.0 >> 32) as u32 > rank(gain)) {
+            if self.queue.peek().is_some_and(|next| (next.0 >> 32) as u32 > ordered_bits(gain)) {
                 self.old_bounds.push((vertex, bound));
                 self.shared.set_bound(vertex, gain);
                 enqueue(&mut self.queue, vertex, gain);
@@ -224,7 +235,7 @@ impl Search<'_> {
             {
                 break;
             }
-            if !rules.allow(assignment, vertex, to, &mut self.explorer) {
+            if !rules.allow(assignment, vertex, to, &mut self.rule_scratch) {
                 continue;
             }
             let from = assignment.part(vertex);

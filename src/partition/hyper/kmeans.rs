@@ -1,13 +1,17 @@
-//! The paper's partitioning: k-means++ on the layout, then Kernighan-Lin passes if asked.
+//! The partitioning of Fagginger Auer and Bisseling, "A Geometric Approach to Matrix Ordering".
+//!
+//! The parts are the clusters that k-means++ finds in the layout, at O(n k) for each iteration.
+//! They are not balanced. Kernighan-Lin passes, if the caller asks for any, are rounds of
+//! `local_search`.
 
-use super::effort::Effort;
-use super::local_search::{Persistence, refine};
-use super::shares::Shares;
-use super::spread::Spread;
+use super::kway::KWayPartition;
+use super::local_search::refine;
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::layout::kmeans;
 use crate::options::Options;
+use crate::partition::presets::{SearchLimits, effort_of};
+use crate::partition::shares::Shares;
 use crate::runtime::{Buffer, Context, Random};
 use crate::sparse::{Hypergraph, Netlist};
 
@@ -30,10 +34,10 @@ pub(super) fn partition_points(
     }
     let netlist = Netlist::new(hypergraph);
     let limits: Buffer<i64> = (0..parts).map(|part| shares.limit(part) as i64).collect();
-    let mut spread = Spread::new(&netlist, part_of, &limits, options.objective);
+    let mut kway = KWayPartition::new(&netlist, part_of, &limits, options.objective);
     // A part that starts too heavy may trade vertices, so long as it grows no heavier.
-    spread.room.iter_mut().for_each(|room| *room = (*room).max(0));
-    let passes = Persistence { rounds, ..Effort::of(options.preset).searches };
-    refine(&mut spread, passes, &mut random, context)?;
-    Ok(spread.part_of)
+    kway.room.iter_mut().for_each(|room| *room = (*room).max(0));
+    let passes = SearchLimits { rounds, ..effort_of(options.preset).hypergraph.searches };
+    refine(&mut kway, passes, &mut random, context)?;
+    Ok(kway.part_of)
 }

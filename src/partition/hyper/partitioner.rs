@@ -1,17 +1,18 @@
-//! The public calls.
+//! The public calls for hypergraphs.
 
 use std::fmt;
 
-use super::clusters::partition_points;
-use super::measure::Partition;
-use super::multilevel::Groundwork;
-use super::shares::Shares;
+use super::kmeans::partition_points;
+use super::multilevel::LaidOutHierarchy;
 use crate::error::{Error, Result, check_length};
 use crate::kernels::Point;
 use crate::layout::lay_out_netlist;
 use crate::options::{Objective, Options, Preset};
+use crate::partition::halving::given_points;
+use crate::partition::measure::Partition;
+use crate::partition::shares::Shares;
 use crate::runtime::{Buffer, Context, ToBuffer, buffer};
-use crate::sparse::{Hypergraph, Layout, Netlist};
+use crate::sparse::{Hypergraph, Netlist};
 
 /// The share of a first partition's progress that goes to coarsening and layout.
 const PREPARATION: f64 = 0.4;
@@ -41,7 +42,7 @@ pub fn partition_by_shares(
 /// may follow, another preset too, though a change to or from [`Preset::Paper`] saves little.
 pub struct Partitioner {
     hypergraph: Hypergraph,
-    kept: Kept,
+    kept: Prepared,
 }
 
 impl Partitioner {
@@ -49,7 +50,7 @@ impl Partitioner {
     pub fn new(hypergraph: Hypergraph, options: &Options) -> Result<Self> {
         check_layout(&hypergraph, options)?;
         let prepare =
-            |context: &Context| Kept::new(&hypergraph, given_points(options), options, context);
+            |context: &Context| Prepared::new(&hypergraph, given_points(options), options, context);
         Ok(Self { kept: options.run(hypergraph.work(), prepare)?, hypergraph })
     }
 
@@ -79,13 +80,13 @@ impl fmt::Debug for Partitioner {
 }
 
 /// What the preset at hand needs for any number of parts.
-enum Kept {
+enum Prepared {
     /// For the paper's method: a point for every vertex.
     Points(Buffer<Point>),
-    Levels(Groundwork),
+    Levels(LaidOutHierarchy),
 }
 
-impl Kept {
+impl Prepared {
     fn new(
         hypergraph: &Hypergraph,
         given: Option<&[Point]>,
@@ -97,7 +98,7 @@ impl Kept {
             (Preset::Paper, None) => {
                 lay_out_netlist(Netlist::new(hypergraph), options, context).map(Self::Points)
             }
-            _ => Groundwork::new(hypergraph, given, options, context).map(Self::Levels),
+            _ => LaidOutHierarchy::new(hypergraph, given, options, context).map(Self::Levels),
         }
     }
 
@@ -110,15 +111,9 @@ impl Kept {
     ) -> Result<Buffer<u32>> {
         match self {
             Self::Points(points) => partition_points(hypergraph, points, shares, options, context),
-            Self::Levels(groundwork) => groundwork.partition(shares, options, context),
+            Self::Levels(hierarchy) => hierarchy.partition(shares, options, context),
         }
     }
-}
-
-/// The caller's points, unless they all coincide and so say nothing.
-fn given_points(options: &Options) -> Option<&[Point]> {
-    let points = options.layout.as_deref().map(Layout::points)?;
-    points.iter().any(|&point| point != points[0]).then_some(points)
 }
 
 fn check_layout(hypergraph: &Hypergraph, options: &Options) -> Result<()> {
@@ -128,7 +123,7 @@ fn check_layout(hypergraph: &Hypergraph, options: &Options) -> Result<()> {
 
 fn run(
     hypergraph: &Hypergraph,
-    kept: Option<&Kept>,
+    kept: Option<&Prepared>,
     shares: &Shares,
     options: &Options,
 ) -> Result<Partition> {
@@ -141,16 +136,17 @@ fn run(
     options.run(hypergraph.work(), |context| {
         let vertices = hypergraph.vertices();
         let prepare = |given| {
-            let kept = Kept::new(hypergraph, given, options, &context.portion(PREPARATION))?;
+            let kept = Prepared::new(hypergraph, given, options, &context.portion(PREPARATION))?;
             kept.partition(hypergraph, shares, options, &context.portion(1.0 - PREPARATION))
         };
         let part_of = match (kept, options.preset == Preset::Paper) {
             _ if shares.parts == 1 || vertices == 0 => buffer![0; vertices],
             _ if shares.is_one_each(vertices) => (0..vertices as u32).collect(),
-            (Some(kept @ Kept::Points(_)), true) | (Some(kept @ Kept::Levels(_)), false) => {
+            (Some(kept @ Prepared::Points(_)), true)
+            | (Some(kept @ Prepared::Levels(_)), false) => {
                 kept.partition(hypergraph, shares, options, context)?
             }
-            (Some(Kept::Points(points)), false) => prepare(Some(points))?,
+            (Some(Prepared::Points(points)), false) => prepare(Some(points))?,
             _ => prepare(given_points(options))?,
         };
         Ok(Partition::new(hypergraph, part_of, shares))

@@ -1,31 +1,37 @@
-//! Recursive bisection. A cut net is split between the halves, or dropped when only the cut
-//! counts, so the cuts of all bisections add up to the objective.
+//! Recursive bisection of a hypergraph into k parts.
+//!
+//! Under the connectivity objective, a cut net is split into one net in each half. Under the cut
+//! objective it is dropped. Either way the cuts of all bisections add up to the objective (Çatalyürek
+//! and Aykanat, "Hypergraph-Partitioning-Based Decomposition for Parallel Sparse-Matrix Vector
+//! Multiplication"). Each half inherits its coarse levels, and is not clustered anew. Each of the
+//! log k depths works on every pin at most once.
 
 use std::ops::Range;
 
-use super::bisection::Bisector;
-use super::effort::Effort;
+use super::bisection::HypergraphBisector;
 use crate::coarsen::{Hierarchy, Levels};
 use crate::error::Result;
 use crate::kernels::Point;
 use crate::options::Objective;
-use crate::runtime::{Buffer, Context, Random, buffer, par};
-use crate::sparse::NONE;
+use crate::partition::halving::{divide_halves, halves_of};
+use crate::partition::presets::HypergraphEffort;
+use crate::runtime::{Buffer, Context, Random, buffer};
+use crate::sparse::{gather, places_in};
 
-pub(super) struct Recursion<'a> {
+pub(super) struct HypergraphRecursion<'a> {
     /// The share of the total that each part should get.
     pub(super) fractions: &'a [f64],
     pub(super) limits: &'a [i64],
-    /// The pins that one round of bisections may count as its own.
+    /// The input's pins over the depth of the recursion: the budget of the bisections at one depth.
     pub(super) pins: f64,
     pub(super) objective: Objective,
-    pub(super) effort: &'a Effort,
-    /// The portion of the call that one round of bisections stands for.
+    pub(super) effort: &'a HypergraphEffort,
+    /// The portion of the call that the bisections at one depth stand for.
     pub(super) context: &'a Context,
 }
 
-impl Recursion<'_> {
-    /// Shares the finest of `levels` among two or more `parts`. Recursion is as deep as the
+impl HypergraphRecursion<'_> {
+    /// Shares the finest of `levels` among two or more `parts`. The recursion is as deep as the
     /// logarithm of their number.
     pub(super) fn divide(
         &self,
@@ -35,11 +41,10 @@ impl Recursion<'_> {
         random: &Random,
     ) -> Result<Buffer<u32>> {
         let netlist = &levels.netlists[0];
-        let middle = parts.start + parts.len() / 2;
-        let groups = [parts.start..middle, middle..parts.end];
+        let groups = halves_of(&parts);
         let limits = self.limits_of(&groups, netlist.total_weight());
         let share = parts.len() as f64 / self.limits.len() as f64;
-        let bisector = Bisector {
+        let bisector = HypergraphBisector {
             limits,
             pins: share * self.pins,
             effort: self.effort,
@@ -48,18 +53,10 @@ impl Recursion<'_> {
         let halves = bisector.bisect(levels, points, &random.branch(2))?;
         self.context.advance(share);
 
-        let conquer = |half: usize| {
+        divide_halves(&halves, |half, members| {
             let (group, random) = (groups[half].clone(), random.branch(half as u64));
-            let in_half = |&vertex: &u32| usize::from(halves[vertex as usize]) == half;
-            let members: Buffer<u32> = (0..netlist.len() as u32).filter(in_half).collect();
-            Ok((self.divide_members(levels, points, &members, group, random)?, members))
-        };
-        let (first, second): (Result<_>, Result<_>) = par::join(|| conquer(0), || conquer(1));
-        let mut part_of = buffer![0; netlist.len()];
-        for (parts, members) in [first?, second?] {
-            members.iter().zip(parts).for_each(|(&vertex, part)| part_of[vertex as usize] = part);
-        }
-        Ok(part_of)
+            self.divide_members(levels, points, members, group, random)
+        })
     }
 
     fn divide_members(
@@ -75,11 +72,10 @@ impl Recursion<'_> {
             return Ok(buffer![roomiest as u32; members.len()]);
         }
         let netlist = &levels.netlists[0];
-        let mut local = buffer![NONE; netlist.len()];
-        members.iter().zip(0..).for_each(|(&vertex, place)| local[vertex as usize] = place);
+        let local = places_in(members, netlist.len());
         let split_nets = self.objective == Objective::Connectivity;
         let half = netlist.restricted(members, &local, 0..netlist.pins.len(), split_nets);
-        let points: Buffer<Point> = members.iter().map(|&vertex| points[vertex as usize]).collect();
+        let points = gather(points, members);
         let hierarchy = Hierarchy::inherited(half, members, levels);
         self.divide(hierarchy.levels(), &points, parts, &random)
     }

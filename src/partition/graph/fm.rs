@@ -1,23 +1,23 @@
-//! Fiduccia-Mattheyses passes on a bisection of a graph, under one or more constraints.
+//! Fiduccia-Mattheyses passes on a bisection of a graph, under one or more balance constraints.
 //!
-//! A pass moves each vertex at most once, the best gain first, and keeps the best state that it saw.
-//! While a half is too heavy, the next vertex comes from that half, and from those that weigh most
-//! under the constraint at fault (Karypis and Kumar, "Multilevel Algorithms for Multi-Constraint
-//! Graph Partitioning"). A pass costs O(n) plus the edges of the vertices that it moves.
+//! The gain of a vertex is the cost of its edges to the other half less that of its edges within
+//! its own. A pass moves each vertex at most once, the best gain first, and then goes back to the
+//! best state that it saw. While a half is too heavy, the next vertex comes from that half, and
+//! from those that weigh most under the constraint at fault (Karypis and Kumar, "Multilevel
+//! Algorithms for Multi-Constraint Graph Partitioning"). A pass costs O(n), plus O(log n) for each
+//! edge of a vertex that it moves.
 
-use super::level::Level;
+use super::level::GraphLevel;
+use crate::partition::halving::OVERSHOOT;
 use crate::partition::heap::Heap;
 use crate::runtime::{Buffer, Pace, buffer};
 
-/// How far a move may take a half past its limit, in mean vertex weights. Room to overshoot lets a
-/// full half swap vertices.
-const OVERSHOOT: f64 = 4.0;
 /// Constraints beyond this many share their queues with the first ones.
 const MOST_QUEUES: usize = 8;
 
 /// How good a bisection is. Lower is better, field by field.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub(super) struct Score {
+pub(super) struct EdgeCutScore {
     /// How far the halves are past their limits, in shares of the total weights.
     pub(super) overload: f64,
     pub(super) cut: f64,
@@ -25,8 +25,8 @@ pub(super) struct Score {
     fullness: f64,
 }
 
-pub(super) struct Halves<'a> {
-    level: &'a Level,
+pub(super) struct GraphBisection<'a> {
+    level: &'a GraphLevel,
     /// The limit of the first half under each constraint, and then that of the second.
     limits: Buffer<i64>,
     /// The weights less the limits.
@@ -46,8 +46,8 @@ pub(super) struct Halves<'a> {
     pace: Pace,
 }
 
-impl<'a> Halves<'a> {
-    pub(super) fn new(level: &'a Level, totals: &[u64], limits: Buffer<i64>) -> Self {
+impl<'a> GraphBisection<'a> {
+    pub(super) fn new(level: &'a GraphLevel, totals: &[u64], limits: Buffer<i64>) -> Self {
         let scales: Buffer<f64> = totals.iter().map(|&total| 1.0 / total.max(1) as f64).collect();
         let class = |vertex| {
             let shares = level.weights(vertex).iter().zip(&scales).map(|(&w, s)| f64::from(w) * s);
@@ -75,15 +75,17 @@ impl<'a> Halves<'a> {
 
     /// Starts from these sides, brings the halves within their limits if it can, and lowers the cut.
     /// A pass ends after `patience` moves that find nothing better.
-    pub(super) fn refine(&mut self, sides: Buffer<bool>, passes: usize, patience: usize) -> Score {
+    pub(super) fn refine(
+        &mut self,
+        sides: Buffer<bool>,
+        passes: usize,
+        patience: usize,
+    ) -> EdgeCutScore {
         self.excess.iter_mut().zip(&self.limits).for_each(|(excess, limit)| *excess = -limit);
         self.cut = 0.0;
         for (vertex, &side) in (0..).zip(&sides) {
             self.pace.step(self.level.span(vertex).len());
-            let mut outside = 0.0;
-            self.level.for_each_edge(vertex, |other, cost| {
-                outside += if sides[other as usize] != side { cost } else { 0.0 };
-            });
+            let outside = external_degree(self.level, &sides, vertex);
             self.gains[vertex as usize] = 2.0 * outside - self.degrees[vertex as usize];
             self.cut += f64::from(outside) / 2.0;
             self.add_weight(vertex, side, 1);
@@ -96,7 +98,18 @@ impl<'a> Halves<'a> {
                 break;
             }
         }
+        debug_assert!(self.gains_match_recount(passes));
         best
+    }
+
+    /// Whether the gains equal fresh ones, but for rounding. A pass updates a gain at most twice for
+    /// each edge, and the two counts each add once for each.
+    fn gains_match_recount(&self, passes: usize) -> bool {
+        (0..).zip(self.gains.iter().zip(&self.degrees)).all(|(vertex, (gain, degree))| {
+            let roundings = (2 * passes + 4) * self.level.span(vertex).len();
+            let fresh = 2.0 * external_degree(self.level, &self.sides, vertex) - degree;
+            (gain - fresh).abs() <= roundings as f32 * f32::EPSILON * degree
+        })
     }
 
     #[inline(always)]
@@ -107,7 +120,7 @@ impl<'a> Halves<'a> {
 
     /// The score, and the queue of the half and the constraint that are fullest.
     #[inline(always)]
-    fn score(&self) -> (Score, usize) {
+    fn score(&self) -> (EdgeCutScore, usize) {
         let (mut overload, mut fullness, mut fullest) = (0.0, f64::MIN, 0);
         for (constraint, scale) in self.scales.iter().enumerate() {
             for half in 0..2 {
@@ -118,7 +131,7 @@ impl<'a> Halves<'a> {
                 }
             }
         }
-        (Score { overload, cut: self.cut, fullness }, fullest)
+        (EdgeCutScore { overload, cut: self.cut, fullness }, fullest)
     }
 
     #[inline(always)]
@@ -130,7 +143,7 @@ impl<'a> Halves<'a> {
 
     /// The queue with the best move, of those of one half if that is too heavy.
     #[inline(always)]
-    fn next_queue(&self, score: Score, fullest: usize) -> Option<usize> {
+    fn next_queue(&self, score: EdgeCutScore, fullest: usize) -> Option<usize> {
         let gain = |queue: usize| self.queues[queue].top().map(|top| self.gains[top as usize]);
         let is_heavy = score.overload > 0.0;
         let mut best = gain(fullest).map(|gain| (gain, fullest));
@@ -144,14 +157,14 @@ impl<'a> Halves<'a> {
         best.map(|it| it.1)
     }
 
-    fn pass(&mut self, patience: usize) -> Score {
+    fn pass(&mut self, patience: usize) -> EdgeCutScore {
         let (mut score, mut fullest) = self.score();
         for vertex in 0..self.sides.len() {
             if self.gains[vertex] > -self.degrees[vertex] || self.degrees[vertex] == 0.0 {
                 self.enqueue(vertex as u32);
             }
         }
-        let overshoot = OVERSHOOT * self.scales.len() as f64 / self.sides.len() as f64;
+        let overshoot = f64::from(OVERSHOOT) * self.scales.len() as f64 / self.sides.len() as f64;
         let (mut best, mut kept, mut unseen) = (score, 0, 0..self.sides.len() as u32);
         while self.moves.len() - kept < patience {
             let next = self.next_queue(score, fullest).and_then(|queue| self.queues[queue].pop());
@@ -175,7 +188,7 @@ impl<'a> Halves<'a> {
             }
             self.flip::<true>(vertex);
             self.moves.push(vertex);
-            (score, fullest) = (Score { cut: self.cut, ..after }, fullest_after);
+            (score, fullest) = (EdgeCutScore { cut: self.cut, ..after }, fullest_after);
             if score < best {
                 (best, kept) = (score, self.moves.len());
             }
@@ -214,4 +227,14 @@ impl<'a> Halves<'a> {
             }
         });
     }
+}
+
+/// The cost of a vertex's edges to the other half.
+#[inline(always)]
+fn external_degree(level: &GraphLevel, sides: &[bool], vertex: u32) -> f32 {
+    let (side, mut sum) = (sides[vertex as usize], 0.0);
+    level.for_each_edge(vertex, |other, cost| {
+        sum += if sides[other as usize] != side { cost } else { 0.0 };
+    });
+    sum
 }

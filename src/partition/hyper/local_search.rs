@@ -1,43 +1,36 @@
-//! Refinement of any number of parts by many short Fiduccia-Mattheyses searches.
+//! k-way refinement of a hypergraph by many short Fiduccia-Mattheyses searches.
 //!
-//! Each search spreads from one boundary vertex. No table of gains is kept, since it would grow
-//! with vertices times parts: the queue holds upper bounds, and a gain is computed when its vertex
-//! comes to the top.
+//! Each search spreads from one boundary vertex, and keeps the best prefix of its moves. So the
+//! objective never rises, and no part passes its limit or becomes empty. No table of gains is kept,
+//! since it would grow with vertices times parts: the queue holds estimates from above, and a gain is
+//! computed when its vertex comes to the top. A round reads a fixed multiple of the pins at most.
+//!
+//! Localised searches are those of Akhremtsev, Heuer, Sanders and Schlag, "Engineering a Direct k-way
+//! Hypergraph Partitioning Algorithm".
 
 use std::cmp::Reverse;
 
-use super::heap::Heap;
-use super::spread::{Affinities, Spread};
+use super::kway::{GainScratch, KWayPartition};
 use crate::error::Result;
+use crate::partition::heap::Heap;
+use crate::partition::presets::SearchLimits;
 use crate::runtime::{Buffer, Context, Pace, Random, buffer, par};
 
-/// A move wakes the other pins of nets up to this size. Larger nets would wake many for little.
-const LARGEST_WAKING_NET: usize = 64;
+/// A move queues the other pins of nets up to this size. Larger nets would queue many for little.
+const LARGEST_QUEUED_NET: usize = 64;
 /// Vertices whose gains one task computes at the start of a round.
 const VERTICES_PER_TASK: usize = 1024;
 /// Vertices that a search may look at for each move that its patience allows.
 const LOOKS_PER_MOVE: usize = 4;
 
-/// How hard to search.
-#[derive(Clone, Copy)]
-pub(super) struct Persistence {
-    pub(super) rounds: usize,
-    /// The moves that a search makes without finding anything better.
-    pub(super) patience: usize,
-    /// A search gives up when it is behind by this many times the cost of its first vertex's nets.
-    pub(super) deepest_loss: f64,
-    /// The nets that the searches of a round may read, for each pin of the hypergraph.
-    pub(super) budget: f64,
-}
-
-struct Searches<'a, 'b> {
-    spread: &'b mut Spread<'a>,
-    affinities: Affinities,
+struct HypergraphSearches<'a, 'b> {
+    kway: &'b mut KWayPartition<'a>,
+    scratch: GainScratch,
     queue: Heap,
-    /// About the most that each vertex can gain.
+    /// An estimate from above of each vertex's best gain.
     bounds: Buffer<i64>,
     is_locked: Buffer<bool>,
-    /// Whether a search of this round has moved each vertex, for good or not.
+    /// Whether a search of this round has moved each vertex, whether or not the move was kept.
     is_tried: Buffer<bool>,
     /// Whether each vertex is worth a look in the next round: it may gain from a move that was
     /// kept, or no search has started from it yet.
@@ -51,18 +44,18 @@ struct Searches<'a, 'b> {
 
 /// Lowers the objective without taking a part past its limit or emptying one.
 pub(super) fn refine(
-    spread: &mut Spread<'_>,
-    persistence: Persistence,
+    kway: &mut KWayPartition<'_>,
+    limits: SearchLimits,
     random: &mut Random,
     context: &Context,
 ) -> Result<()> {
-    let vertices = spread.part_of.len();
-    let budget = (persistence.budget * spread.netlist.pins.items.len() as f64) as usize;
-    let mut searches = Searches {
-        affinities: Affinities::new(spread.room.len()),
-        bounds: spread.netlist.degrees.iter().map(|degree| -degree).collect(),
-        is_unsettled: spread.boundary(),
-        spread,
+    let vertices = kway.part_of.len();
+    let budget = (limits.budget * kway.netlist.pins.items.len() as f64) as usize;
+    let mut searches = HypergraphSearches {
+        scratch: GainScratch::new(kway.room.len()),
+        bounds: kway.netlist.degrees.iter().map(|degree| -degree).collect(),
+        is_unsettled: kway.boundary(),
+        kway,
         queue: Heap::new(vertices),
         is_locked: buffer![false; vertices],
         is_tried: buffer![false; vertices],
@@ -70,7 +63,7 @@ pub(super) fn refine(
         old_bounds: Buffer::new(),
         nets_read: 0,
     };
-    for _ in 0..persistence.rounds {
+    for _ in 0..limits.rounds {
         let mut saved = 0;
         for seed in searches.start_round(random, context)? {
             if searches.nets_read > budget {
@@ -78,35 +71,36 @@ pub(super) fn refine(
             }
             if !searches.is_tried[seed as usize] {
                 searches.is_unsettled[seed as usize] = false;
-                saved += searches.search(seed, persistence, budget, context)?;
+                saved += searches.search(seed, limits, budget, context)?;
             }
         }
         if saved == 0 {
             break;
         }
     }
+    debug_assert!(searches.kway.matches_recount());
     Ok(())
 }
 
-impl Searches<'_, '_> {
+impl HypergraphSearches<'_, '_> {
     /// Computes the bounds of unsettled vertices afresh, and lists those that can move without loss,
     /// the best first.
     fn start_round(&mut self, random: &mut Random, context: &Context) -> Result<Buffer<u32>> {
         self.is_locked.fill(false);
         self.is_tried.fill(false);
         self.nets_read = 0;
-        let (spread, is_unsettled) = (&*self.spread, &self.is_unsettled);
-        let chunk = VERTICES_PER_TASK.max(spread.room.len());
+        let (kway, is_unsettled) = (&*self.kway, &self.is_unsettled);
+        let chunk = VERTICES_PER_TASK.max(kway.room.len());
         let seeds = par::map_chunks(&mut self.bounds, chunk, |start, bounds| {
             context.check()?;
-            let (mut affinities, mut seeds) = (Affinities::new(spread.room.len()), Buffer::new());
+            let (mut scratch, mut seeds) = (GainScratch::new(kway.room.len()), Buffer::new());
             let mut pace = Pace::default();
             for (bound, vertex) in bounds.iter_mut().zip(start..) {
                 if is_unsettled[vertex] {
-                    pace.step(spread.netlist.nets.span(vertex).len());
-                    let prospect = spread.prospect(vertex as u32, &mut affinities);
-                    *bound = prospect.best.map_or(prospect.afar, |best| best.1);
-                    if prospect.best.is_some() && *bound >= 0 {
+                    pace.step(kway.netlist.nets.span(vertex).len());
+                    let found = kway.best_move(vertex as u32, &mut scratch);
+                    *bound = found.best.map_or(found.gain_elsewhere, |best| best.1);
+                    if found.best.is_some() && *bound >= 0 {
                         seeds.push(vertex as u32);
                     }
                 }
@@ -125,12 +119,12 @@ impl Searches<'_, '_> {
     fn search(
         &mut self,
         seed: u32,
-        Persistence { patience, deepest_loss, .. }: Persistence,
+        SearchLimits { patience, deepest_loss, .. }: SearchLimits,
         budget: usize,
         context: &Context,
     ) -> Result<i64> {
         context.check()?;
-        let netlist = self.spread.netlist;
+        let netlist = self.kway.netlist;
         let deepest = (deepest_loss * netlist.degrees[seed as usize] as f64) as i64;
         let (mut saved, mut behind, mut looks) = (0i64, 0, 0);
         let mut pace = Pace::default();
@@ -146,11 +140,11 @@ impl Searches<'_, '_> {
             {
                 break;
             }
-            let prospect = self.spread.prospect(vertex, &mut self.affinities);
-            let bound = prospect.best.map_or(prospect.afar, |best| best.1);
+            let found = self.kway.best_move(vertex, &mut self.scratch);
+            let bound = found.best.map_or(found.gain_elsewhere, |best| best.1);
             self.old_bounds.push((vertex, std::mem::replace(&mut self.bounds[at], bound)));
-            let Some((to, gain)) = prospect.best else { continue };
-            if self.spread.sizes[self.spread.part_of[at] as usize] == 1 {
+            let Some((to, gain)) = found.best else { continue };
+            if self.kway.sizes[self.kway.part_of[at] as usize] == 1 {
                 continue;
             }
             if self.queue.top().is_some_and(|next| self.bounds[next as usize] > gain) {
@@ -173,11 +167,11 @@ impl Searches<'_, '_> {
     }
 
     fn advance(&mut self, vertex: u32, to: u32) {
-        self.moves.push((vertex, self.spread.part_of[vertex as usize]));
+        self.moves.push((vertex, self.kway.part_of[vertex as usize]));
         self.is_locked[vertex as usize] = true;
         self.is_tried[vertex as usize] = true;
-        self.spread.shift(vertex, to, |pins, rise| {
-            if pins.len() > LARGEST_WAKING_NET {
+        self.kway.shift(vertex, to, |pins, rise| {
+            if pins.len() > LARGEST_QUEUED_NET {
                 return;
             }
             for &pin in pins.iter().filter(|&&pin| !self.is_locked[pin as usize]) {
@@ -192,7 +186,7 @@ impl Searches<'_, '_> {
     /// Takes back the moves that led nowhere.
     fn retreat(&mut self) {
         for (vertex, from) in self.moves.drain(..).rev() {
-            self.spread.shift(vertex, from, |_, _| ());
+            self.kway.shift(vertex, from, |_, _| ());
             self.is_locked[vertex as usize] = false;
         }
         for (vertex, bound) in self.old_bounds.drain(..).rev() {

@@ -1,13 +1,18 @@
-//! Fiduccia-Mattheyses passes on a bisection.
+//! Fiduccia-Mattheyses passes on a bisection of a hypergraph.
+//!
+//! The gain of a vertex is the cost of the nets in which it is the only pin of its half, less that of
+//! its nets that are not cut. A pass moves each vertex at most once, the best gain first, and then goes
+//! back to the best state that it saw. Gains are exact after every move. A pass costs O(pins log n) at
+//! worst, the logarithm because net costs call for a heap in place of buckets.
+//!
+//! Fiduccia and Mattheyses, "A Linear-Time Heuristic for Improving Network Partitions".
 
-use super::heap::Heap;
 use crate::error::Result;
+use crate::partition::halving::OVERSHOOT;
+use crate::partition::heap::Heap;
 use crate::runtime::{Buffer, Context, Pace, Random, buffer, poll_at};
 use crate::sparse::Netlist;
 
-/// How far a move may take a half past its limit, in mean vertex weights. Room to overshoot lets
-/// a full half swap vertices; much of it wastes passes on hubs that never fit.
-const OVERSHOOT: i64 = 4;
 /// Passes stop once one takes less than this share off the cut.
 const LEAST_PROGRESS: f64 = 0.002;
 /// Moves between two chances to cancel.
@@ -15,7 +20,7 @@ const MOVES_PER_CHECK: usize = 1024;
 
 /// How good a bisection is. Lower is better, field by field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Score {
+pub(super) struct NetCutScore {
     /// How far the fuller half is past its limit.
     pub(super) overload: i64,
     pub(super) cut: i64,
@@ -23,21 +28,22 @@ pub(super) struct Score {
     fullness: i64,
 }
 
-/// The pins that one net has in each half: their number, and the exclusive or of their names,
-/// which names the pin when there is one.
+/// The pins that one net has in each half: how many, and the exclusive or of their indices. Where a
+/// half has a single pin, that is its index, so it is found without reading the net.
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct PinCounts {
     counts: [u32; 2],
-    names: [u32; 2],
+    xors: [u32; 2],
 }
 
 /// A bisection, with the gain of every move kept current.
-pub(super) struct Bisection<'a> {
+pub(super) struct HypergraphBisection<'a> {
     netlist: &'a Netlist,
     /// Whether each vertex is in the second half.
     halves: Buffer<bool>,
-    tallies: Buffer<Tally>,
+    pin_counts: Buffer<PinCounts>,
     gains: Buffer<i64>,
+    limits: [i64; 2],
     /// The weight of each half less its limit.
     excess: [i64; 2],
     overshoot: i64,
@@ -56,43 +62,43 @@ struct Pass {
     is_changed: Buffer<bool>,
 }
 
-impl<'a> Bisection<'a> {
+impl<'a> HypergraphBisection<'a> {
     pub(super) fn new(netlist: &'a Netlist, halves: Buffer<bool>, limits: [i64; 2]) -> Self {
         let mut excess = limits.map(|limit| -limit);
         for (&half, weight) in halves.iter().zip(&netlist.weights) {
             excess[usize::from(half)] += weight;
         }
         let mut gains: Buffer<i64> = netlist.degrees.iter().map(|degree| -degree).collect();
-        let (mut tallies, mut cut) = (Buffer::with_capacity(netlist.costs.len()), 0);
+        let (mut pin_counts, mut cut) = (Buffer::with_capacity(netlist.costs.len()), 0);
         let mut pace = Pace::default();
         for (pins, &cost) in netlist.pins.iter().zip(&netlist.costs) {
             pace.step(pins.len());
-            let (mut count, mut names, mut all_names) = (0, 0, 0);
+            let (mut count, mut xors, mut xor_of_all) = (0, 0, 0);
             for &pin in pins {
                 let half = u32::from(halves[pin as usize]);
                 count += half;
-                names ^= pin & half.wrapping_neg();
-                all_names ^= pin;
+                xors ^= pin & half.wrapping_neg();
+                xor_of_all ^= pin;
             }
             let counts = [pins.len() as u32 - count, count];
-            let tally = Tally { counts, names: [all_names ^ names, names] };
+            let net_pins = PinCounts { counts, xors: [xor_of_all ^ xors, xors] };
             if counts[0] > 0 && counts[1] > 0 {
                 cut += cost;
                 pins.iter().for_each(|&pin| gains[pin as usize] += cost);
                 for half in (0..2).filter(|&half| counts[half] == 1) {
-                    gains[tally.names[half] as usize] += cost;
+                    gains[net_pins.xors[half] as usize] += cost;
                 }
             }
-            tallies.push(tally);
+            pin_counts.push(net_pins);
         }
         let mean_weight = netlist.total_weight() / netlist.len().max(1) as i64;
-        let overshoot = mean_weight.max(1).saturating_mul(OVERSHOOT);
-        Self { netlist, halves, tallies, gains, excess, overshoot, cut, pace }
+        let overshoot = mean_weight.max(1).saturating_mul(OVERSHOOT.into());
+        Self { netlist, halves, pin_counts, gains, limits, excess, overshoot, cut, pace }
     }
 
-    pub(super) fn score(&self) -> Score {
+    pub(super) fn score(&self) -> NetCutScore {
         let fullness = self.excess[0].max(self.excess[1]);
-        Score { overload: fullness.max(0), cut: self.cut, fullness }
+        NetCutScore { overload: fullness.max(0), cut: self.cut, fullness }
     }
 
     pub(super) fn into_halves(self) -> Buffer<bool> {
@@ -127,7 +133,14 @@ impl<'a> Bisection<'a> {
                 break;
             }
         }
+        debug_assert!(self.matches_recount());
         Ok(())
+    }
+
+    /// Whether the cut, the weights and the gains that moves have updated equal fresh ones.
+    fn matches_recount(&self) -> bool {
+        let fresh = Self::new(self.netlist, self.halves.clone(), self.limits);
+        (fresh.cut, fresh.excess, &fresh.gains) == (self.cut, self.excess, &self.gains)
     }
 
     /// Queues the pins of cut nets, and all of a half that is too heavy, in random order.
@@ -208,25 +221,26 @@ impl<'a> Bisection<'a> {
         };
         for &net in &self.netlist.nets[at] {
             let net = net as usize;
-            let tally = &mut self.tallies[net];
-            let (left, found, lone_found) =
-                (tally.counts[from] - 1, tally.counts[to], tally.names[to]);
-            (tally.counts[from], tally.counts[to]) = (left, found + 1);
-            tally.names = tally.names.map(|names| names ^ vertex);
-            if left > 1 && found > 1 {
+            let net_pins = &mut self.pin_counts[net];
+            let (in_source, in_target, lone_in_target) =
+                (net_pins.counts[from] - 1, net_pins.counts[to], net_pins.xors[to]);
+            (net_pins.counts[from], net_pins.counts[to]) = (in_source, in_target + 1);
+            net_pins.xors = net_pins.xors.map(|xors| xors ^ vertex);
+            // Only a net with at most one other pin in either half changes any gain.
+            if in_source > 1 && in_target > 1 {
                 continue;
             }
             let cost = self.netlist.costs[net];
-            if found == 0 || left == 0 {
-                let change = if found == 0 { cost } else { -cost };
+            if in_target == 0 || in_source == 0 {
+                let change = if in_target == 0 { cost } else { -cost };
                 self.pace.step(self.netlist.pins.span(net).len());
                 self.netlist.pins[net].iter().for_each(|&pin| add(pin, change));
             }
-            if found == 1 {
-                add(lone_found, -cost);
+            if in_target == 1 {
+                add(lone_in_target, -cost);
             }
-            if left == 1 {
-                add(tally.names[from], cost);
+            if in_source == 1 {
+                add(net_pins.xors[from], cost);
             }
         }
         gains[at] = -gain;
@@ -245,11 +259,10 @@ mod tests {
     fn kept_gains_equal_fresh_ones_after_every_move() {
         let mut random = Random::new(1);
         let netlist = Netlist::sample(30, &mut random);
-        let mut bisection = Bisection::new(&netlist, buffer![false; 30], [15; 2]);
+        let mut bisection = HypergraphBisection::new(&netlist, buffer![false; 30], [15; 2]);
         for _ in 0..500 {
             bisection.flip(random.below(30) as u32, |_| ());
-            let fresh = Bisection::new(&netlist, bisection.halves.clone(), [15; 2]);
-            assert_eq!((bisection.score(), &bisection.gains), (fresh.score(), &fresh.gains));
+            assert!(bisection.matches_recount());
         }
     }
 }
