@@ -1,4 +1,8 @@
-//! Everything about a factorisation that new values leave as it is.
+//! The analysis: everything about a factorisation that new values leave as it is.
+//!
+//! A matching and an ordering give P and Q. P A Q is brought to block upper triangular form, of which
+//! only the diagonal blocks will be factored, and each block gets a tree of fronts. Nearly all of the
+//! cost is the matching's and the ordering's.
 
 use std::sync::Arc;
 
@@ -24,12 +28,12 @@ const ORDERING_SHARE: f64 = 0.8;
 /// their data, and threads may factor from one at the same time.
 #[derive(Clone, Debug)]
 pub struct Analysis {
-    pub(super) plan: Arc<Plan>,
+    pub(super) plan: Arc<FactorPlan>,
     pub(super) threshold: f64,
 }
 
 #[derive(Debug)]
-pub(super) struct Plan {
+pub(super) struct FactorPlan {
     pub(super) pattern: Matrix<'static>,
     pub(super) rows: Permutation,
     pub(super) cols: Permutation,
@@ -124,7 +128,7 @@ impl Analysis {
         let arrowheads = Arrowheads::new(matrix, &rows, &cols, &block_ends);
         let tree = FrontTree::new(&arrowheads, context)?;
         let (pattern, schedule) = (matrix.pattern().into_owned(), Schedule::new(&tree));
-        let plan = Plan { pattern, rows, cols, col_exponents, arrowheads, tree, schedule };
+        let plan = FactorPlan { pattern, rows, cols, col_exponents, arrowheads, tree, schedule };
         Ok(Self { plan: Arc::new(plan), threshold: PIVOT_THRESHOLD })
     }
 
@@ -168,7 +172,7 @@ impl Analysis {
     }
 }
 
-impl Plan {
+impl FactorPlan {
     /// The entries outside the diagonal blocks, which solves use as they are.
     pub(super) fn outside_entries(&self) -> usize {
         self.pattern.entries() - self.arrowheads.inside().len()

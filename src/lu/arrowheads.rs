@@ -1,4 +1,7 @@
-//! A permuted matrix's entries by rising min(i, j), so that each pivot finds its own together.
+//! The entries of a permuted matrix, grouped by the pivot whose front they are assembled into.
+//!
+//! The arrowhead of pivot k is the entries (i, j) with min(i, j) = k: the diagonal entry, the rest of
+//! its row and the rest of its column. They are grouped by a counting sort, in O(n + entries).
 
 use crate::runtime::{Buffer, buffer, poll_at};
 use crate::sparse::{Matrix, Permutation};
@@ -35,6 +38,7 @@ impl Arrowheads {
             placed.map(move |(&col, at)| Entry { row, col: new_cols[col as usize], at })
         });
         let list = |Entry { row, col, .. }| {
+            debug_assert!(block_ends[col as usize] >= block_ends[row as usize], "below the blocks");
             if col < block_ends[row as usize] { row.min(col) as usize } else { n + row as usize }
         };
         let mut offsets = buffer![0; 2 * n + 2];

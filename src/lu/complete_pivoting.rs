@@ -1,4 +1,8 @@
-//! Dense LU with complete pivoting, whole or partial, as Fagginger Auer and Bisseling use it.
+//! Dense LU with complete pivoting, whole or of a leading block, as in Fagginger Auer and Bisseling,
+//! "A Geometric Approach to Matrix Ordering".
+//!
+//! Each pivot is the largest safe entry that is left. The search reads the whole block for each pivot,
+//! so it takes O(n^3) and cannot be blocked. A front uses it only for the columns that `front` left.
 
 use super::front::Front;
 use super::scalar::{Scalar, check_finite};

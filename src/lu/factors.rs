@@ -79,9 +79,13 @@ impl<T: Scalar> Factors<T> {
         factors.check_null_vectors().map(|()| factors)
     }
 
-    /// Errors that all lean one way, as in a floating structure, grow with the number of unknowns
-    /// in the null vector and not with its root. So where a block's least pivot is that small,
-    /// this finds the vector that it nearly annuls, and counts them.
+    /// Refuses a singular matrix whose last pivot is too large for the test within the fronts.
+    ///
+    /// That test takes rounding errors to grow with the square root of the number of pivots. Where
+    /// they all have one sign, as in a structure without supports, they grow with the number of
+    /// unknowns in the null vector. So if a block's least pivot is below epsilon times its size, this
+    /// solves with U for the vector x that the pivot nearly annuls. The matrix counts as singular if
+    /// the pivot is also below epsilon times |x|_1 / |x|_max, which measures those unknowns.
     fn check_null_vectors(&self) -> Result<()> {
         let plan = &*self.analysis.plan;
         let (mut by_row, mut by_col, mut dense) = (Buffer::new(), Buffer::new(), Buffer::new());

@@ -1,4 +1,10 @@
-//! The partial factorisation of a dense front, with threshold pivoting.
+//! The partial LU factorisation of a dense front, with threshold pivoting.
+//!
+//! An entry of the fully summed block is a safe pivot if it is at least `threshold` times the
+//! largest in its column, which bounds the entries of L by about 1 / `threshold`. The diagonal is
+//! tried first, and then the column's largest fully summed entry. Columns are factored by recursive
+//! halving, so that most of the O(p r c) flops, for p pivots in r by c, are matrix products
+//! (Toledo, "Locality of Reference in LU Decomposition with Partial Pivoting").
 
 use std::ops::Range;
 
@@ -11,7 +17,7 @@ use crate::runtime::Context;
 const HARD_COLUMNS: usize = 32;
 
 /// A dense matrix, column after column, whose first `summed` rows and columns have all their
-/// contributions and so may be pivots. Swaps move `rows` and `cols`, their names, along.
+/// contributions and so may be pivots. Swaps move `rows` and `cols`, their indices, along.
 pub(super) struct Front<'a, T> {
     pub(super) values: &'a mut [T],
     pub(super) rows: &'a mut [u32],

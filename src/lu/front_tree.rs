@@ -1,8 +1,13 @@
-//! Symbolic factorisation: the tree of fronts, with the rows and columns of each.
+//! Symbolic factorisation: the assembly tree, with the rows and columns of each front.
 //!
-//! The tree is the elimination tree of A + A', but a front holds only the rows and the columns
-//! that reach it, so it is rectangular (the unsymmetrised multifrontal method of Amestoy and
-//! Puglisi).
+//! The tree is the elimination tree of A + A', but a front holds only the rows and the columns that
+//! reach it, so it is rectangular (Amestoy and Puglisi, "An Unsymmetrized Multifrontal LU
+//! Factorization"). A front's border is its rows and columns beyond its pivots. It is the union of its
+//! children's borders and its own arrowheads, less the pivots, and its lowest index is in the parent.
+//!
+//! A child is merged into its parent where the zeros that this stores cost less than a front of its own
+//! (Ashcraft and Grimes, "The Influence of Relaxed Supernode Partitions on the Multifrontal Method").
+//! Each entry of A and of a closed front's border takes a binary search.
 
 use std::mem::take;
 use std::ops::Range;
@@ -35,7 +40,7 @@ pub(super) struct FrontTree {
 
 impl FrontTree {
     pub(super) fn new(arrowheads: &Arrowheads, context: &Context) -> Result<Self> {
-        let mut builder = Builder::new(arrowheads.len());
+        let mut builder = FrontTreeBuilder::new(arrowheads.len());
         for pivots in par::ranges(arrowheads.len(), par::ROWS_PER_TASK) {
             context.check()?;
             pivots.for_each(|pivot| builder.add(pivot as u32, arrowheads));
@@ -94,9 +99,10 @@ impl FrontTree {
     }
 }
 
-/// A front that its parent has not yet taken in or closed. It is named by its last pivot.
+/// A front that may yet be merged into its parent. It is closed, and becomes a front of the tree, if
+/// it is not. Its index is that of its last pivot.
 #[derive(Clone, Default)]
-struct Open {
+struct OpenFront {
     /// Rows and columns beyond the pivots, in falling order.
     border: [Buffer<u32>; 2],
     pivots: usize,
@@ -105,17 +111,17 @@ struct Open {
 }
 
 #[derive(Clone, Copy)]
-struct Node {
+struct PivotNode {
     parent: u32,
     first_child: u32,
     next_sibling: u32,
-    /// Its place among the closed fronts, or [`NONE`] if its parent's front took it in.
+    /// Its place among the closed fronts, or [`NONE`] if it was merged into its parent.
     closed: u32,
 }
 
-struct Builder {
-    nodes: Buffer<Node>,
-    open: Buffer<Open>,
+struct FrontTreeBuilder {
+    nodes: Buffer<PivotNode>,
+    open: Buffer<OpenFront>,
     borders: Lists,
     children: Buffer<u32>,
     /// What the pivot in hand and its other children add to its largest child's border, rising.
@@ -124,12 +130,12 @@ struct Builder {
     spare: Buffer<Buffer<u32>>,
 }
 
-impl Builder {
+impl FrontTreeBuilder {
     fn new(n: usize) -> Self {
-        let node = Node { parent: NONE, first_child: NONE, next_sibling: NONE, closed: NONE };
+        let node = PivotNode { parent: NONE, first_child: NONE, next_sibling: NONE, closed: NONE };
         Self {
             nodes: buffer![node; n],
-            open: buffer![Open::default(); n],
+            open: buffer![OpenFront::default(); n],
             borders: Lists::default(),
             children: Buffer::new(),
             missing: Default::default(),
@@ -150,6 +156,7 @@ impl Builder {
             }
             side.pop_if(|last| *last == pivot);
             insert_falling(side, missing);
+            debug_assert!(side.last().is_none_or(|&lowest| lowest > pivot));
         }
         let Some(&parent) = front.border.iter().filter_map(|side| side.last()).min() else {
             self.close(pivot, &front);
@@ -161,7 +168,8 @@ impl Builder {
         self.open[pivot as usize] = front;
     }
 
-    /// The largest first. Its border is grown in place, so a long supernode costs its entries only.
+    /// Lists the children, the largest first. Its border is grown in place, so a long supernode
+    /// costs its entries only.
     fn list_children(&mut self, pivot: u32) {
         self.children.clear();
         let mut child = self.nodes[pivot as usize].first_child;
@@ -187,8 +195,8 @@ impl Builder {
     }
 
     /// Absorbs or closes each child. The front that comes of it has the largest one's border.
-    fn take_children(&mut self, pivot: u32) -> Open {
-        let mut front = Open { pivots: 1, ..Open::default() };
+    fn take_children(&mut self, pivot: u32) -> OpenFront {
+        let mut front = OpenFront { pivots: 1, ..OpenFront::default() };
         let mut sides: usize = self.missing.iter().map(Buffer::len).sum();
         if let Some(&largest) = self.children.first() {
             let beyond = |side: &Buffer<u32>| side.len() - usize::from(side.last() == Some(&pivot));
@@ -208,9 +216,10 @@ impl Builder {
         front
     }
 
-    fn close(&mut self, last_pivot: u32, front: &Open) {
+    fn close(&mut self, last_pivot: u32, front: &OpenFront) {
         self.nodes[last_pivot as usize].closed = (self.borders.len() / 2) as u32;
         for side in &front.border {
+            debug_assert!(side.is_sorted_by(|a, b| a > b));
             self.borders.items.extend(side);
             self.borders.end_list();
         }
@@ -249,7 +258,7 @@ impl Builder {
     }
 }
 
-impl Open {
+impl OpenFront {
     /// Takes in a child's pivots if the zeros cost less than the child's own front would.
     /// `sides` is the length of this front's two borders together.
     fn absorb(&mut self, child: &Self, sides: usize) -> bool {

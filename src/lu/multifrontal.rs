@@ -1,10 +1,18 @@
-//! The recursive parallel factorisation: sibling subtrees side by side, and each front's Schur
-//! complement added into its parent's.
+//! The multifrontal factorisation (Duff and Reid, "The Multifrontal Solution of Unsymmetric Sets of
+//! Linear Equations").
+//!
+//! Each front is the sum of its pivots' arrowheads and of its children's contribution blocks. Its fully
+//! summed rows and columns are eliminated, which leaves its panel of L and U and its own contribution
+//! block, the Schur complement. Pivots that are not safe are delayed to the parent. Contributions wait
+//! on a stack, since fronts come in postorder.
+//!
+//! A front of r by c with p pivots takes O(p r c) flops. Sibling subtrees run in parallel, and their
+//! contributions are added in a fixed order, so the factors do not depend on the threads.
 
 use std::ops::Range;
 use std::sync::Mutex;
 
-use super::analysis::Plan;
+use super::analysis::FactorPlan;
 use super::front::Front;
 use super::scalar::Scalar;
 use super::scaling::Scaling;
@@ -13,37 +21,37 @@ use super::singularity::{negligible, no_pivot};
 use crate::error::Result;
 use crate::runtime::{Buffer, Context, buffer, par};
 
-/// Fronts between two looks at the context.
+/// Fronts between two reports of progress, which are also chances to cancel.
 const FRONTS_PER_CHECK: usize = 64;
 
 /// The size of a dense block, and how many of its first rows and columns are pivots (in factors)
 /// or are waiting to be (in a contribution).
 #[derive(Clone, Copy, Debug)]
-struct Shape {
+struct BlockShape {
     rows: usize,
     cols: usize,
     leading: usize,
 }
 
-/// Dense blocks stored end to end, each with the names of its rows and then of its columns.
+/// Dense blocks stored end to end, each with the indices of its rows and then of its columns.
 #[derive(Clone, Debug)]
-struct Blocks<T> {
-    shapes: Buffer<Shape>,
-    names: Buffer<u32>,
+struct DenseBlocks<T> {
+    shapes: Buffer<BlockShape>,
+    indices: Buffer<u32>,
     values: Buffer<T>,
 }
 
-impl<T> Default for Blocks<T> {
+impl<T> Default for DenseBlocks<T> {
     fn default() -> Self {
-        Self { shapes: Buffer::new(), names: Buffer::new(), values: Buffer::new() }
+        Self { shapes: Buffer::new(), indices: Buffer::new(), values: Buffer::new() }
     }
 }
 
-/// A place between two [`Blocks`].
+/// A place between two [`DenseBlocks`].
 #[derive(Clone, Copy, Default)]
-struct Mark {
+struct StackMark {
     shapes: usize,
-    names: usize,
+    indices: usize,
     values: usize,
 }
 
@@ -68,9 +76,9 @@ impl<'a, T: Scalar> Panel<'a, T> {
 /// Where a front's panel is.
 #[derive(Clone, Copy, Debug)]
 struct Address {
-    shape: Shape,
+    shape: BlockShape,
     run: usize,
-    names: usize,
+    indices: usize,
     values: usize,
 }
 
@@ -78,26 +86,27 @@ struct Address {
 #[derive(Clone, Debug)]
 pub(super) struct Panels<T> {
     /// Those of consecutive fronts that one task factored.
-    runs: Buffer<Blocks<T>>,
+    runs: Buffer<DenseBlocks<T>>,
     addresses: Buffer<Address>,
 }
 
 impl<T: Scalar> Panels<T> {
     pub(super) fn new(
-        plan: &Plan,
+        plan: &FactorPlan,
         values: &[T],
         scaling: &Scaling,
         threshold: f64,
         context: &Context,
     ) -> Result<Self> {
-        let job = Job { plan, values, scaling, threshold, context, idle: Mutex::default() };
-        let runs = job.run(&plan.schedule.root)?.runs;
+        let factorisation =
+            Factorisation { plan, values, scaling, threshold, context, idle: Mutex::default() };
+        let runs = factorisation.run(&plan.schedule.root)?.runs;
         let mut addresses = Buffer::with_capacity(plan.tree.len());
         for (run, blocks) in runs.iter().enumerate() {
-            let (mut names, mut values) = (0, 0);
+            let (mut indices, mut values) = (0, 0);
             for &shape in &blocks.shapes {
-                addresses.push(Address { shape, run, names, values });
-                names += shape.rows + shape.cols;
+                addresses.push(Address { shape, run, indices, values });
+                indices += shape.rows + shape.cols;
                 values += shape.leading * (shape.rows + shape.cols - shape.leading);
             }
         }
@@ -106,9 +115,9 @@ impl<T: Scalar> Panels<T> {
 
     #[inline]
     pub(super) fn get(&self, front: usize) -> Panel<'_, T> {
-        let Address { shape, run, names, values } = self.addresses[front];
+        let Address { shape, run, indices, values } = self.addresses[front];
         let (run, pivots) = (&self.runs[run], shape.leading);
-        let (rows, rest) = run.names[names..].split_at(shape.rows);
+        let (rows, rest) = run.indices[indices..].split_at(shape.rows);
         let (left, right) = run.values[values..].split_at(pivots * shape.rows);
         let right = &right[..pivots * (shape.cols - pivots)];
         Panel { pivots, rows, cols: &rest[..shape.cols], left, right }
@@ -130,12 +139,12 @@ impl<T: Scalar> Panels<T> {
 }
 
 /// What a task leaves: its panels, and the contributions of its roots.
-struct Outcome<T> {
-    runs: Buffer<Blocks<T>>,
-    contributions: Blocks<T>,
+struct TaskResult<T> {
+    runs: Buffer<DenseBlocks<T>>,
+    contributions: DenseBlocks<T>,
 }
 
-struct Workspace<T> {
+struct FrontWorkspace<T> {
     values: Buffer<T>,
     rows: Buffer<u32>,
     cols: Buffer<u32>,
@@ -145,50 +154,54 @@ struct Workspace<T> {
     /// The places in the front of one contribution's rows.
     targets: Buffer<u32>,
     /// Contributions that wait for their parents.
-    stack: Blocks<T>,
+    stack: DenseBlocks<T>,
 }
 
-struct Job<'a, T> {
-    plan: &'a Plan,
+struct Factorisation<'a, T> {
+    plan: &'a FactorPlan,
     values: &'a [T],
     scaling: &'a Scaling,
     threshold: f64,
     context: &'a Context,
-    idle: Mutex<Buffer<Workspace<T>>>,
+    idle: Mutex<Buffer<FrontWorkspace<T>>>,
 }
 
-impl<T: Scalar> Job<'_, T> {
-    fn run(&self, task: &Task) -> Result<Outcome<T>> {
-        let outcomes = par::map(task.parts.iter().collect(), |part| self.run(part));
+impl<T: Scalar> Factorisation<'_, T> {
+    fn run(&self, task: &Task) -> Result<TaskResult<T>> {
+        let results = par::map(task.parts.iter().collect(), |part| self.run(part));
         let idle = || self.idle.lock().expect("nothing panics while it holds the lock");
         let reused = idle().pop();
-        let mut work = reused.unwrap_or_else(|| Workspace::new(self.plan.rows.len()));
+        let mut work = reused.unwrap_or_else(|| FrontWorkspace::new(self.plan.rows.len()));
         let (mut runs, mut next) = (Buffer::new(), task.fronts.start);
-        for (part, outcome) in task.parts.iter().zip(outcomes) {
-            let outcome = outcome?;
+        for (part, result) in task.parts.iter().zip(results) {
+            let result = result?;
             runs.push(self.factor_run(next..part.fronts.start, &mut work)?);
-            runs.extend(outcome.runs);
-            work.stack.shapes.extend(outcome.contributions.shapes);
-            work.stack.names.extend(outcome.contributions.names);
-            work.stack.values.extend(outcome.contributions.values);
+            runs.extend(result.runs);
+            work.stack.shapes.extend(result.contributions.shapes);
+            work.stack.indices.extend(result.contributions.indices);
+            work.stack.values.extend(result.contributions.values);
             next = part.fronts.end;
         }
         runs.push(self.factor_run(next..task.fronts.end, &mut work)?);
         let contributions = work.stack.clone();
-        work.stack.truncate(Mark::default());
+        work.stack.truncate(StackMark::default());
         idle().push(work);
-        Ok(Outcome { runs, contributions })
+        Ok(TaskResult { runs, contributions })
     }
 
-    fn factor_run(&self, fronts: Range<usize>, work: &mut Workspace<T>) -> Result<Blocks<T>> {
+    fn factor_run(
+        &self,
+        fronts: Range<usize>,
+        work: &mut FrontWorkspace<T>,
+    ) -> Result<DenseBlocks<T>> {
         let (tree, schedule) = (&self.plan.tree, &self.plan.schedule);
-        let mut panels = Blocks::default();
+        let mut panels = DenseBlocks::default();
         panels.values.reserve(fronts.clone().map(|front| tree.entries(front)).sum());
         let mut reported = fronts.start;
         for front in fronts.clone() {
-            let summed = self.assemble(front, work)?;
+            let summed = self.assemble(front, work);
             let pivots = self.eliminate(front, summed, work)?;
-            work.store(pivots, summed, &mut panels)?;
+            work.store(pivots, summed, &mut panels);
             if front + 1 - reported == FRONTS_PER_CHECK || front + 1 == fronts.end {
                 self.context.advance(schedule.cost(reported..front + 1) / schedule.total());
                 self.context.check()?;
@@ -201,23 +214,29 @@ impl<T: Scalar> Job<'_, T> {
 
     /// Adds up a front from the matrix's entries and its children's contributions. Returns how
     /// many rows and columns are fully summed: its own pivots, then those that were passed up.
-    fn assemble(&self, front: usize, work: &mut Workspace<T>) -> Result<usize> {
+    fn assemble(&self, front: usize, work: &mut FrontWorkspace<T>) -> usize {
         let tree = &self.plan.tree;
         let children = work.stack.before_last(tree.children(front).count());
-        let summed = work.open_front(&tree.pivots[front], tree.border(front), children)?;
+        let summed = work.open_front(&tree.pivots[front], tree.border(front), children);
         let height = work.rows.len();
         for entry in tree.pivots[front].iter().flat_map(|&pivot| self.plan.arrowheads.of(pivot)) {
             let (row, col) = (entry.row as usize, entry.col as usize);
+            debug_assert!(work.holds(&[entry.row], &[entry.col]));
             let place = work.col_places[col] as usize * height + work.row_places[row] as usize;
             work.values[place] +=
                 self.values[entry.at] * self.scaling.rows[row] * self.scaling.cols[col];
         }
         work.add_contributions(children);
-        Ok(summed)
+        summed
     }
 
     /// Factors the assembled front, and returns the number of its pivots.
-    fn eliminate(&self, front: usize, summed: usize, work: &mut Workspace<T>) -> Result<usize> {
+    fn eliminate(
+        &self,
+        front: usize,
+        summed: usize,
+        work: &mut FrontWorkspace<T>,
+    ) -> Result<usize> {
         let mut dense = Front {
             values: &mut work.values,
             rows: &mut work.rows,
@@ -227,7 +246,8 @@ impl<T: Scalar> Job<'_, T> {
             negligible: negligible(self.plan.tree.subtree_span(front).len()),
         };
         let pivots = dense.factor(self.context)?;
-        // A column can wait for a row of the border, unless it is zero there too.
+        // A column without a pivot is delayed to the parent. That cannot help if the front has no
+        // rows to pass up, or if the column is zero in those too.
         let hopeless =
             |&col: &usize| dense.rows.len() == summed || dense.least_pivot(col, pivots).is_none();
         (pivots..summed)
@@ -236,7 +256,7 @@ impl<T: Scalar> Job<'_, T> {
     }
 }
 
-impl<T: Scalar> Workspace<T> {
+impl<T: Scalar> FrontWorkspace<T> {
     fn new(n: usize) -> Self {
         Self {
             values: Buffer::new(),
@@ -245,12 +265,12 @@ impl<T: Scalar> Workspace<T> {
             row_places: buffer![0; n],
             col_places: buffer![0; n],
             targets: Buffer::new(),
-            stack: Blocks::default(),
+            stack: DenseBlocks::default(),
         }
     }
 
-    /// Names a front's rows and columns, and fills it with zeros. Returns how many are fully summed.
-    fn open_front(&mut self, pivots: &[u32], border: [&[u32]; 2], children: Mark) -> Result<usize> {
+    /// Lists a front's rows and columns, and fills it with zeros. Returns how many are fully summed.
+    fn open_front(&mut self, pivots: &[u32], border: [&[u32]; 2], children: StackMark) -> usize {
         self.rows.assign(pivots);
         self.cols.assign(pivots);
         for (delayed, [rows, cols], _) in self.stack.after(children) {
@@ -262,19 +282,29 @@ impl<T: Scalar> Workspace<T> {
             [(&mut self.rows, &mut self.row_places), (&mut self.cols, &mut self.col_places)];
         for ((side, places), border) in sides.into_iter().zip(border) {
             side.extend(border.iter().rev());
-            side.iter().zip(0..).for_each(|(&name, place)| places[name as usize] = place);
+            side.iter().zip(0..).for_each(|(&index, place)| places[index as usize] = place);
         }
         let size = self.rows.len() * self.cols.len();
         self.values.clear();
         self.values.reserve(size);
         self.values.resize(size, T::ZERO);
-        Ok(summed)
+        summed
     }
 
-    /// Moves the children's contributions from the stack into the front.
-    fn add_contributions(&mut self, children: Mark) {
+    /// Whether the front has these rows and columns. The places of any others are left over from
+    /// earlier fronts, so assembly relies on the analysis having missed none.
+    fn holds(&self, rows: &[u32], cols: &[u32]) -> bool {
+        let has = |own: &[u32], places: &[u32], wanted: &[u32]| {
+            wanted.iter().all(|index| own.get(places[*index as usize] as usize) == Some(index))
+        };
+        has(&self.rows, &self.row_places, rows) && has(&self.cols, &self.col_places, cols)
+    }
+
+    /// The extend-add: moves the children's contributions from the stack into the front.
+    fn add_contributions(&mut self, children: StackMark) {
         let height = self.rows.len();
         for (_, [rows, cols], values) in self.stack.after(children) {
+            debug_assert!(self.holds(rows, cols));
             self.targets.clear();
             self.targets.extend(rows.iter().map(|&row| self.row_places[row as usize]));
             for (&col, source) in cols.iter().zip(values.chunks_exact(rows.len().max(1))) {
@@ -288,10 +318,10 @@ impl<T: Scalar> Workspace<T> {
     }
 
     /// Splits the factored front into its panel and its contribution.
-    fn store(&mut self, pivots: usize, summed: usize, panels: &mut Blocks<T>) -> Result<()> {
+    fn store(&mut self, pivots: usize, summed: usize, panels: &mut DenseBlocks<T>) {
         let (height, width) = (self.rows.len(), self.cols.len());
-        panels.push_names(&self.rows, &self.cols, pivots);
-        self.stack.push_names(&self.rows[pivots..], &self.cols[pivots..], summed - pivots);
+        panels.push_indices(&self.rows, &self.cols, pivots);
+        self.stack.push_indices(&self.rows[pivots..], &self.cols[pivots..], summed - pivots);
         panels.values.reserve(pivots * (height + width - pivots));
         self.stack.values.reserve((height - pivots) * (width - pivots));
         let (left, right) = self.values.split_at(pivots * height);
@@ -300,42 +330,42 @@ impl<T: Scalar> Workspace<T> {
             panels.values.extend_from_slice(&column[..pivots]);
             self.stack.values.extend_from_slice(&column[pivots..]);
         }
-        Ok(())
     }
 }
 
-impl<T> Blocks<T> {
-    fn push_names(&mut self, rows: &[u32], cols: &[u32], leading: usize) {
-        self.shapes.push(Shape { rows: rows.len(), cols: cols.len(), leading });
-        self.names.extend_from_slice(rows);
-        self.names.extend_from_slice(cols);
+impl<T> DenseBlocks<T> {
+    fn push_indices(&mut self, rows: &[u32], cols: &[u32], leading: usize) {
+        self.shapes.push(BlockShape { rows: rows.len(), cols: cols.len(), leading });
+        self.indices.extend_from_slice(rows);
+        self.indices.extend_from_slice(cols);
     }
 
     /// Where the last `count` contributions start.
-    fn before_last(&self, count: usize) -> Mark {
+    fn before_last(&self, count: usize) -> StackMark {
         let shapes = self.shapes.len() - count;
         let last = self.shapes[shapes..].iter();
-        let names =
-            self.names.len() - last.clone().map(|shape| shape.rows + shape.cols).sum::<usize>();
+        let indices =
+            self.indices.len() - last.clone().map(|shape| shape.rows + shape.cols).sum::<usize>();
         let values = self.values.len() - last.map(|shape| shape.rows * shape.cols).sum::<usize>();
-        Mark { shapes, names, values }
+        StackMark { shapes, indices, values }
     }
 
-    /// The contributions from `mark` on: how many pivots each passes up, its names and its values.
-    fn after(&self, mark: Mark) -> impl Iterator<Item = (usize, [&[u32]; 2], &[T])> {
-        let (mut names, mut values) = (&self.names[mark.names..], &self.values[mark.values..]);
+    /// The contributions from `mark` on: how many pivots each passes up, its indices and its values.
+    fn after(&self, mark: StackMark) -> impl Iterator<Item = (usize, [&[u32]; 2], &[T])> {
+        let (mut indices, mut values) =
+            (&self.indices[mark.indices..], &self.values[mark.values..]);
         self.shapes[mark.shapes..].iter().map(move |shape| {
             let (rows, cols, block);
-            (rows, names) = names.split_at(shape.rows);
-            (cols, names) = names.split_at(shape.cols);
+            (rows, indices) = indices.split_at(shape.rows);
+            (cols, indices) = indices.split_at(shape.cols);
             (block, values) = values.split_at(shape.rows * shape.cols);
             (shape.leading, [rows, cols], block)
         })
     }
 
-    fn truncate(&mut self, mark: Mark) {
+    fn truncate(&mut self, mark: StackMark) {
         self.shapes.truncate(mark.shapes);
-        self.names.truncate(mark.names);
+        self.indices.truncate(mark.indices);
         self.values.truncate(mark.values);
     }
 }

@@ -1,4 +1,9 @@
-//! Solving with iterative refinement, and the backward error.
+//! Solving with iterative refinement.
+//!
+//! Each step solves A d = b - A x with the factors and adds d to x, all in working precision. It costs
+//! one product with A and one substitution. Steps end when the backward error is at the level of
+//! rounding or has not halved, which is the rule of Arioli, Demmel and Duff, "Solving Sparse Linear
+//! Systems with Sparse Backward Error". [`Solution::backward_error`] gives the formula.
 
 use super::factors::{ENTRIES_PER_WORK, Factors};
 use super::scalar::{Scalar, check_finite};
@@ -6,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
 use crate::runtime::{Buffer, Context, ToBuffer, buffer, par, poll_at};
 
-/// A backward error that rounding the residual would hide any gain on.
+/// Below this backward error, the rounding of the residual would hide any further gain.
 const GOOD_ENOUGH: f64 = 2.0 * f64::EPSILON;
 
 /// Each step must halve the error, so this many are reached only on poor factors.

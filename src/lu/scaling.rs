@@ -1,4 +1,8 @@
-//! Scaling the diagonal blocks by powers of two, which rounds nothing.
+//! Equilibration of the diagonal blocks: R A C, with R and C diagonal.
+//!
+//! Their entries are powers of two, so scaling rounds nothing. Afterwards the largest entry of each row
+//! and column lies between 1 and 2, unless that takes a factor outside the range of doubles. The pivot
+//! threshold and the test for singularity rely on this. It takes two passes over the entries.
 
 use super::arrowheads::Arrowheads;
 use super::scalar::Scalar;

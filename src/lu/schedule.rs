@@ -1,4 +1,7 @@
-//! Dividing the tree of fronts into tasks, without regard to the number of threads.
+//! Divides the tree of fronts into tasks of about equal cost.
+//!
+//! A task is a run of whole subtrees. The division depends on the tree alone, and not on the number of
+//! threads, so neither does the order of any sum.
 
 use std::ops::Range;
 
@@ -11,8 +14,8 @@ const TASKS: f64 = 128.0;
 /// The least cost of a task, in entries moved.
 const LEAST_TASK: f64 = 100_000.0;
 
-/// A subtree with more than this share of a task stays in it. The rest then shrink by this
-/// factor at every level, which bounds the recursion.
+/// A subtree with more than this share of a task's cost gets no task of its own: its children are
+/// shared out instead. So tasks shrink by this factor at every level, which bounds the recursion.
 const DOMINANT_SHARE: f64 = 0.75;
 
 /// Whole subtrees, consecutive in postorder. The `parts` run first, side by side, and then the
@@ -69,6 +72,7 @@ impl Schedule {
             }
         }
         parts.sort_by_key(|part| part.fronts.start);
+        debug_assert!(parts.windows(2).all(|two| two[0].fronts.end <= two[1].fronts.start));
         Task { fronts, parts }
     }
 }

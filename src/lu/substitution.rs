@@ -1,4 +1,9 @@
-//! Forward and back substitution, block by block and front by front.
+//! Forward and back substitution.
+//!
+//! The matrix is block upper triangular, so its diagonal blocks are solved from the last to the first,
+//! each after the entries to its right have been taken from the right-hand side. Within a block, L is
+//! solved up the tree of fronts and U down it. The transpose goes the other way round. A solve takes
+//! one multiply-add for each stored entry.
 
 use std::ops::Range;
 
@@ -8,7 +13,7 @@ use super::scalar::{Scalar, subtract_multiple};
 use crate::runtime::{Buffer, buffer, poll_at};
 
 /// Vectors in the permuted order, and one for a front.
-pub(super) struct Vectors<T> {
+pub(super) struct SolveWorkspace<T> {
     by_row: Buffer<T>,
     by_col: Buffer<T>,
     dense: Buffer<T>,
@@ -17,16 +22,17 @@ pub(super) struct Vectors<T> {
 }
 
 impl<T: Scalar> Factors<T> {
-    pub(super) fn vectors(&self) -> Vectors<T> {
+    pub(super) fn vectors(&self) -> SolveWorkspace<T> {
         let plan = &*self.analysis.plan;
         let zeros = buffer![T::ZERO; plan.rows.len()];
         let roots = plan.tree.roots(0, plan.tree.len()).collect();
-        Vectors { by_row: zeros.clone(), by_col: zeros, dense: Buffer::new(), roots }
+        SolveWorkspace { by_row: zeros.clone(), by_col: zeros, dense: Buffer::new(), roots }
     }
 
     /// Replaces b by the x of A x = b.
-    pub(super) fn substitute(&self, b: &mut [T], vectors: &mut Vectors<T>) {
-        let (plan, Vectors { by_row, by_col, dense, roots }) = (&*self.analysis.plan, vectors);
+    pub(super) fn substitute(&self, b: &mut [T], vectors: &mut SolveWorkspace<T>) {
+        let (plan, SolveWorkspace { by_row, by_col, dense, roots }) =
+            (&*self.analysis.plan, vectors);
         gather(by_row, b, plan.rows.new_to_old());
         for &root in roots.iter() {
             let (span, fronts) = (plan.tree.subtree_span(root), polled(plan.tree.subtree(root)));
@@ -44,8 +50,9 @@ impl<T: Scalar> Factors<T> {
     }
 
     /// Replaces b by the x of A' x = b.
-    pub(super) fn substitute_transposed(&self, b: &mut [T], vectors: &mut Vectors<T>) {
-        let (plan, Vectors { by_row, by_col, dense, roots }) = (&*self.analysis.plan, vectors);
+    pub(super) fn substitute_transposed(&self, b: &mut [T], vectors: &mut SolveWorkspace<T>) {
+        let (plan, SolveWorkspace { by_row, by_col, dense, roots }) =
+            (&*self.analysis.plan, vectors);
         gather(by_col, b, plan.cols.new_to_old());
         for &root in roots.iter().rev() {
             let (span, fronts) = (plan.tree.subtree_span(root), polled(plan.tree.subtree(root)));

@@ -1,4 +1,8 @@
-//! Applying a front's pivots to further columns: a triangular solve and a matrix product.
+//! Applies some pivots of a front to further columns.
+//!
+//! With L11 and L21 the pivots' columns, this computes U12 = inverse(L11) A12, and then
+//! A22 = A22 - L21 U12. The product has nearly all of the solver's flops, and is the `matrixmultiply`
+//! crate's. Large updates are divided among threads by columns, in a way that depends on sizes alone.
 
 use std::ops::Range;
 
