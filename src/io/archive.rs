@@ -28,21 +28,21 @@ pub(super) fn parse_member<T>(
     parse: impl Fn(Stream<'_>, &str) -> Result<T>,
 ) -> Result<T> {
     let (mut first, mut candidates) = (None, 0);
-    while let Some(Member { name, size, is_file }) = Member::next(&mut archive)? {
+    while let Some(TarMember { name, size, is_file }) = TarMember::next(&mut archive)? {
         let mut member = archive.by_ref().take(size);
-        let role = if is_file { role(&name, suffix) } else { Role::Other };
+        let role = if is_file { role(&name, suffix) } else { MemberRole::Other };
         let mut read = || parse(Box::new(&mut member), &name).map_err(|error| within(&name, error));
         match role {
-            Role::Wanted => {
+            MemberRole::Wanted => {
                 let parsed = read()?;
                 skip_to_end(&mut member)?;
                 return drain(&mut archive).map(|()| parsed);
             }
-            Role::Candidate => {
+            MemberRole::Candidate => {
                 first.get_or_insert_with(read);
                 candidates += 1;
             }
-            Role::Other => {}
+            MemberRole::Other => {}
         }
         skip_to_end(&mut member)?;
         skip_padding(&mut archive, size)?;
@@ -54,10 +54,10 @@ pub(super) fn parse_member<T>(
 /// The place of the member that [`parse_member`] would take from an archive with these names.
 pub(super) fn choose_member(names: &[String], suffix: &str) -> Result<usize> {
     let with = |wanted| (0..names.len()).filter(move |&at| role(&names[at], suffix) == wanted);
-    let candidates = with(Role::Candidate).count();
-    let only = with(Role::Candidate).next().filter(|_| candidates == 1);
+    let candidates = with(MemberRole::Candidate).count();
+    let only = with(MemberRole::Candidate).next().filter(|_| candidates == 1);
     let sole = (names.len() == 1).then_some(0);
-    with(Role::Wanted).next().or(only).or(sole).ok_or_else(|| no_choice(candidates, suffix))
+    with(MemberRole::Wanted).next().or(only).or(sole).ok_or_else(|| no_choice(candidates, suffix))
 }
 
 fn no_choice(candidates: usize, suffix: &str) -> Error {
@@ -71,36 +71,36 @@ fn no_choice(candidates: usize, suffix: &str) -> Error {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum MemberRole {
     Wanted,
     Candidate,
     Other,
 }
 
-fn role(name: &str, suffix: &str) -> Role {
+fn role(name: &str, suffix: &str) -> MemberRole {
     let path = Path::new(without_compression(name));
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let folder = path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
     // macOS adds a `._name` for each file.
     if !is_matrix_name(name) || stem.starts_with("._") {
-        return Role::Other;
+        return MemberRole::Other;
     }
     match stem.strip_prefix(&*folder) {
-        Some(rest) if rest == suffix => Role::Wanted,
-        Some(rest) if rest.starts_with('_') => Role::Other,
-        _ if stem.ends_with(suffix) => Role::Candidate,
-        _ => Role::Other,
+        Some(rest) if rest == suffix => MemberRole::Wanted,
+        Some(rest) if rest.starts_with('_') => MemberRole::Other,
+        _ if stem.ends_with(suffix) => MemberRole::Candidate,
+        _ => MemberRole::Other,
     }
 }
 
 /// What the headers say of the bytes after them.
-struct Member {
+struct TarMember {
     name: String,
     size: u64,
     is_file: bool,
 }
 
-impl Member {
+impl TarMember {
     /// A name past 100 bytes or a size past 8 GiB comes in a member of its own before the file's.
     fn next(archive: &mut Stream<'_>) -> Result<Option<Self>> {
         let damaged = || malformed("the archive is damaged");

@@ -90,8 +90,9 @@ fn read_as(
     Ok(MatrixFile { comments: std::mem::take(&mut text.comments), ..file })
 }
 
-/// Graphs, hypergraphs and edge lists are all bare numbers. Nothing else obeys a METIS graph's
-/// counts and symmetry by chance, but a file can be both of the other two.
+/// Graphs, hypergraphs and edge lists are all bare numbers, so each reader is tried. A file that has a
+/// METIS graph's counts and symmetry is taken for one, since that hardly happens by chance. One that
+/// both of the other readers accept is refused.
 fn read_by_trial(text: &mut Text<'_>, options: &ReadOptions) -> Result<MatrixFile> {
     let bytes = text.rest()?;
     let attempt = |format| {

@@ -2,7 +2,7 @@
 //! `p PROBLEM SIZES`, and then a line for each edge, set or clause, with vertices from 1.
 //! Their Steiner tree problems come in SteinLib's sections instead.
 
-use super::arrays::Dense;
+use super::arrays::DenseArray;
 use super::edges::{Edge, Edges};
 use super::entries::{Field, Symmetry};
 use super::faults::{fault, malformed, on_line};
@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::runtime::Buffer;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Problem {
+enum DimacsProblem {
     /// `e u v [weight]`, or the same without the letter.
     Edges,
     /// `a u v weight`.
@@ -31,14 +31,14 @@ enum Problem {
     Clauses,
 }
 
-const PROBLEMS: [(Problem, &str); 7] = [
-    (Problem::Edges, "edge edges col clq mat tw td tdp cep tww ds vc"),
-    (Problem::Arcs, "sp max asn"),
-    (Problem::Flow, "min"),
-    (Problem::Bipartite, "ocr"),
-    (Problem::Sets, "hs"),
-    (Problem::NumberedSets, "htd"),
-    (Problem::Clauses, "cnf"),
+const PROBLEMS: [(DimacsProblem, &str); 7] = [
+    (DimacsProblem::Edges, "edge edges col clq mat tw td tdp cep tww ds vc"),
+    (DimacsProblem::Arcs, "sp max asn"),
+    (DimacsProblem::Flow, "min"),
+    (DimacsProblem::Bipartite, "ocr"),
+    (DimacsProblem::Sets, "hs"),
+    (DimacsProblem::NumberedSets, "htd"),
+    (DimacsProblem::Clauses, "cnf"),
 ];
 
 fn is_comment(fields: Fields<'_>) -> bool {
@@ -91,12 +91,14 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
         };
         let vertices = line.whole("the number of vertices")?;
         let others = match problem {
-            Problem::Bipartite => line.whole("the number of vertices on the second side")?,
+            DimacsProblem::Bipartite => line.whole("the number of vertices on the second side")?,
             _ => vertices,
         };
         let count = line.whole("the number of edges")?;
         let sizes = match problem {
-            Problem::Sets | Problem::NumberedSets | Problem::Clauses => [count, vertices],
+            DimacsProblem::Sets | DimacsProblem::NumberedSets | DimacsProblem::Clauses => {
+                [count, vertices]
+            }
             _ => [vertices, others],
         };
         // The members of sets are not declared, so empty columns are counted once all is read.
@@ -105,7 +107,7 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
     })?;
     let header_line = text.line_number();
     let (edges, seen) = match problem {
-        Problem::Sets | Problem::NumberedSets | Problem::Clauses => {
+        DimacsProblem::Sets | DimacsProblem::NumberedSets | DimacsProblem::Clauses => {
             read_sets(text, problem, sizes)?
         }
         _ => {
@@ -114,17 +116,19 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
             (edges, seen)
         }
     };
-    let symmetry = if problem == Problem::Edges { Symmetry::Symmetric } else { Symmetry::General };
+    let symmetry =
+        if problem == DimacsProblem::Edges { Symmetry::Symmetric } else { Symmetry::General };
     let is_weighted = edges.field != Field::Pattern;
     let file = (edges.into_file(sizes, symmetry, Format::Dimacs, &limits))
         .map_err(|error| on_line(header_line, error))?;
     // Many colouring problems list each edge in both directions, and some declare it twice as well.
     let entries = file.matrix.entries() as u64;
-    let is_doubled = problem == Problem::Edges && !is_weighted && entries == seen.max(count);
+    let is_doubled = problem == DimacsProblem::Edges && !is_weighted && entries == seen.max(count);
     if seen != count && !(is_doubled && seen.max(count) == 2 * seen.min(count)) {
         return Err(miscounted(text, header_line, seen, count));
     }
-    let is_graph = matches!(problem, Problem::Edges | Problem::Arcs | Problem::Flow);
+    let is_graph =
+        matches!(problem, DimacsProblem::Edges | DimacsProblem::Arcs | DimacsProblem::Flow);
     Ok(MatrixFile { is_graph, ..file })
 }
 
@@ -137,18 +141,18 @@ fn miscounted(text: &Text<'_>, header_line: u64, seen: u64, count: u64) -> crate
 
 fn read_edge(
     mut line: Fields<'_>,
-    problem: Problem,
+    problem: DimacsProblem,
     [rows, cols]: [u64; 2],
 ) -> Result<Option<Edge>> {
     // An `n` line describes a vertex. A lone number is part of a drawing's order.
     if is_comment(line)
         || line.take_word("n")
-        || (problem == Problem::Bipartite && line.count() == 1)
+        || (problem == DimacsProblem::Bipartite && line.count() == 1)
     {
         return Ok(None);
     }
-    line.take_word(if problem == Problem::Edges { "e" } else { "a" });
-    if problem == Problem::Bipartite {
+    line.take_word(if problem == DimacsProblem::Edges { "e" } else { "a" });
+    if problem == DimacsProblem::Bipartite {
         let [a, b] = [line.whole("the vertex")?, line.whole("the vertex")?];
         let row = check_index(a.min(b), "the first side's vertex", rows)?;
         let col = a.max(b).checked_sub(rows + 1).filter(|&col| col < cols);
@@ -157,11 +161,11 @@ fn read_edge(
         return line.finish("two vertices").map(|()| Some(([row, col as u32], None)));
     }
     let ends = [line.index("the vertex", rows)?, line.index("the vertex", cols)?];
-    if problem == Problem::Flow {
+    if problem == DimacsProblem::Flow {
         line.real("the lower bound")?;
         line.real("the capacity")?;
     }
-    let has_weight = problem != Problem::Edges || !line.is_empty();
+    let has_weight = problem != DimacsProblem::Edges || !line.is_empty();
     let weight = has_weight.then(|| line.real("the weight")).transpose()?;
     line.finish("one edge").map(|()| Some((ends, weight)))
 }
@@ -169,7 +173,7 @@ fn read_edge(
 /// A row for each set or clause. Gives their number too.
 fn read_sets(
     text: &mut Text<'_>,
-    problem: Problem,
+    problem: DimacsProblem,
     [rows, cols]: [u64; 2],
 ) -> Result<(Edges, u64)> {
     let (mut edges, mut seen, mut is_open) = (Edges::default(), 0, false);
@@ -179,11 +183,11 @@ fn read_sets(
             if is_comment(*line) {
                 return Ok(());
             }
-            let own = (problem == Problem::NumberedSets)
+            let own = (problem == DimacsProblem::NumberedSets)
                 .then(|| line.index("the set", rows))
                 .transpose()?;
             for field in line {
-                if problem == Problem::Clauses && field == b"0" {
+                if problem == DimacsProblem::Clauses && field == b"0" {
                     // SATLIB's files end in a 0 of their own.
                     (seen, is_open) = (rows.min(seen + 1), false);
                     continue;
@@ -191,12 +195,13 @@ fn read_sets(
                 if seen == rows {
                     return Err(malformed(format!("this line is after the {rows} declared")));
                 }
-                let unsigned = field.strip_prefix(b"-").filter(|_| problem == Problem::Clauses);
+                let unsigned =
+                    field.strip_prefix(b"-").filter(|_| problem == DimacsProblem::Clauses);
                 let col = Fields::new(unsigned.unwrap_or(field)).index("the vertex", cols)?;
                 edges.push(([own.unwrap_or(seen as u32), col], None));
-                is_open = problem == Problem::Clauses;
+                is_open = problem == DimacsProblem::Clauses;
             }
-            seen = rows.min(seen + u64::from(problem != Problem::Clauses));
+            seen = rows.min(seen + u64::from(problem != DimacsProblem::Clauses));
             Ok(())
         })?;
     }
@@ -214,7 +219,8 @@ fn read_steiner(text: &mut Text<'_>) -> Result<MatrixFile> {
         line.whole("the number of vertices")
     })?;
     let (problem, count) = text.record("the number of edges", |line| {
-        let problem = if line.take_word("edges") { Problem::Edges } else { Problem::Arcs };
+        let problem =
+            if line.take_word("edges") { DimacsProblem::Edges } else { DimacsProblem::Arcs };
         line.take_word("arcs");
         let count = line.whole("the number of edges")?;
         limits.check_shape(vertices, vertices, count).map(|()| (problem, count))
@@ -232,12 +238,13 @@ fn read_steiner(text: &mut Text<'_>) -> Result<MatrixFile> {
     }
     // The end of a compressed stream has its checksum.
     while text.line()?.is_some() {}
-    let symmetry = if problem == Problem::Edges { Symmetry::Symmetric } else { Symmetry::General };
+    let symmetry =
+        if problem == DimacsProblem::Edges { Symmetry::Symmetric } else { Symmetry::General };
     edges.into_file([vertices; 2], symmetry, Format::Dimacs, &limits)
 }
 
 /// The `.co` file that goes with a road network: `p aux sp co n`, and `v id x y` for each vertex.
-pub(super) fn read_coordinates(text: &mut Text<'_>) -> Result<Dense> {
+pub(super) fn read_coordinates(text: &mut Text<'_>) -> Result<DenseArray> {
     let limits = text.limits;
     let count = read_header(text, |line| {
         if !["aux", "sp", "co"].iter().all(|word| line.take_word(word)) {
@@ -262,7 +269,7 @@ pub(super) fn read_coordinates(text: &mut Text<'_>) -> Result<Dense> {
         })?;
     }
     match numbers.len() / 2 {
-        rows if rows as u64 == count => Ok(Dense::from_rows(rows, 2, Field::Real, &numbers)),
+        rows if rows as u64 == count => Ok(DenseArray::from_rows(rows, 2, Field::Real, &numbers)),
         rows => Err(ends_early(text, rows as u64, count, "vertices")),
     }
 }

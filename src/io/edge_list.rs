@@ -3,13 +3,13 @@
 //! Headings decide which column is which. Where they do not, the columns are taken by their places,
 //! and a table that could as well be something else is refused.
 
-use super::arrays::Dense;
+use super::arrays::DenseArray;
 use super::edges::{Edges, read_vertex};
 use super::entries::Field;
 use super::format::Format;
 use super::matrix_file::MatrixFile;
 use super::options::ReadOptions;
-use super::table::{Column, Role, Table};
+use super::table::{Column, Role, TextTable};
 use super::text::Text;
 use super::triplets::Triplets;
 use super::{konect, networkx};
@@ -31,7 +31,7 @@ pub(super) fn read(
     if is_named && networkx::has_bare_names(text) {
         return networkx::read_bare_names(text);
     }
-    let table = Table::start(text)?;
+    let table = TextTable::start(text)?;
     if let Some(columns) = by_headings(&table, text)? {
         let numbers = read_edges(&table, text, &columns, options)?;
         return assemble(numbers, columns.len(), options);
@@ -69,20 +69,20 @@ pub(super) fn read(
 
 /// Reads a table with a line for each row of the matrix.
 pub(super) fn read_dense(text: &mut Text<'_>) -> Result<MatrixFile> {
-    let (limits, table) = (text.limits, Table::start(text)?);
+    let (limits, table) = (text.limits, TextTable::start(text)?);
     read_rows(&table, text)?.into_file(Format::Dense, &limits)
 }
 
-fn read_rows(table: &Table, text: &mut Text<'_>) -> Result<Dense> {
+fn read_rows(table: &TextTable, text: &mut Text<'_>) -> Result<DenseArray> {
     let columns = table.unlabelled();
     let numbers = table.read(text, &columns, |fields, _| fields.real("the value"))?;
-    Ok(Dense::from_rows(numbers.len() / columns.len(), columns.len(), Field::Real, &numbers))
+    Ok(DenseArray::from_rows(numbers.len() / columns.len(), columns.len(), Field::Real, &numbers))
 }
 
 /// Only a square table is taken for a matrix unasked: any other may be a list with more columns.
-fn read_square(table: &Table, text: &mut Text<'_>) -> Result<MatrixFile> {
+fn read_square(table: &TextTable, text: &mut Text<'_>) -> Result<MatrixFile> {
     let dense = read_rows(table, text)?;
-    let Dense { rows, cols, ref numbers, .. } = dense;
+    let DenseArray { rows, cols, ref numbers, .. } = dense;
     let is_list = cols == 4 && rows == 4 && !table.has_matrix_headings && {
         let are_indices = numbers[..8].iter().all(|&x| x >= 1.0 && x.fract() == 0.0);
         are_indices || numbers[..4] == [0.0, 1.0, 2.0, 3.0]
@@ -96,10 +96,12 @@ fn read_square(table: &Table, text: &mut Text<'_>) -> Result<MatrixFile> {
     dense.into_file(Format::Dense, &text.limits)
 }
 
-/// Two lines of two numbers, or three of three, are edges if they leave no vertex out, have no zero
-/// weight and are no symmetric 3 by 3 matrix. They are a dense matrix if they cannot be edges, or
-/// are unlikely ones under a matrix's headings.
-fn is_small_and_dense(table: &Table, text: &Text<'_>, columns: &[Column]) -> Result<bool> {
+/// Whether a table of 2 by 2 or 3 by 3 numbers is a dense matrix, and not two or three edges.
+///
+/// It is dense if its first two columns cannot be vertices. It is edges if they leave no vertex out,
+/// no weight is zero, and it is no symmetric 3 by 3 matrix. Any other is dense under a matrix's
+/// headings, and refused without them.
+fn is_small_and_dense(table: &TextTable, text: &Text<'_>, columns: &[Column]) -> Result<bool> {
     let width = columns.len();
     let cells = columns.iter().flat_map(|&column| table.preview(text, column).take(width + 1));
     let numbers: Option<Buffer<f64>> = cells.map(|cell| cell.number()).collect();
@@ -126,7 +128,7 @@ fn is_small_and_dense(table: &Table, text: &Text<'_>, columns: &[Column]) -> Res
 }
 
 /// The columns of the row, the column and any value, if headings name the first two.
-fn by_headings(table: &Table, text: &Text<'_>) -> Result<Option<Buffer<Column>>> {
+fn by_headings(table: &TextTable, text: &Text<'_>) -> Result<Option<Buffer<Column>>> {
     let only = |role| table.with_role(role).next().filter(|_| table.with_role(role).count() == 1);
     let (Some(row), Some(col)) = (only(Role::Row), only(Role::Col)) else { return Ok(None) };
     if let (Some(real), Some(imaginary)) =
@@ -155,7 +157,7 @@ fn by_headings(table: &Table, text: &Text<'_>) -> Result<Option<Buffer<Column>>>
 }
 
 /// Refuses columns that cannot be taken by their places.
-fn check_places(table: &Table, columns: &[Column]) -> Result<()> {
+fn check_places(table: &TextTable, columns: &[Column]) -> Result<()> {
     let width = columns.len();
     if !(2..=3).contains(&width) {
         let labels = if width < table.columns.len() { " after the row's label" } else { "" };
@@ -181,7 +183,7 @@ fn check_places(table: &Table, columns: &[Column]) -> Result<()> {
 }
 
 fn read_edges(
-    table: &Table,
+    table: &TextTable,
     text: &mut Text<'_>,
     columns: &[Column],
     options: &ReadOptions,

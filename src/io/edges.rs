@@ -7,8 +7,8 @@ use super::format::Format;
 use super::limits::Limits;
 use super::matrix_file::MatrixFile;
 use super::options::IndexBase;
-use super::text::{Block, Text};
-use super::triplets::{Shape, Triplets};
+use super::text::{LineBlock, Text};
+use super::triplets::{MatrixShape, Triplets};
 use crate::error::Result;
 use crate::sparse::check_dimension;
 
@@ -32,7 +32,7 @@ impl Edges {
         text: &mut Text<'_>,
         parse: impl Fn(Fields<'_>) -> Result<Option<Edge>> + Send + Sync,
     ) -> Result<Self> {
-        let parse_block = |block: &Block| {
+        let parse_block = |block: &LineBlock| {
             let mut part = Self::default();
             for (line, fields) in block.records() {
                 if let Some(edge) = parse(fields).map_err(|error| on_line(line, error))? {
@@ -97,7 +97,7 @@ impl Edges {
     ) -> Result<MatrixFile> {
         limits.check_shape(rows, cols, self.count())?;
         let (stored, field) = (self.entries.positions.len(), self.field);
-        let shape = Shape { rows: rows as usize, cols: cols as usize, field, symmetry };
+        let shape = MatrixShape { rows: rows as usize, cols: cols as usize, field, symmetry };
         let matrix = shape.assemble(&[self.entries]);
         let matrix = if symmetry == Symmetry::General { matrix } else { matrix.canonical() };
         Ok(MatrixFile { symmetry, stored, ..MatrixFile::new(matrix, format, field) })

@@ -8,7 +8,7 @@ use super::limits::{Limits, exceeded};
 use super::matrix_file::MatrixFile;
 use super::sections::{Deck, Section, by_columns, read_sections};
 use super::text::Text;
-use super::triplets::{Shape, Triplets};
+use super::triplets::{MatrixShape, Triplets};
 use super::vectors::Vectors;
 use crate::error::Result;
 use crate::runtime::Buffer;
@@ -28,10 +28,10 @@ pub(super) fn find_header(text: &Text<'_>) -> Option<usize> {
 }
 
 pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
-    let (header, deck) = Header::read(text)?;
+    let (header, deck) = HarwellBoeingHeader::read(text)?;
     let mut sections = header.sections(deck)?;
     read_sections(text, &mut sections, header.sides.is_some())?;
-    let Shape { field, symmetry, .. } = header.shape;
+    let MatrixShape { field, symmetry, .. } = header.shape;
     let (pointers, indices) = (sections[0].pointers(&sections[1])?, &sections[1].numbers);
     let values = &sections[2].numbers;
     let matrix = match header.elements {
@@ -49,27 +49,27 @@ pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
     })
 }
 
-struct Header {
-    shape: Shape,
+struct HarwellBoeingHeader {
+    shape: MatrixShape,
     sizes_line: u64,
     elements: Option<usize>,
     /// Whether each element lists its rows and then its columns.
     rectangular: bool,
     indices: usize,
     values: usize,
-    sides: Option<Sides>,
+    sides: Option<RightHandSideCard>,
 }
 
 /// What the fifth card says of the right-hand sides.
 #[derive(Clone, Copy)]
-struct Sides {
+struct RightHandSideCard {
     count: usize,
     /// Whether they are stored as the matrix is, and not in full.
     like_matrix: bool,
     indices: usize,
 }
 
-impl Header {
+impl HarwellBoeingHeader {
     fn read(text: &mut Text<'_>) -> Result<(Self, Deck)> {
         let cause = "there is no Harwell-Boeing header: a title, card counts, a type and formats";
         text.pass_title(find_header(text).ok_or_else(|| fault(1, cause))?)?;
@@ -86,8 +86,9 @@ impl Header {
         let deck = Deck::read(text)?;
         if cards.get(4).is_some_and(|&cards| cards > 0) {
             let rows = header.shape.rows.max(header.indices) as u64;
-            let sides =
-                text.record("the right-hand sides", |card| Sides::read(card, rows, &limits));
+            let sides = text.record("the right-hand sides", |card| {
+                RightHandSideCard::read(card, rows, &limits)
+            });
             header.sides = Some(sides?);
         }
         Ok((header, deck))
@@ -128,7 +129,7 @@ impl Header {
         };
         limits.check_entries(values)?;
         let cols = if elements.is_some() { rows } else { lists };
-        let shape = Shape { rows: rows as usize, cols: cols as usize, field, symmetry };
+        let shape = MatrixShape { rows: rows as usize, cols: cols as usize, field, symmetry };
         shape.check_square()?;
         let (indices, values) = (indices as usize, values as usize);
         Ok(Self { shape, sizes_line: 0, elements, rectangular, indices, values, sides: None })
@@ -136,14 +137,16 @@ impl Header {
 
     /// Pointers, indices and values of the matrix, and then those of the right-hand sides.
     fn sections(&self, mut deck: Deck) -> Result<Buffer<Section>> {
-        let Shape { rows, cols, field, .. } = self.shape;
+        let MatrixShape { rows, cols, field, .. } = self.shape;
         let lists =
             self.elements.map_or(cols, |count| count * if self.rectangular { 2 } else { 1 });
         let (side_pointers, side_indices, side_values) = match self.sides {
             None => (0, 0, 0),
-            Some(Sides { count, like_matrix: false, .. }) => (0, 0, count * rows),
-            Some(Sides { count, .. }) if self.elements.is_some() => (0, 0, count * self.indices),
-            Some(Sides { count, indices, .. }) => (count + 1, indices, indices),
+            Some(RightHandSideCard { count, like_matrix: false, .. }) => (0, 0, count * rows),
+            Some(RightHandSideCard { count, .. }) if self.elements.is_some() => {
+                (0, 0, count * self.indices)
+            }
+            Some(RightHandSideCard { count, indices, .. }) => (count + 1, indices, indices),
         };
         let mut section = |things, count, format, bound| deck.section(things, count, format, bound);
         let side_numbers = side_values.saturating_mul(field.width().max(1));
@@ -167,7 +170,7 @@ impl Header {
         values: &[f64],
         limits: &Limits,
     ) -> Result<Triplets> {
-        let Shape { field, symmetry, .. } = self.shape;
+        let MatrixShape { field, symmetry, .. } = self.shape;
         let lists: Buffer<_> =
             pointers.windows(2).map(|ends| &variables[ends[0]..ends[1]]).collect();
         let elements = lists.chunks(if self.rectangular { 2 } else { 1 });
@@ -213,12 +216,12 @@ impl Header {
         } else {
             by_columns(&pointers.pointers(indices)?, &indices.numbers, values, field)
         };
-        let shape = Shape { rows, cols, field, symmetry: Symmetry::General };
+        let shape = MatrixShape { rows, cols, field, symmetry: Symmetry::General };
         Vectors::from_sparse(&shape.assemble(&[entries]), limits).map(Some)
     }
 }
 
-impl Sides {
+impl RightHandSideCard {
     /// `rows` is the most values that one right-hand side can have.
     fn read(card: &mut Fields<'_>, rows: u64, limits: &Limits) -> Result<Self> {
         let like_matrix = match card.next().unwrap_or_default() {

@@ -7,7 +7,7 @@ use super::input::{Contents, Input};
 use super::integer_lines::{for_each_line, narrow};
 use super::limits::Limits;
 use super::options::ReadOptions;
-use super::table::Table;
+use super::table::TextTable;
 use super::text::Text;
 use super::{matrix_market, scotch, supplement};
 use crate::error::{Error, Result};
@@ -126,7 +126,7 @@ impl List {
 
     /// One column or one row, with any headings and labels.
     fn read_table(text: &mut Text<'_>) -> Result<Self> {
-        let table = Table::start(text)?;
+        let table = TextTable::start(text)?;
         let number =
             |fields: &mut Fields<'_>| fields.whole("the number").and_then(narrow).map(f64::from);
         let (columns, numbers) = table.read_values(text, number)?;

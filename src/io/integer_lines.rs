@@ -2,7 +2,7 @@
 
 use super::faults::{malformed, on_line};
 use super::fields::Fields;
-use super::text::{Block, Text};
+use super::text::{LineBlock, Text};
 use crate::error::Result;
 use crate::runtime::Buffer;
 use crate::sparse::Lists;
@@ -41,7 +41,7 @@ struct Parsed {
     places: u64,
 }
 
-fn parse(block: &Block) -> Result<Parsed> {
+fn parse(block: &LineBlock) -> Result<Parsed> {
     let mut parsed = Parsed::default();
     for (number, line) in block.lines() {
         let mut fields = Fields::new(line);

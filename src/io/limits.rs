@@ -36,7 +36,8 @@ impl Limits {
         free_expansion_bytes: 32 << 20,
     };
 
-    /// Checks the sizes of a matrix in whose entries there are `entries` row and column indices.
+    /// Checks the sizes of a matrix, and that `entries` entries leave not too many rows or columns
+    /// empty.
     pub(super) fn check_shape(&self, rows: u64, cols: u64, entries: u64) -> Result<()> {
         self.check_entries(entries)?;
         for (name, size) in [("rows", rows), ("columns", cols)] {

@@ -5,8 +5,8 @@ use super::faults::{fault, malformed, on_line};
 use super::fields::{Fields, quoted};
 use super::format::Format;
 use super::matrix_file::MatrixFile;
-use super::text::{Block, Tally, Text};
-use super::triplets::{Shape, Triplets};
+use super::text::{LineBlock, RecordCount, Text};
+use super::triplets::{MatrixShape, Triplets};
 use super::vectors::Vectors;
 use crate::error::Result;
 use crate::runtime::{Buffer, buffer};
@@ -27,15 +27,15 @@ pub(super) fn find_banner(text: &Text<'_>) -> Option<usize> {
 }
 
 pub(super) fn read(text: &mut Text<'_>) -> Result<MatrixFile> {
-    let header = Header::read(text)?;
+    let header = MatrixMarketHeader::read(text)?;
     let shape = header.shape;
     let file = MatrixFile::new(header.read_matrix(text)?, Format::MatrixMarket, shape.field);
     Ok(MatrixFile { symmetry: shape.symmetry, stored: header.stored as usize, ..file })
 }
 
 pub(super) fn read_vectors(text: &mut Text<'_>) -> Result<Vectors> {
-    let header = Header::read(text)?;
-    let Shape { rows, cols, field, symmetry } = header.shape;
+    let header = MatrixMarketHeader::read(text)?;
+    let MatrixShape { rows, cols, field, symmetry } = header.shape;
     if header.is_array && symmetry == Symmetry::General {
         return Vectors::new(rows, cols, field.values(header.read_numbers(text)?));
     }
@@ -47,7 +47,7 @@ pub(super) fn read_vectors(text: &mut Text<'_>) -> Result<Vectors> {
 
 /// Reads the header of a list, and gives the number of its items.
 pub(super) fn read_list_header(text: &mut Text<'_>) -> Result<u64> {
-    let Header { shape, is_array, stored, .. } = Header::read(text)?;
+    let MatrixMarketHeader { shape, is_array, stored, .. } = MatrixMarketHeader::read(text)?;
     if is_array
         && shape.symmetry != Symmetry::SkewSymmetric
         && shape.field != Field::Complex
@@ -58,8 +58,8 @@ pub(super) fn read_list_header(text: &mut Text<'_>) -> Result<u64> {
     Err(fault(text.line_number(), "a list must be an array of one row or one column"))
 }
 
-struct Header {
-    shape: Shape,
+struct MatrixMarketHeader {
+    shape: MatrixShape,
     is_array: bool,
     /// Whether sizes and entries leave out the one column.
     is_vector: bool,
@@ -67,7 +67,7 @@ struct Header {
     banner_line: u64,
 }
 
-impl Header {
+impl MatrixMarketHeader {
     fn read(text: &mut Text<'_>) -> Result<Self> {
         let Some(skipped) = find_banner(text) else {
             let example = "%%MatrixMarket matrix coordinate real general";
@@ -98,7 +98,7 @@ impl Header {
                 (true, true) => "the number of rows",
             })?;
             limits.check_shape(rows, cols, stored)?;
-            let shape = Shape { rows: rows as usize, cols: cols as usize, field, symmetry };
+            let shape = MatrixShape { rows: rows as usize, cols: cols as usize, field, symmetry };
             shape.check_square()?;
             Ok(Self { shape, is_array, is_vector, stored, banner_line })
         })
@@ -111,18 +111,18 @@ impl Header {
     }
 
     fn read_entries(&self, text: &mut Text<'_>) -> Result<Buffer<Triplets>> {
-        let (mut parts, mut tally) = (Buffer::new(), Tally::new(self.stored, "entries"));
-        let collect = |part: Triplets, block: &Block| {
-            tally.add(part.positions.len(), block)?;
+        let (mut parts, mut count) = (Buffer::new(), RecordCount::new(self.stored, "entries"));
+        let collect = |part: Triplets, block: &LineBlock| {
+            count.add(part.positions.len(), block)?;
             parts.extend((!part.positions.is_empty()).then_some(part));
             Ok(())
         };
         text.parse_blocks(|block| self.parse_entries(block), collect)?;
-        tally.finish(text).map(|()| parts)
+        count.finish(text).map(|()| parts)
     }
 
-    fn parse_entries(&self, block: &Block) -> Result<Triplets> {
-        let Shape { rows, cols, field, .. } = self.shape;
+    fn parse_entries(&self, block: &LineBlock) -> Result<Triplets> {
+        let MatrixShape { rows, cols, field, .. } = self.shape;
         let expected = [
             "a position alone, as the banner says pattern",
             "a position and one value",
@@ -153,7 +153,7 @@ impl Header {
     /// The numbers of an array, column after column.
     fn read_numbers(&self, text: &mut Text<'_>) -> Result<Buffer<f64>> {
         let field = self.shape.field;
-        let parse = |block: &Block| {
+        let parse = |block: &LineBlock| {
             let mut numbers = Buffer::with_capacity(block.line_count() * field.width());
             for (line, mut fields) in block.records() {
                 read_value(&mut fields, field, &mut numbers)
@@ -162,18 +162,18 @@ impl Header {
             }
             Ok(numbers)
         };
-        let (mut all, mut tally) = (Buffer::new(), Tally::new(self.stored, "values"));
+        let (mut all, mut count) = (Buffer::new(), RecordCount::new(self.stored, "values"));
         text.parse_blocks(parse, |numbers, block| {
-            tally.add(numbers.len() / field.width(), block)?;
+            count.add(numbers.len() / field.width(), block)?;
             all.extend_from_slice(&numbers);
             Ok(())
         })?;
-        tally.finish(text).map(|()| all)
+        count.finish(text).map(|()| all)
     }
 
     /// The values of an array that are not zero: it has no other way to leave an entry out.
     fn read_array(&self, text: &mut Text<'_>) -> Result<Buffer<Triplets>> {
-        let Shape { rows, cols, field, symmetry } = self.shape;
+        let MatrixShape { rows, cols, field, symmetry } = self.shape;
         let numbers = self.read_numbers(text)?;
         let is_entry = |value: &[f64]| value.iter().any(|&number| number != 0.0);
         let values = numbers.chunks(field.width());

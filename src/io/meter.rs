@@ -20,7 +20,7 @@ impl Meter {
 
     /// The bytes of a file of `size`, as they are stored. Reading them reports progress.
     pub(super) fn stored(&self, bytes: impl Read, size: Option<u64>, call: &Context) -> impl Read {
-        Watched(bytes, move |count| {
+        CountingReader(bytes, move |count| {
             call.check().map_err(io::Error::other)?;
             self.stored.fetch_add(count, Relaxed);
             if let Some(size) = size {
@@ -32,7 +32,7 @@ impl Meter {
 
     /// The output of a decompressor.
     pub(super) fn expanded(&self, bytes: impl Read) -> impl Read {
-        Watched(bytes, move |count| {
+        CountingReader(bytes, move |count| {
             poll();
             let given = self.expanded.fetch_add(count, Relaxed) + count;
             let taken = self.stored.load(Relaxed);
@@ -47,9 +47,9 @@ impl Meter {
 }
 
 /// A stream, and what is told the length of each read.
-struct Watched<R, F>(R, F);
+struct CountingReader<R, F>(R, F);
 
-impl<R: Read, F: Fn(u64) -> io::Result<()>> Read for Watched<R, F> {
+impl<R: Read, F: Fn(u64) -> io::Result<()>> Read for CountingReader<R, F> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.0.read(buffer)?;
         self.1(count as u64).map(|()| count)

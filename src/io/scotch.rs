@@ -3,7 +3,7 @@
 //! Vertices that have labels are numbered in the rising order of those, in graphs and in lists
 //! alike, so that a graph and its ordering agree.
 
-use super::arrays::Dense;
+use super::arrays::DenseArray;
 use super::edges::Edges;
 use super::entries::{Field, Symmetry};
 use super::faults::{fault, malformed, on_line};
@@ -60,7 +60,7 @@ pub(super) fn is_geometry(text: &Text<'_>) -> bool {
     lines.next().is_some_and(|line| line.count() as u64 == dimensions + 1)
 }
 
-pub(super) fn read_geometry(text: &mut Text<'_>) -> Result<Dense> {
+pub(super) fn read_geometry(text: &mut Text<'_>) -> Result<DenseArray> {
     let dimensions = text.record("the dimensions", |line| line.whole("the dimensions"))? as usize;
     let count = text.record("the count", |line| line.whole("the number of vertices"))?;
     text.limits.check_entries(count)?;
@@ -80,7 +80,7 @@ pub(super) fn read_geometry(text: &mut Text<'_>) -> Result<Dense> {
     }
     let sorted = by_label(text, points, count)?;
     let numbers: Buffer<_> = sorted.iter().flat_map(|it| &it[..dimensions]).copied().collect();
-    Ok(Dense::from_rows(sorted.len(), dimensions, Field::Real, &numbers))
+    Ok(DenseArray::from_rows(sorted.len(), dimensions, Field::Real, &numbers))
 }
 
 fn too_many(count: u64) -> Error {
@@ -106,7 +106,7 @@ fn by_label<T: Copy>(
 }
 
 /// A vertex as the file lists it.
-struct Vertex {
+struct ListedVertex {
     label: u32,
     line: u64,
     weight: u32,
@@ -153,7 +153,7 @@ pub(super) fn read_graph(text: &mut Text<'_>) -> Result<MatrixFile> {
         else {
             return Err(ends_early(text, index, count, "vertices"));
         };
-        vertices.push(Vertex {
+        vertices.push(ListedVertex {
             label: if has_labels { numbers[at] } else { index as u32 + base },
             line: line_of(at),
             weight: numbers[at + usize::from(has_labels)],
@@ -181,7 +181,7 @@ pub(super) fn read_graph(text: &mut Text<'_>) -> Result<MatrixFile> {
 }
 
 /// The arcs between vertices that are sorted by their labels.
-fn join(vertices: &[Vertex], numbers: &[u32], has_costs: bool) -> Result<Edges> {
+fn join(vertices: &[ListedVertex], numbers: &[u32], has_costs: bool) -> Result<Edges> {
     if let Some([_, second]) = vertices.windows(2).find(|two| two[0].label == two[1].label) {
         return Err(fault(
             second.line,
@@ -209,7 +209,7 @@ fn join(vertices: &[Vertex], numbers: &[u32], has_costs: bool) -> Result<Edges> 
     Ok(edges)
 }
 
-fn check_symmetry(sorted: &Matrix<'_>, vertices: &[Vertex]) -> Result<()> {
+fn check_symmetry(sorted: &Matrix<'_>, vertices: &[ListedVertex]) -> Result<()> {
     let weight = |entry: usize| match sorted.values() {
         Values::Real(weights) => weights[entry],
         _ => 1.0,
@@ -218,7 +218,7 @@ fn check_symmetry(sorted: &Matrix<'_>, vertices: &[Vertex]) -> Result<()> {
         poll_at(entry);
         let back = sorted.row(to as usize).binary_search(&from);
         if !back.is_ok_and(|at| weight(sorted.span(to as usize).start + at) == weight(entry)) {
-            let (Vertex { label: from, line, .. }, to) =
+            let (ListedVertex { label: from, line, .. }, to) =
                 (&vertices[from as usize], vertices[to as usize].label);
             let how = if back.is_ok() { " with the same weight" } else { "" };
             let cause = format!("vertex {from} lists {to}, but {to} does not list {from}{how}");

@@ -6,7 +6,7 @@ use super::entries::Field;
 use super::faults::{fault, malformed, on_line};
 use super::fields::{Fields, check_index};
 use super::fortran::CardFormat;
-use super::text::{Block, Text, ends_early};
+use super::text::{LineBlock, Text, ends_early};
 use super::triplets::Triplets;
 use crate::error::Result;
 use crate::runtime::{Buffer, buffer, par};
@@ -135,7 +135,7 @@ pub(super) fn read_sections(
 
 /// For each section, the numbers that a block holds of it and the line on which they start.
 fn parse_cards(
-    block: &Block,
+    block: &LineBlock,
     first_card: usize,
     sections: &[Section],
     more_follows: bool,

@@ -7,7 +7,7 @@ use super::harwell_boeing::HEADER_SEARCH_LINES;
 use super::limits::Limits;
 use super::sections::{Deck, by_columns, read_sections};
 use super::text::Text;
-use super::triplets::Shape;
+use super::triplets::MatrixShape;
 use super::vectors::Vectors;
 use crate::error::Result;
 use crate::runtime::Buffer;
@@ -48,7 +48,7 @@ pub(super) fn read(text: &mut Text<'_>, title_lines: usize) -> Result<Vectors> {
     text.pass_title(title_lines)?;
     let limits = text.limits;
     let (shape, entries) = text.record("the sizes", |card| read_sizes(card, &limits))?;
-    let Shape { rows, cols, field, .. } = shape;
+    let MatrixShape { rows, cols, field, .. } = shape;
     let mut deck = Deck::read(text)?;
     let Some(entries) = entries else {
         let mut sections = [deck.section("values", rows * cols * field.width(), 0, None)?];
@@ -68,7 +68,7 @@ pub(super) fn read(text: &mut Text<'_>, title_lines: usize) -> Result<Vectors> {
 }
 
 /// The shape, and the number of entries if the columns are sparse.
-fn read_sizes(card: &mut Fields<'_>, limits: &Limits) -> Result<(Shape, Option<usize>)> {
+fn read_sizes(card: &mut Fields<'_>, limits: &Limits) -> Result<(MatrixShape, Option<usize>)> {
     let code = card.next().unwrap_or_default();
     let storage = code.get(4).map_or(b'd', u8::to_ascii_lowercase);
     if !is_among(&VECTOR_KINDS, code) || !b"ds".contains(&storage) {
@@ -93,6 +93,6 @@ fn read_sizes(card: &mut Fields<'_>, limits: &Limits) -> Result<(Shape, Option<u
     let entries = (storage == b's').then(|| card.whole("the number of entries")).transpose()?;
     limits.check_shape(rows, cols, entries.unwrap_or(rows.saturating_mul(cols)))?;
     let (rows, cols) = (rows as usize, cols as usize);
-    let shape = Shape { rows, cols, field, symmetry: Symmetry::General };
+    let shape = MatrixShape { rows, cols, field, symmetry: Symmetry::General };
     Ok((shape, entries.map(|count| count as usize)))
 }

@@ -23,13 +23,13 @@ const DOS_END_MARK: u8 = 0x1a;
 
 /// Whole lines, each with its line feed.
 #[derive(Default)]
-pub(super) struct Block {
+pub(super) struct LineBlock {
     bytes: Buffer<u8>,
     first_line: u64,
     line_count: usize,
 }
 
-impl Block {
+impl LineBlock {
     pub(super) fn line_count(&self) -> usize {
         self.line_count
     }
@@ -146,8 +146,8 @@ impl<'a> Text<'a> {
     /// results in the order of the file.
     pub(super) fn parse_blocks<T: Send>(
         &mut self,
-        parse: impl Fn(&Block) -> Result<T> + Send + Sync,
-        mut collect: impl FnMut(T, &Block) -> Result<()>,
+        parse: impl Fn(&LineBlock) -> Result<T> + Send + Sync,
+        mut collect: impl FnMut(T, &LineBlock) -> Result<()>,
     ) -> Result<()> {
         let mut batch = self.batch()?;
         while !batch.is_empty() {
@@ -160,7 +160,7 @@ impl<'a> Text<'a> {
     }
 
     /// Enough blocks to keep every thread busy; none at the end.
-    pub(super) fn batch(&mut self) -> Result<Vec<Block>> {
+    pub(super) fn batch(&mut self) -> Result<Vec<LineBlock>> {
         let blocks = std::iter::from_fn(|| self.block().transpose());
         blocks.take(BLOCKS_PER_THREAD * par::threads()).collect()
     }
@@ -174,13 +174,13 @@ impl<'a> Text<'a> {
         Ok(bytes)
     }
 
-    fn block(&mut self) -> Result<Option<Block>> {
+    fn block(&mut self) -> Result<Option<LineBlock>> {
         self.refill()?;
         let mut bytes = std::mem::take(&mut self.ahead);
         bytes.drain(..std::mem::take(&mut self.at));
         let (first_line, line_count) = (self.lines_read + 1, memchr_iter(b'\n', &bytes).count());
         self.lines_read += line_count as u64;
-        Ok((line_count > 0).then_some(Block { bytes, first_line, line_count }))
+        Ok((line_count > 0).then_some(LineBlock { bytes, first_line, line_count }))
     }
 
     /// Reads more lines, if all have been handed out.
@@ -233,19 +233,19 @@ fn keep_comment(comments: &mut Vec<String>, comment: &[u8]) {
 }
 
 /// Holds a file to the number of records that its header declares.
-pub(super) struct Tally {
+pub(super) struct RecordCount {
     declared: u64,
     seen: u64,
     things: &'static str,
 }
 
-impl Tally {
+impl RecordCount {
     pub(super) fn new(declared: u64, things: &'static str) -> Self {
         Self { declared, seen: 0, things }
     }
 
     /// Counts the `count` records of a block.
-    pub(super) fn add(&mut self, count: usize, block: &Block) -> Result<()> {
+    pub(super) fn add(&mut self, count: usize, block: &LineBlock) -> Result<()> {
         let Self { declared, seen, things } = *self;
         self.seen += count as u64;
         if self.seen <= declared {

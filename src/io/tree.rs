@@ -52,7 +52,7 @@ pub fn read_tree(input: Input<'_>, options: &ReadOptions) -> Result<Vec<Block>> 
     input.parse(options, "", |text, _| {
         read_mark(text)?;
         text.record("the headings", |found| expect_words(found, HEADINGS, "the headings"))?;
-        let mut tree = Tree::default();
+        let mut tree = TreeReader::default();
         while text.peek_record()?.is_some() {
             text.limits.check_entries(tree.blocks.len() as u64 + 1)?;
             text.record("a block", |fields| tree.add(fields))?;
@@ -98,13 +98,13 @@ fn expect_words<'w>(
 }
 
 #[derive(Default)]
-struct Tree {
+struct TreeReader {
     blocks: Buffer<Block>,
     /// For each block, the rows and the columns that are neither its own nor yet a child's.
     unclaimed: Buffer<[usize; 2]>,
 }
 
-impl Tree {
+impl TreeReader {
     fn add(&mut self, fields: &mut Fields<'_>) -> Result<()> {
         let index = self.blocks.len();
         if fields.whole("the block")? != index as u64 {

@@ -1,4 +1,9 @@
-//! From the entries that each block held to compressed rows, in parallel.
+//! From triplets to compressed rows, by a parallel counting sort.
+//!
+//! The rows are divided into bands, one for each task. A task reads the blocks of triplets that
+//! reach its band twice, to count and then to place. So a file sorted by rows is read twice in all,
+//! and one in random order twice for each band. Each row keeps the order of the file, whatever the
+//! threads.
 
 use std::ops::Range;
 
@@ -32,14 +37,14 @@ impl Triplets {
 
 /// What a header says of a matrix.
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(super) struct MatrixShape {
     pub(super) rows: usize,
     pub(super) cols: usize,
     pub(super) field: Field,
     pub(super) symmetry: Symmetry,
 }
 
-impl Shape {
+impl MatrixShape {
     pub(super) fn check_square(&self) -> Result<()> {
         let Self { rows, cols, symmetry, .. } = self;
         if rows == cols || *symmetry == Symmetry::General {

@@ -1,11 +1,11 @@
 //! Reading coordinates and right-hand sides, in any of their formats.
 
-use super::arrays::{self, Companion, Dense};
+use super::arrays::{self, Companion, DenseArray};
 use super::entries::Field;
 use super::faults::{fault, malformed};
 use super::input::{Contents, Input};
 use super::options::ReadOptions;
-use super::table::{Role, Table};
+use super::table::{Role, TextTable};
 use super::text::Text;
 use super::vectors::Vectors;
 use super::{dimacs, harwell_boeing, matrix_market, scotch, supplement};
@@ -16,7 +16,9 @@ use crate::sparse::{Layout, Values};
 /// or of a plain table. From a SuiteSparse archive or a Harwell-Boeing file it reads the right-hand
 /// sides, and from a file of variables `b`, or else the only vector.
 pub fn read_vectors(input: Input<'_>, options: &ReadOptions) -> Result<Vectors> {
-    input.parse_contents(options, "_b", |contents, _| read(contents, Companion::Sides, options))
+    input.parse_contents(options, "_b", |contents, _| {
+        read(contents, Companion::RightHandSides, options)
+    })
 }
 
 /// Reads a point of 1 to 4 coordinates from each row of a file of [vectors](read_vectors). From a
@@ -40,7 +42,10 @@ pub fn read_layout(input: Input<'_>, options: &ReadOptions) -> Result<Layout> {
             return Err(Error::new(ErrorKind::NotFinite, message));
         }
         // Columns are the rows of the transpose.
-        Layout::from_coordinates(cols, &Dense::from_rows(cols, rows, Field::Real, values).numbers)
+        Layout::from_coordinates(
+            cols,
+            &DenseArray::from_rows(cols, rows, Field::Real, values).numbers,
+        )
     })
 }
 
@@ -78,8 +83,8 @@ fn read(
     dense?.into_vectors(&options.limits)
 }
 
-fn read_table(text: &mut Text<'_>) -> Result<Dense> {
-    let table = Table::start(text)?;
+fn read_table(text: &mut Text<'_>) -> Result<DenseArray> {
+    let table = TextTable::start(text)?;
     let is_delimited = table.is_delimited(text);
     let is_bare = |line: &[u8]| line.trim_ascii().iter().all(|byte| b"0123456789,-".contains(byte));
     let has_bare_commas = table.separator == Some(b',') && text.preview().take(1).all(is_bare);
@@ -108,12 +113,12 @@ fn read_table(text: &mut Text<'_>) -> Result<Dense> {
     }
     let roles = || columns.iter().map(|column| column.role);
     if !roles().any(|role| role == Role::Imaginary) {
-        return Ok(Dense::from_rows(numbers.len() / width, width, Field::Real, &numbers));
+        return Ok(DenseArray::from_rows(numbers.len() / width, width, Field::Real, &numbers));
     }
     if width % 2 != 0
         || roles().enumerate().any(|(at, role)| (role == Role::Imaginary) != (at % 2 == 1))
     {
         return Err(table.fault("each real part must be followed by its imaginary part"));
     }
-    Ok(Dense::from_rows(numbers.len() / width, width / 2, Field::Complex, &numbers))
+    Ok(DenseArray::from_rows(numbers.len() / width, width / 2, Field::Complex, &numbers))
 }

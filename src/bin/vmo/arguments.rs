@@ -15,7 +15,7 @@ pub struct Common {
     /// Show no progress bar and no warnings
     #[arg(short, long, global = true, help_heading = "General")]
     pub quiet: bool,
-    /// The most threads to use [default: VMO_NUM_THREADS, OMP_NUM_THREADS, or every CPU]
+    /// The most threads to use [default: VMO_NUM_THREADS, OMP_NUM_THREADS, or this process's share of the CPUs]
     #[arg(short = 'j', long, global = true, value_name = "N", help_heading = "General")]
     pub threads: Option<usize>,
     /// The most memory for arrays, such as 512M or 4G [default: VMO_MEMORY_LIMIT, or none]
@@ -73,7 +73,7 @@ impl Source {
 
 /// What every computation can be told.
 #[derive(Args)]
-pub struct Method {
+pub struct MethodFlags {
     /// Time against quality
     #[arg(long, default_value = "default", help_heading = "Method")]
     pub preset: PresetName,

@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use vmo::io::{Input, MatrixFile, ReadOptions, StagedFile, read_integers, read_layout};
 use vmo::{Options, Progress};
 
-use crate::arguments::{Common, FormatName, Method, Source, word};
+use crate::arguments::{Common, FormatName, MethodFlags, Source, word};
 use crate::failure::{Failure, Outcome, print, tell};
 use crate::figures::{Figures, grouped, printable};
 
@@ -121,7 +121,7 @@ impl Invocation {
         options
     }
 
-    pub fn options(&mut self, method: &Method) -> Outcome<Options> {
+    pub fn options(&mut self, method: &MethodFlags) -> Outcome<Options> {
         let mut options = self.plain_options();
         options.preset = method.preset.into();
         options.seed = method.seed;
@@ -223,7 +223,7 @@ impl Invocation {
         }
         let file = StagedFile::create(path)?;
         #[cfg(unix)]
-        file.temporary_path().into_iter().for_each(crate::sudden_end::remove_then);
+        file.temporary_path().into_iter().for_each(crate::sudden_end::remove_on_sudden_end);
         self.staged.push((path.to_string_lossy().into(), file.write(contents)?));
         Ok(())
     }
@@ -262,6 +262,12 @@ pub fn is_standard(path: &Path) -> bool {
 
 pub fn display_name(path: &Path) -> String {
     if is_standard(path) { "standard input".into() } else { path.to_string_lossy().into() }
+}
+
+/// The file's own name, without the endings of compression.
+pub fn unpacked_name(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.trim_end_matches(".gz").trim_end_matches(".bz2").into()
 }
 
 /// The name without its folders, which a page that is passed on should not give away.

@@ -57,16 +57,16 @@ fn after_help() -> String {
 
 #[derive(Subcommand)]
 enum Command {
-    Order(order::Arguments),
-    Partition(partition::Arguments),
+    Order(order::OrderArguments),
+    Partition(partition::PartitionArguments),
     #[cfg(feature = "lu")]
-    Solve(commands::solve::Arguments),
-    Info(info::Arguments),
-    Eval(eval::Arguments),
-    Compare(compare::Arguments),
-    Layout(layout::Arguments),
-    Plot(plot::Arguments),
-    Completions(completions::Arguments),
+    Solve(commands::solve::SolveArguments),
+    Info(info::InfoArguments),
+    Eval(eval::EvalArguments),
+    Compare(compare::CompareArguments),
+    Layout(layout::LayoutArguments),
+    Plot(plot::PlotArguments),
+    Completions(completions::CompletionsArguments),
 }
 
 fn main() -> ExitCode {

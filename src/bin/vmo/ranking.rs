@@ -19,7 +19,7 @@ impl Origin {
     }
 }
 
-pub struct Entrant {
+pub struct RankedOrdering {
     pub name: String,
     pub origin: Origin,
     pub cost: CholeskyCost,
@@ -27,7 +27,7 @@ pub struct Entrant {
     pub seconds: Option<f64>,
 }
 
-impl Entrant {
+impl RankedOrdering {
     pub fn label(&self) -> String {
         if self.origin == Origin::Preset { format!("vmo {}", self.name) } else { self.name.clone() }
     }
@@ -37,7 +37,7 @@ impl Entrant {
 pub struct Measure {
     pub name: &'static str,
     pub meaning: &'static str,
-    pub of: fn(&Entrant) -> Option<f64>,
+    pub of: fn(&RankedOrdering) -> Option<f64>,
     pub show: fn(f64) -> String,
 }
 
@@ -45,58 +45,61 @@ pub const MEASURES: [Measure; 4] = [
     Measure {
         name: "nnz(L)",
         meaning: "the entries of the factor, which take the memory",
-        of: |entrant| Some(entrant.cost.nnz as f64),
+        of: |ranked| Some(ranked.cost.nnz as f64),
         show: grouped,
     },
     Measure {
         name: "flops",
         meaning: "the work of one factorisation",
-        of: |entrant| Some(entrant.cost.flops),
+        of: |ranked| Some(ranked.cost.flops),
         show: scientific,
     },
     Measure {
         name: "critical path",
         meaning: "the flops on the heaviest path of the elimination tree",
-        of: |entrant| Some(entrant.cost.critical_path),
+        of: |ranked| Some(ranked.cost.critical_path),
         show: scientific,
     },
     Measure {
         name: "time",
         meaning: "to find the ordering",
-        of: |entrant| entrant.seconds,
+        of: |ranked| ranked.seconds,
         show: |seconds| format!("{seconds:.4} s"),
     },
 ];
 
 #[derive(Default)]
 pub struct Ranking {
-    pub entrants: Vec<Entrant>,
+    pub orderings: Vec<RankedOrdering>,
 }
 
 impl Ranking {
-    fn from(&self, origin: Origin) -> impl Iterator<Item = &Entrant> {
-        self.entrants.iter().filter(move |entrant| entrant.origin == origin)
+    fn from(&self, origin: Origin) -> impl Iterator<Item = &RankedOrdering> {
+        self.orderings.iter().filter(move |ranked| ranked.origin == origin)
     }
 
     /// What the ratios are over: the first peer, else the first file, else the first preset.
-    pub fn baseline(&self) -> &Entrant {
+    pub fn baseline(&self) -> &RankedOrdering {
         let origins = [Origin::Peer, Origin::File, Origin::Preset];
-        origins.into_iter().find_map(|origin| self.from(origin).next()).unwrap_or(&self.entrants[0])
+        origins
+            .into_iter()
+            .find_map(|origin| self.from(origin).next())
+            .unwrap_or(&self.orderings[0])
     }
 
-    /// An entrant's figure, and its ratio to the baseline's. Either may be empty.
-    pub fn cells(&self, entrant: &Entrant, measure: &Measure) -> [String; 2] {
-        let ratio = ratio(entrant, self.baseline(), measure).map(|ratio| match ratio {
+    /// An ordering's figure, and its ratio to the baseline's. Either may be empty.
+    pub fn cells(&self, ranked: &RankedOrdering, measure: &Measure) -> [String; 2] {
+        let ratio = ratio(ranked, self.baseline(), measure).map(|ratio| match ratio {
             ..100.0 => format!("{ratio:.2}"),
             _ => grouped(ratio.round()),
         });
-        [(measure.of)(entrant).map(measure.show), ratio].map(Option::unwrap_or_default)
+        [(measure.of)(ranked).map(measure.show), ratio].map(Option::unwrap_or_default)
     }
 
     /// The first preset, set against whichever other ordering needs the fewest flops.
     pub fn verdict(&self) -> Option<String> {
         let own = self.from(Origin::Preset).next()?;
-        let others = self.entrants.iter().filter(|entrant| entrant.origin != Origin::Preset);
+        let others = self.orderings.iter().filter(|ranked| ranked.origin != Origin::Preset);
         // The order given comes first, and should lose a tie.
         let rival = others.rev().min_by(|a, b| a.cost.flops.total_cmp(&b.cost.flops))?;
         let ratios = MEASURES.iter().filter_map(|measure| {
@@ -114,15 +117,15 @@ impl Ranking {
     pub fn table(&self) -> Vec<Vec<String>> {
         let headings = MEASURES.iter().flat_map(|measure| [measure.name, "ratio"]);
         let headings = ["ordering"].into_iter().chain(headings).map(String::from).collect();
-        let row = |entrant: &Entrant| {
-            let cells = MEASURES.iter().flat_map(|measure| self.cells(entrant, measure));
-            [entrant.label()].into_iter().chain(cells).collect()
+        let row = |ranked: &RankedOrdering| {
+            let cells = MEASURES.iter().flat_map(|measure| self.cells(ranked, measure));
+            [ranked.label()].into_iter().chain(cells).collect()
         };
-        [headings].into_iter().chain(self.entrants.iter().map(row)).collect()
+        [headings].into_iter().chain(self.orderings.iter().map(row)).collect()
     }
 
     pub fn json(&self) -> Value {
-        let object = |Entrant { name, origin, cost, seconds }: &Entrant| {
+        let object = |RankedOrdering { name, origin, cost, seconds }: &RankedOrdering| {
             json!({
                 "name": name,
                 "kind": origin.word(),
@@ -132,10 +135,10 @@ impl Ranking {
                 "seconds": seconds,
             })
         };
-        self.entrants.iter().map(object).collect()
+        self.orderings.iter().map(object).collect()
     }
 }
 
-fn ratio(entrant: &Entrant, over: &Entrant, measure: &Measure) -> Option<f64> {
-    Some((measure.of)(entrant)? / (measure.of)(over)?).filter(|ratio| ratio.is_finite())
+fn ratio(ranked: &RankedOrdering, over: &RankedOrdering, measure: &Measure) -> Option<f64> {
+    Some((measure.of)(ranked)? / (measure.of)(over)?).filter(|ratio| ratio.is_finite())
 }

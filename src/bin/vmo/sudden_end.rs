@@ -22,19 +22,19 @@ const STACK_BYTES: usize = 256 << 10;
 static WAS_REFUSED: AtomicBool = AtomicBool::new(false);
 
 /// The temporary files, in a list that a signal handler can walk without a lock.
-static STAGED: Link = OnceLock::new();
+static STAGED: StagedLink = OnceLock::new();
 
-type Link = OnceLock<Box<Staged>>;
+type StagedLink = OnceLock<Box<Staged>>;
 
 struct Staged {
     path: CString,
-    next: Link,
+    next: StagedLink,
 }
 
 #[global_allocator]
-static ALLOCATOR: Watched = Watched;
+static ALLOCATOR: NotingAllocator = NotingAllocator;
 
-struct Watched;
+struct NotingAllocator;
 
 #[inline(always)]
 fn noted(block: *mut u8) -> *mut u8 {
@@ -45,7 +45,7 @@ fn noted(block: *mut u8) -> *mut u8 {
 }
 
 // SAFETY: every call goes to the system's allocator as it came, and so does its result.
-unsafe impl GlobalAlloc for Watched {
+unsafe impl GlobalAlloc for NotingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promises are those that `System` asks for.
         noted(unsafe { System.alloc(layout) })
@@ -85,13 +85,13 @@ pub fn prepare() {
 }
 
 /// Has this file deleted if the program ends suddenly.
-pub fn remove_then(path: &Path) {
+pub fn remove_on_sudden_end(path: &Path) {
     let Ok(path) = CString::new(path.as_os_str().as_bytes()) else { return };
     let end = links().last().unwrap_or(&STAGED);
-    end.get_or_init(|| Box::new(Staged { path, next: Link::new() }));
+    end.get_or_init(|| Box::new(Staged { path, next: StagedLink::new() }));
 }
 
-fn links() -> impl Iterator<Item = &'static Link> {
+fn links() -> impl Iterator<Item = &'static StagedLink> {
     std::iter::successors(Some(&STAGED), |link| Some(&link.get()?.next))
 }
 
@@ -104,7 +104,7 @@ pub fn is_memory_short() -> bool {
 }
 
 extern "C" fn on_signal(signal: c_int) {
-    for staged in links().filter_map(Link::get) {
+    for staged in links().filter_map(StagedLink::get) {
         // SAFETY: the name ends in a zero byte and is never freed.
         unsafe { libc::unlink(staged.path.as_ptr()) };
     }

@@ -13,7 +13,7 @@ use crate::io::vectors::Vectors;
 use crate::runtime::{Buffer, poll_at};
 use crate::sparse::check_dimension;
 
-pub struct Dense {
+pub struct DenseArray {
     pub rows: usize,
     pub cols: usize,
     pub field: Field,
@@ -21,7 +21,7 @@ pub struct Dense {
     pub numbers: Buffer<f64>,
 }
 
-impl Dense {
+impl DenseArray {
     /// From numbers that come row after row.
     pub fn from_rows(rows: usize, cols: usize, field: Field, by_rows: &[f64]) -> Self {
         let (width, mut numbers) = (field.width(), Buffer::with_capacity(by_rows.len()));
@@ -55,7 +55,7 @@ impl Dense {
         for (at, value) in values.enumerate().filter(|(_, value)| value.iter().any(|&x| x != 0.0)) {
             entries.push((at % rows) as u32, (at / rows) as u32, value);
         }
-        // Rows that are all zeros have been paid for in the file.
+        // The file has stored every zero, so empty rows take no more memory than its size allows.
         let limits = Limits { max_empty: u64::MAX, ..*limits };
         let sizes = [rows as u64, cols as u64];
         let file = Edges { entries, field }.into_file(sizes, Symmetry::General, format, &limits)?;
@@ -68,14 +68,14 @@ impl Dense {
     }
 }
 
-pub struct Sparse {
+pub struct SparseArray {
     pub sizes: [usize; 2],
     pub symmetry: Symmetry,
     /// Within the sizes.
     pub edges: Edges,
 }
 
-impl Sparse {
+impl SparseArray {
     /// No entries yet. The sizes are those that indices can reach.
     pub fn new(rows: usize, cols: usize, field: Field) -> Result<Self> {
         check_dimension("rows", rows)?;
@@ -102,8 +102,8 @@ impl Sparse {
 }
 
 pub enum Array {
-    Dense(Dense),
-    Sparse(Sparse),
+    Dense(DenseArray),
+    Sparse(SparseArray),
 }
 
 impl Array {
@@ -117,7 +117,7 @@ impl Array {
     pub fn into_file(self, format: Format, limits: &Limits) -> Result<MatrixFile> {
         match self {
             Self::Dense(dense) => dense.into_file(format, limits),
-            Self::Sparse(Sparse { sizes, symmetry, edges }) => {
+            Self::Sparse(SparseArray { sizes, symmetry, edges }) => {
                 debug_assert_eq!(
                     edges.entries.numbers.len() as u64,
                     edges.count() * edges.field.width() as u64

@@ -3,7 +3,7 @@
 //! A header of 128 bytes is followed by elements, each a type, a length and that many bytes. An
 //! array is an element made of others: flags, dimensions, a name and then its data.
 
-use super::array::{Array, Dense, Sparse};
+use super::array::{Array, DenseArray, SparseArray};
 use super::numbers::{Numbers, Type, cut_short, size, take};
 use super::variables::Variables;
 use crate::error::Result;
@@ -181,7 +181,7 @@ fn read_variable(
         read_sparse(array, [rows, cols], field).map(Array::Sparse)
     } else {
         let numbers = array.values(rows.saturating_mul(cols), field);
-        numbers.map(|numbers| Array::Dense(Dense { rows, cols, field, numbers }))
+        numbers.map(|numbers| Array::Dense(DenseArray { rows, cols, field, numbers }))
     };
     let read = read.map_err(|error| within(&name, error))?;
     variables.add(name, read);
@@ -204,8 +204,12 @@ fn read_fields(
 }
 
 /// Compressed columns, whose arrays may have room for more entries than there are.
-fn read_sparse(mut array: Elements<'_>, [rows, cols]: [usize; 2], field: Field) -> Result<Sparse> {
-    let (mut sparse, indices) = (Sparse::new(rows, cols, field)?, array.numbers()?);
+fn read_sparse(
+    mut array: Elements<'_>,
+    [rows, cols]: [usize; 2],
+    field: Field,
+) -> Result<SparseArray> {
+    let (mut sparse, indices) = (SparseArray::new(rows, cols, field)?, array.numbers()?);
     let pointers = array.numbers()?.pointers(cols, indices.len())?;
     for (col, ends) in pointers.windows(2).enumerate() {
         (ends[0]..ends[1]).try_for_each(|at| sparse.place([indices.get(at), col as f64]))?;

@@ -12,7 +12,7 @@ mod petsc_text;
 mod recognise;
 mod variables;
 
-pub(super) use array::Dense;
+pub(super) use array::DenseArray;
 pub(super) use npz::{is_npz, read_npz};
 pub(super) use recognise::{binary_reader, read_text, text_format};
 pub(super) use variables::{Companion, Variables};

@@ -1,7 +1,7 @@
 //! NumPy's `.npy` files (the documentation of `numpy.lib.format`): a magic string, a version, a
 //! Python dictionary with the type, the order and the shape, and then the numbers.
 
-use super::array::{Array, Dense};
+use super::array::{Array, DenseArray};
 use super::numbers::{Numbers, Type, cut_short, take};
 use super::variables::Variables;
 use crate::error::Result;
@@ -119,7 +119,7 @@ impl<'a> Npy<'a> {
     }
 
     /// An array of one dimension is a column.
-    pub fn to_dense(&self) -> Result<Dense> {
+    pub fn to_dense(&self) -> Result<DenseArray> {
         let (rows, cols) = match self.shape[..] {
             [rows] => (rows, 1),
             [rows, cols] => (rows, cols),
@@ -130,6 +130,6 @@ impl<'a> Npy<'a> {
         };
         let (field, mut numbers) = (self.field, Buffer::with_capacity(self.numbers.len()));
         (0..self.len()).for_each(|at| numbers.extend(self.value(&[at % rows, at / rows])));
-        Ok(Dense { rows, cols, field, numbers })
+        Ok(DenseArray { rows, cols, field, numbers })
     }
 }

@@ -1,7 +1,7 @@
 //! `.npz` files: zip archives of `.npy` files. SciPy's `save_npz` stores a sparse matrix as its
 //! `format`, its `shape`, its `data` and the index arrays of its layout.
 
-use super::array::{Array, Sparse};
+use super::array::{Array, SparseArray};
 use super::npy::{Npy, split};
 use super::numbers::size;
 use super::variables::Variables;
@@ -79,7 +79,7 @@ impl Members {
         Ok(has(&["row", "col", "data", "shape"]).then(|| b"coo".iter().copied().collect()))
     }
 
-    fn sparse(&self, layout: &[u8]) -> Result<Sparse> {
+    fn sparse(&self, layout: &[u8]) -> Result<SparseArray> {
         let (shape, data) = (self.indices("shape", &[None])?, self.array("data")?);
         let (rows, cols) = match shape.len() {
             1 => (size(shape.numbers.get(0))?, 1),
@@ -88,7 +88,7 @@ impl Members {
                 return Err(malformed(format!("the array has {count} dimensions, not 1 or 2")));
             }
         };
-        let mut sparse = Sparse::new(rows, cols, data.field)?;
+        let mut sparse = SparseArray::new(rows, cols, data.field)?;
         match (layout, &data.shape[..]) {
             // A sparse vector is stored as one row, and read as one column.
             (b"csr", [_]) => self.compressed(&mut sparse, &data, shape.len() == 1, [1, 1]),
@@ -109,7 +109,7 @@ impl Members {
     /// Lists of blocks, which are single entries outside BSR.
     fn compressed(
         &self,
-        sparse: &mut Sparse,
+        sparse: &mut SparseArray,
         data: &Npy<'_>,
         is_by_columns: bool,
         [height, width]: [usize; 2],
@@ -134,7 +134,12 @@ impl Members {
         Ok(())
     }
 
-    fn coordinates(&self, sparse: &mut Sparse, data: &Npy<'_>, dimensions: usize) -> Result<()> {
+    fn coordinates(
+        &self,
+        sparse: &mut SparseArray,
+        data: &Npy<'_>,
+        dimensions: usize,
+    ) -> Result<()> {
         let count = Some(data.len());
         if self.find("coords").is_some() {
             let coords = self.indices("coords", &[Some(dimensions), count])?;
@@ -155,7 +160,7 @@ impl Members {
     /// `data[k, j]` is in column `j` and row `j - offsets[k]`. Zeros only pad the diagonals.
     fn diagonals(
         &self,
-        sparse: &mut Sparse,
+        sparse: &mut SparseArray,
         data: &Npy<'_>,
         count: usize,
         length: usize,

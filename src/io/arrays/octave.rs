@@ -2,7 +2,7 @@
 //! `# type: sparse matrix` and `# rows: 3`, and then its numbers. The members of a structure or a
 //! cell array follow it as variables of their own.
 
-use super::array::{Array, Dense, Sparse};
+use super::array::{Array, DenseArray, SparseArray};
 use super::variables::Variables;
 use crate::error::Result;
 use crate::io::encoding::displayable;
@@ -129,11 +129,11 @@ fn read_value(line: &mut Fields<'_>, field: Field, numbers: &mut Buffer<f64>) ->
     Ok(())
 }
 
-fn read_sparse(text: &mut Text<'_>, field: Field) -> Result<Sparse> {
+fn read_sparse(text: &mut Text<'_>, field: Field) -> Result<SparseArray> {
     let count = read_count(text, &["nnz"])?.1;
     let (rows, cols) = (read_count(text, &["rows"])?.1, read_count(text, &["columns"])?.1);
     text.limits.check_shape(rows, cols, count)?;
-    let mut sparse = Sparse::new(rows as usize, cols as usize, field)?;
+    let mut sparse = SparseArray::new(rows as usize, cols as usize, field)?;
     for seen in 0..count {
         if text.peek_record()?.is_none() {
             return Err(ends_early(text, seen, count, "entries"));
@@ -177,15 +177,15 @@ fn read_full(text: &mut Text<'_>, field: Field, is_diagonal: bool) -> Result<Opt
     }
     refuse_more(text, count)?;
     if is_diagonal {
-        let mut sparse = Sparse::new(rows, cols, field)?;
+        let mut sparse = SparseArray::new(rows, cols, field)?;
         (0..count).try_for_each(|at| sparse.place([at as f64; 2]))?;
         sparse.edges.entries.numbers = numbers;
         return Ok(Some(Array::Sparse(sparse)));
     }
     let dense = if is_by_columns {
-        Dense { rows, cols, field, numbers }
+        DenseArray { rows, cols, field, numbers }
     } else {
-        Dense::from_rows(rows, cols, field, &numbers)
+        DenseArray::from_rows(rows, cols, field, &numbers)
     };
     Ok(Some(Array::Dense(dense)))
 }

@@ -4,7 +4,7 @@
 //! The width of an index shows in that number. Nothing says whether values are real or complex, so
 //! they are whichever makes the objects fill the file.
 
-use super::array::{Array, Dense, Sparse};
+use super::array::{Array, DenseArray, SparseArray};
 use super::numbers::{Numbers, Type, size, take};
 use super::variables::Variables;
 use crate::error::Result;
@@ -39,7 +39,7 @@ pub fn read(bytes: &[u8]) -> Result<Variables> {
 
 /// Names objects as they come: `A`, `A2` and so on for matrices, `b` for vectors, `p` for index sets.
 #[derive(Default)]
-pub struct Names([usize; 3]);
+pub struct ObjectNames([usize; 3]);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Class {
@@ -48,7 +48,7 @@ pub enum Class {
     IndexSet,
 }
 
-impl Names {
+impl ObjectNames {
     pub fn next(&mut self, class: Class) -> String {
         let (letter, count) = (["A", "b", "p"][class as usize], &mut self.0[class as usize]);
         *count += 1;
@@ -78,7 +78,7 @@ impl<'a> Objects<'a> {
     }
 
     fn read_all(mut self) -> Result<Variables> {
-        let (mut variables, mut names) = (Variables::new(Format::Petsc), Names::default());
+        let (mut variables, mut names) = (Variables::new(Format::Petsc), ObjectNames::default());
         while !self.rest.is_empty() {
             let (class, array) = match self.index()? {
                 MATRIX => (Class::Matrix, self.matrix()?),
@@ -86,7 +86,12 @@ impl<'a> Objects<'a> {
                     let (rows, field) = (size(self.index()?)?, self.field);
                     (
                         Class::Vector,
-                        Array::Dense(Dense { rows, cols: 1, field, numbers: self.values(rows)? }),
+                        Array::Dense(DenseArray {
+                            rows,
+                            cols: 1,
+                            field,
+                            numbers: self.values(rows)?,
+                        }),
                     )
                 }
                 INDEX_SET => {
@@ -94,7 +99,7 @@ impl<'a> Objects<'a> {
                     let numbers = self.numbers(rows, self.index)?.iter().collect();
                     (
                         Class::IndexSet,
-                        Array::Dense(Dense { rows, cols: 1, field: Field::Integer, numbers }),
+                        Array::Dense(DenseArray { rows, cols: 1, field: Field::Integer, numbers }),
                     )
                 }
                 _ => {
@@ -111,10 +116,10 @@ impl<'a> Objects<'a> {
     /// The sizes and the count, then the length of each row, the columns and the values.
     fn matrix(&mut self) -> Result<Array> {
         let (rows, cols, count) = (size(self.index()?)?, size(self.index()?)?, self.index()?);
-        let mut sparse = Sparse::new(rows, cols, self.field)?;
+        let mut sparse = SparseArray::new(rows, cols, self.field)?;
         if count == DENSE {
             let numbers = self.values(rows.saturating_mul(cols))?;
-            return Ok(Array::Dense(Dense::from_rows(rows, cols, self.field, &numbers)));
+            return Ok(Array::Dense(DenseArray::from_rows(rows, cols, self.field, &numbers)));
         }
         let count = size(count)?;
         let (lengths, indices) =

@@ -5,8 +5,8 @@
 //! matrices and vectors are rows of numbers, and an index set is lines of a place and an index,
 //! or for MATLAB the indices alone, counted from 1.
 
-use super::array::{Array, Dense, Sparse};
-use super::petsc_binary::{Class, Names};
+use super::array::{Array, DenseArray, SparseArray};
+use super::petsc_binary::{Class, ObjectNames};
 use super::variables::Variables;
 use crate::error::Result;
 use crate::io::entries::{Field, Symmetry};
@@ -46,7 +46,7 @@ pub fn has_header(text: &Text<'_>) -> bool {
 }
 
 pub fn read(text: &mut Text<'_>) -> Result<Variables> {
-    let (mut variables, mut names) = (Variables::new(Format::Petsc), Names::default());
+    let (mut variables, mut names) = (Variables::new(Format::Petsc), ObjectNames::default());
     let (mut object, limits) = (None::<Object>, text.limits);
     loop {
         let number = text.line_number() + 1;
@@ -89,7 +89,7 @@ struct Object {
     /// The lines of rows so far, and the values on each line of a dense matrix.
     rows: usize,
     width: usize,
-    sparse: Sparse,
+    sparse: SparseArray,
     values: Buffer<[f64; 2]>,
 }
 
@@ -105,7 +105,7 @@ impl Object {
             is_open: false,
             rows: 0,
             width: 0,
-            sparse: Sparse::new(MAX_DIMENSION, MAX_DIMENSION, Field::Real)?,
+            sparse: SparseArray::new(MAX_DIMENSION, MAX_DIMENSION, Field::Real)?,
             values: Buffer::new(),
         })
     }
@@ -251,14 +251,14 @@ impl Object {
         }
         let numbers: Buffer<_> =
             self.values.iter().flat_map(|value| &value[..field.width()]).copied().collect();
-        Ok(Array::Dense(Dense::from_rows(rows, cols, field, &numbers)))
+        Ok(Array::Dense(DenseArray::from_rows(rows, cols, field, &numbers)))
     }
 
     /// The default format leaves out the number of columns: the matrix is square if it can be.
-    fn into_sparse(self, field: Field) -> Result<Sparse> {
+    fn into_sparse(self, field: Field) -> Result<SparseArray> {
         let [rows, cols] = self.sparse.edges.extent().map(|size| size as usize);
         let [rows, cols] = self.sizes.unwrap_or([rows.max(self.rows), cols.max(self.rows)]);
-        let mut sparse = Sparse::new(rows, cols, field)?;
+        let mut sparse = SparseArray::new(rows, cols, field)?;
         if self.is_symmetric && rows == cols {
             sparse.symmetry = Symmetry::Symmetric;
         }

@@ -1,7 +1,7 @@
 //! The numeric variables of a file, and which of them is meant. Nothing is chosen at random: where
 //! several could be, the file is refused with their names.
 
-use super::array::{Array, Dense};
+use super::array::{Array, DenseArray};
 use crate::error::{Error, Result};
 use crate::io::faults::{malformed, within};
 use crate::io::format::Format;
@@ -20,7 +20,7 @@ const COLLECTION_MATRIX: &str = "Problem.A";
 /// Data that goes with a matrix.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Companion {
-    Sides,
+    RightHandSides,
     Points,
     List,
 }
@@ -29,7 +29,7 @@ impl Companion {
     /// The names that it usually has.
     fn names(self) -> &'static [&'static str] {
         match self {
-            Self::Sides => &["b", "rhs"],
+            Self::RightHandSides => &["b", "rhs"],
             Self::Points => &["coord", "coords", "xy", "xyz"],
             Self::List => &["p", "perm", "part"],
         }
@@ -61,7 +61,7 @@ impl Variables {
             })?,
             None => (self.only(|name, _| name == COLLECTION_MATRIX))
                 .or_else(|| {
-                    self.only_or_sole(
+                    self.sole_or_only(
                         |_, array| matches!(array, Array::Sparse(_)),
                         |_, array| !is_vector(array),
                     )
@@ -77,7 +77,7 @@ impl Variables {
             && let Array::Dense(dense) = &array
             && dense.may_list_entries()
         {
-            let Dense { rows, cols, .. } = dense;
+            let DenseArray { rows, cols, .. } = dense;
             let cause = format!(
                 "this {rows} by {cols} array could be a dense matrix or a list of entries; save a \
                  list as a sparse matrix, or, for a dense matrix, name the format"
@@ -104,7 +104,7 @@ impl Variables {
         let is_dense = |_: &str, array: &Array| matches!(array, Array::Dense(_));
         let by_shape = || {
             self.only(is_dense)
-                .or_else(|| self.only_or_sole(|_, array| is_vector(array), |_, _| false))
+                .or_else(|| self.sole_or_only(|_, array| is_vector(array), |_, _| false))
         };
         let at = named(str::eq)
             .or_else(|| named(str::eq_ignore_ascii_case))
@@ -123,8 +123,9 @@ impl Variables {
         passing.next().filter(|_| passing.next().is_none()).map(|(at, _)| at)
     }
 
-    /// The only variable of the file, else the only one to pass the first test that any passes.
-    fn only_or_sole(
+    /// The file's variable if it has just one. Otherwise the only one that passes the `first` test, or
+    /// if none passes that, the only one that passes the `second`.
+    fn sole_or_only(
         &self,
         first: impl Fn(&str, &Array) -> bool,
         second: impl Fn(&str, &Array) -> bool,

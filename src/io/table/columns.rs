@@ -15,7 +15,7 @@ pub struct Column {
 }
 
 /// The form that the headings and the first line of numbers set for all lines.
-pub struct Table {
+pub struct TextTable {
     /// Those that have a heading, or a cell in the first line.
     pub columns: Buffer<Column>,
     pub first_line: u64,
@@ -25,7 +25,7 @@ pub struct Table {
     pub separator: Option<u8>,
 }
 
-impl Table {
+impl TextTable {
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = Column> + Clone {
         self.columns.iter().copied().filter(move |column| column.role == role)
     }

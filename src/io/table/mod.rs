@@ -7,5 +7,5 @@ mod rows;
 mod start;
 
 pub(super) use cells::is_numeric;
-pub(super) use columns::{Column, Table};
+pub(super) use columns::{Column, TextTable};
 pub(super) use headings::{Role, heads_an_edge_list};

@@ -1,12 +1,12 @@
 //! The numbers in a table's rows, parsed in parallel.
 
 use super::cells::{Cells, counts_up};
-use super::columns::{Column, Table};
+use super::columns::{Column, TextTable};
 use super::headings::Role;
 use crate::error::Result;
 use crate::io::faults::{malformed, on_line};
 use crate::io::fields::{Fields, quoted};
-use crate::io::text::{Block, Text};
+use crate::io::text::{LineBlock, Text};
 use crate::runtime::{Buffer, buffer};
 
 /// What is done with the cell at a place.
@@ -21,7 +21,7 @@ enum Use {
     Label(usize),
 }
 
-impl Table {
+impl TextTable {
     /// The numbers of `columns`, row after row. `number(fields, slot)` reads one.
     pub fn read(
         &self,
@@ -67,7 +67,7 @@ impl Table {
             }
             cells.filled().next().map_or(Ok(()), |cell| Err(surplus(cell.text)))
         };
-        let parse = |block: &Block| {
+        let parse = |block: &LineBlock| {
             let mut numbers = Buffer::new();
             for (line, bytes) in block.lines() {
                 let (cells, start) = (Cells::new(bytes, self.separator), numbers.len());

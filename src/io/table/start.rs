@@ -10,7 +10,7 @@
 //! A line of words that does not fit the columns is a title.
 
 use super::cells::{Cells, counts_up, has_two_numbers_in_a_cell, separator};
-use super::columns::{Column, Table};
+use super::columns::{Column, TextTable};
 use super::headings::{Role, are_numbered, names_row_and_col, roles};
 use crate::error::Result;
 use crate::io::faults::fault;
@@ -21,7 +21,7 @@ use crate::runtime::{Buffer, ToBuffer};
 /// Lines that may come before the numbers: a title, a spreadsheet's `sep=`, an empty row, headings.
 const MAX_HEADING_LINES: usize = 4;
 
-impl Table {
+impl TextTable {
     /// Passes the title and the headings.
     pub fn start(text: &mut Text<'_>) -> Result<Self> {
         let (mut lines, mut passed) = (Buffer::<Buffer<u8>>::new(), 0);
@@ -47,7 +47,8 @@ impl Table {
             Some(above) => table.take_headings(above, &line, text)?,
             None => table.take_comment_for_headings(&line, text),
         }
-        // What writes a whole number as `4.0` does not write its first row as `0,1,2`.
+        // A program that writes whole numbers as `4.0` would not write a row of data as `0,1,2`, so
+        // such a first line is headings.
         if table.may_start_with_headings(text)
             && table.has_whole_floats(text)
             && (table.is_delimited(text) || table.columns.len() == 1)
@@ -75,8 +76,9 @@ impl Table {
         Self { columns, first_line, has_headings: false, has_matrix_headings: false, separator }
     }
 
-    /// Headings are the last line of words, unless an earlier one fits the columns and says more of
-    /// them, as one above a line of units does: it names rows and columns, or leaves a gap for labels.
+    /// The signs that a line of words holds the headings: it names rows and columns, and it leaves
+    /// a gap above a column of labels. The line with the most is taken, and of several the last.
+    /// This keeps a line of units from passing for the headings above it.
     fn evidence_of_headings(&self, above: &[u8]) -> [bool; 2] {
         let (named, width) = (cells(above).filled().count(), self.columns.len());
         let has_gap = above[0] == b'\t' || cells(above).next().is_some_and(|cell| cell.is_empty());

@@ -13,9 +13,9 @@ use crate::failure::{Failure, Outcome};
 use crate::figures::printable;
 use crate::goal::Goal;
 use crate::invocation::{Invocation, check_fit, display_name, short_name};
-use crate::peers::{Request, graph_of};
+use crate::peers::{PeerRequest, graph_of};
 use crate::pictures::write_chart;
-use crate::ranking::{Entrant, Origin, Ranking};
+use crate::ranking::{Origin, RankedOrdering, Ranking};
 use crate::structure::is_square;
 
 /// Set vmo's Cholesky orderings beside METIS's, AMD's, Scotch's and your own
@@ -25,7 +25,7 @@ Examples:
   vmo compare a.mtx
   vmo compare a.mtx mine.perm a.graph.iperm --report a.html
   vmo compare a.mtx --presets default --peers metis=/opt/lib/libmetis.so --runs 3")]
-pub struct Arguments {
+pub struct CompareArguments {
     #[command(flatten)]
     source: Source,
     /// Permutations to set beside them, read as by `vmo eval`
@@ -35,8 +35,8 @@ pub struct Arguments {
     #[arg(long, value_delimiter = ',', default_value = "default,fast,quality,paper")]
     presets: Vec<PresetName>,
     /// Any of metis, amd and scotch, each perhaps with =LIBRARY [default: all that are installed]
-    #[arg(long, value_delimiter = ',', value_parser = Request::parse)]
-    peers: Vec<Request>,
+    #[arg(long, value_delimiter = ',', value_parser = PeerRequest::parse)]
+    peers: Vec<PeerRequest>,
     /// Run no other library
     #[arg(long, conflicts_with = "peers")]
     no_peers: bool,
@@ -52,7 +52,7 @@ pub struct Arguments {
     report: Option<PathBuf>,
 }
 
-pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+pub fn run(arguments: &CompareArguments, invocation: &mut Invocation) -> Outcome {
     let file = invocation.read_matrix(&arguments.source)?;
     if !is_square(&file.matrix) || file.matrix.rows() == 0 {
         return Err(Failure::usage("orderings are compared on a square matrix that has rows"));
@@ -62,8 +62,13 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
     }
     let graph = graph_of(&file.matrix)?;
     drop(file);
-    let entrant = |name: String, origin, order: &Permutation, seconds| {
-        CholeskyCost::of(&graph, order, order).map(|cost| Entrant { name, origin, cost, seconds })
+    let ranked = |name: String, origin, order: &Permutation, seconds| {
+        CholeskyCost::of(&graph, order, order).map(|cost| RankedOrdering {
+            name,
+            origin,
+            cost,
+            seconds,
+        })
     };
     let mut files = Vec::new();
     for path in &arguments.permutations {
@@ -78,20 +83,20 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
             arguments.permutations.iter().filter(|it| short_name(it) == short_name(path)).count()
                 == 1;
         let name = if is_alone { short_name(path) } else { display_name(path) };
-        files.push(entrant(name, Origin::File, &order, None)?);
+        files.push(ranked(name, Origin::File, &order, None)?);
     }
     invocation.claim(&arguments.report)?;
 
     let mut ranking = Ranking::default();
     let given = Permutation::identity(graph.rows())?;
-    ranking.entrants.push(entrant("as given".into(), Origin::Given, &given, None)?);
+    ranking.orderings.push(ranked("as given".into(), Origin::Given, &given, None)?);
     for &preset in &arguments.presets {
         let mut options = invocation.plain_options();
         (options.preset, options.seed) = (preset.into(), arguments.seed);
         let (ordering, seconds) = fastest(arguments.runs, || {
             invocation.compute("ordering", &options, |options| vmo::order_cholesky(&graph, options))
         })?;
-        ranking.entrants.push(entrant(
+        ranking.orderings.push(ranked(
             word(preset),
             Origin::Preset,
             ordering.row_perm(),
@@ -99,9 +104,9 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
         )?);
     }
     for (name, order, seconds) in arguments.run_peers(&graph, invocation) {
-        ranking.entrants.push(entrant(name.into(), Origin::Peer, &order, Some(seconds))?);
+        ranking.orderings.push(ranked(name.into(), Origin::Peer, &order, Some(seconds))?);
     }
-    ranking.entrants.append(&mut files);
+    ranking.orderings.append(&mut files);
 
     let figures = &mut invocation.figures;
     ranking.verdict().into_iter().for_each(|verdict| figures.line("verdict", verdict));
@@ -116,7 +121,7 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
     invocation.write(path, |out| write_chart(out, &short_name(source), &ranking, &lines))
 }
 
-impl Arguments {
+impl CompareArguments {
     /// The name, the ordering and the seconds of each peer that runs. The figures name the others.
     fn run_peers(
         &self,
@@ -124,7 +129,7 @@ impl Arguments {
         invocation: &mut Invocation,
     ) -> Vec<(&'static str, Permutation, f64)> {
         let requests = if self.peers.is_empty() && !self.no_peers {
-            Request::all()
+            PeerRequest::all()
         } else {
             self.peers.clone()
         };

@@ -11,12 +11,12 @@ use crate::failure::{Outcome, print};
 Examples:
   vmo completions bash > ~/.local/share/bash-completion/completions/vmo
   vmo completions fish > ~/.config/fish/completions/vmo.fish")]
-pub struct Arguments {
+pub struct CompletionsArguments {
     /// The shell that will read the script
     shell: Shell,
 }
 
-pub fn run<Program: CommandFactory>(arguments: &Arguments) -> Outcome {
+pub fn run<Program: CommandFactory>(arguments: &CompletionsArguments) -> Outcome {
     // Into memory first, because the generator panics on a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut Program::command(), "vmo", &mut script);

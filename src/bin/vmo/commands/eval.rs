@@ -6,11 +6,11 @@ use clap::Args;
 use vmo::io::read_permutation;
 use vmo::{Matrix, Permutation};
 
-use super::eval_partition::Scoring;
+use super::eval_partition::PartitionFlags;
 use crate::arguments::Source;
 use crate::failure::Outcome;
 use crate::goal::Goal;
-use crate::invocation::{Invocation, check_fit, display_name};
+use crate::invocation::{Invocation, check_fit, display_name, unpacked_name};
 use crate::structure::is_square;
 
 /// Score anyone's permutation or partition
@@ -21,7 +21,7 @@ Examples:
   ndmetis a.graph && vmo eval a.graph a.graph.iperm
   vmo eval a.mtx a.row.perm a.col.perm
   gpmetis a.graph 8 && vmo eval a.graph a.graph.part.8")]
-pub struct Arguments {
+pub struct EvalArguments {
     #[command(flatten)]
     source: Source,
     /// The old index of each new row, counted from 0 or from 1; or the part of each vertex
@@ -37,11 +37,11 @@ pub struct Arguments {
     #[arg(long = "for", value_name = "GOAL")]
     goal: Option<Goal>,
     #[command(flatten)]
-    partition: Scoring,
+    partition: PartitionFlags,
 }
 
-pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
-    let Arguments { source, rows: path, cols, inverse, goal, partition } = arguments;
+pub fn run(arguments: &EvalArguments, invocation: &mut Invocation) -> Outcome {
+    let EvalArguments { source, rows: path, cols, inverse, goal, partition } = arguments;
     let file = invocation.read_matrix(source)?;
     let matrix = &file.matrix;
     let may_be_partition = cols.is_none() && !inverse && goal.is_none();
@@ -72,7 +72,7 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
 }
 
 fn is_named_inverse(path: &Path) -> bool {
-    path.to_string_lossy().trim_end_matches(".gz").trim_end_matches(".bz2").ends_with(".iperm")
+    unpacked_name(path).ends_with(".iperm")
 }
 
 /// Reads a permutation, which is an inverse if the caller or its name says so.

@@ -8,17 +8,18 @@ use vmo::io::{MatrixFile, read_integers};
 use vmo::partition::Partition;
 
 use super::partition::{
-    Balance, add_model, add_quality, graph_volume, hypergraph, natural_model, parse_finite,
+    Balance, add_model, add_quality, check_weights_fit, graph_volume, hypergraph, natural_model,
+    parse_finite,
 };
 use crate::arguments::ModelName;
 use crate::failure::{Failure, Outcome};
-use crate::invocation::{Invocation, check_fit, display_name, is_standard};
+use crate::invocation::{Invocation, check_fit, display_name, is_standard, unpacked_name};
 
 /// Each of these says that the file is a partition.
 #[derive(Args)]
 #[command(next_help_heading = "Partitions")]
 #[group(conflicts_with_all = ["cols", "inverse", "goal"])]
-pub struct Scoring {
+pub struct PartitionFlags {
     /// The file holds the part of each vertex; assumed for names such as a.part.8 and a.map
     #[arg(long)]
     partition: bool,
@@ -39,7 +40,7 @@ pub struct Scoring {
     weights: Option<PathBuf>,
 }
 
-impl Scoring {
+impl PartitionFlags {
     pub fn is_asked_for(&self, path: &Path) -> bool {
         let Self { partition, parts, model, imbalance, balance, weights } = self;
         let has_flag = parts.is_some()
@@ -143,21 +144,14 @@ impl Scoring {
         if self.balance.is_some() || file.vertex_weights.is_empty() {
             return Ok(Vec::new());
         }
-        match (model, file.is_graph) {
-            (ModelName::RowNet, _) | (ModelName::Symmetric | ModelName::ColumnNet, true) => {
-                Ok(file.vertex_weights.clone())
-            }
-            _ => Err(Failure::usage(
-                "the file's weights do not fit this model; give --balance or --weights",
-            )),
-        }
+        check_weights_fit(file, model).map(|()| file.vertex_weights.clone())
     }
 }
 
 /// Whether the name is that of a partition, and the K of `NAME.part.K`.
 fn parts_by_name(path: &Path) -> Option<Option<u32>> {
-    let name = path.file_name()?.to_string_lossy();
-    let mut endings = name.trim_end_matches(".gz").trim_end_matches(".bz2").rsplit('.');
+    let name = unpacked_name(path);
+    let mut endings = name.rsplit('.');
     match (endings.next()?, endings.next()?) {
         ("part" | "map", _) => Some(None),
         (count, "part" | "epart") => count.parse().ok().filter(|&count| count > 0).map(Some),

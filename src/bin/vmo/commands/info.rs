@@ -17,12 +17,12 @@ use crate::structure::{Mirroring, is_square, positions};
 Examples:
   vmo info bcsstk17.tar.gz
   xzcat a.mtx.xz | vmo info - --json")]
-pub struct Arguments {
+pub struct InfoArguments {
     #[command(flatten)]
     source: Source,
 }
 
-pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+pub fn run(arguments: &InfoArguments, invocation: &mut Invocation) -> Outcome {
     let file = invocation.read_matrix(&arguments.source)?;
     let pattern = file.matrix.pattern().canonical();
     let matching = |options: &_| match_diagonal(&pattern, options);

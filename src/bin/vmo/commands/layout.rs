@@ -6,7 +6,7 @@ use clap::Args;
 use vmo::io::write_layout;
 
 use super::partition::add_model;
-use crate::arguments::{Method, ModelName, Pictures, Source};
+use crate::arguments::{MethodFlags, ModelName, Pictures, Source};
 use crate::failure::Outcome;
 use crate::invocation::Invocation;
 use crate::pictures::{self, Scene};
@@ -19,7 +19,7 @@ use crate::structure::is_square;
 Examples:
   vmo layout a.mtx --plot a.png
   vmo layout a.mtx -o a.layout.mtx && vmo partition a.mtx --coords a.layout.mtx --parts 8")]
-pub struct Arguments {
+pub struct LayoutArguments {
     #[command(flatten)]
     source: Source,
     /// Write a Matrix Market array with a row for each vertex; - is standard output
@@ -31,10 +31,10 @@ pub struct Arguments {
     #[arg(long, help_heading = "Method")]
     model: Option<ModelName>,
     #[command(flatten)]
-    method: Method,
+    method: MethodFlags,
 }
 
-pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+pub fn run(arguments: &LayoutArguments, invocation: &mut Invocation) -> Outcome {
     let file = invocation.read_matrix(&arguments.source)?;
     let natural = if is_square(&file.matrix) { ModelName::Symmetric } else { ModelName::Bipartite };
     let model = arguments.model.unwrap_or(natural);

@@ -8,7 +8,7 @@ use serde_json::json;
 use vmo::io::{MatrixFile, read_permutation, write_permutation, write_tree};
 use vmo::{Candidate, CutOrder, Form, Matrix, Options, Ordering};
 
-use crate::arguments::{Base, Method, Pictures, Source, word, words_for};
+use crate::arguments::{Base, MethodFlags, Pictures, Source, word, words_for};
 use crate::failure::{Failure, Outcome};
 use crate::figures::{Figures, grouped, scientific};
 use crate::goal::Goal;
@@ -25,7 +25,7 @@ Examples:
   vmo order a.graph -o a.graph --write iperm      Write what ndmetis writes
   vmo order a.rua --for lu -o b --write matrix    Write the permuted matrix to b.mtx
   vmo order a.mtx --coords a.xyz --report a.html")]
-pub struct Arguments {
+pub struct OrderArguments {
     #[command(flatten)]
     source: Source,
     /// Write PREFIX.perm, or PREFIX.row.perm and PREFIX.col.perm; - is standard output
@@ -39,24 +39,24 @@ pub struct Arguments {
         default_value = "perm",
         requires = "output"
     )]
-    write: Vec<Product>,
+    write: Vec<OutputKind>,
     /// The first index in the permutations that are written
     #[arg(long, default_value = "0", requires = "output")]
     base: Base,
     #[command(flatten)]
     pictures: Pictures,
     #[command(flatten)]
-    request: Request,
+    flags: OrderFlags,
 }
 
 /// The flags that decide the ordering.
 #[derive(Args)]
-pub struct Request {
+pub struct OrderFlags {
     /// What the ordering is for [default: chosen from the matrix]
     #[arg(long = "for", value_name = "GOAL", help_heading = "Method")]
     goal: Option<Goal>,
     #[command(flatten)]
-    pub method: Method,
+    pub method: MethodFlags,
     /// Where separators go [default: bordered for factorisations, separated for spmv]
     #[arg(long, help_heading = "Method")]
     form: Option<FormName>,
@@ -81,7 +81,7 @@ pub struct Request {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Product {
+enum OutputKind {
     Perm,
     Iperm,
     Tree,
@@ -111,14 +111,14 @@ fn parse_cut_order(text: &str) -> Result<CutOrder, &'static str> {
 }
 
 /// An ordering that is ready to be computed.
-pub struct Plan {
+pub struct OrderPlan {
     pub goal: Goal,
     pub options: Options,
 }
 
-impl Request {
+impl OrderFlags {
     /// Settles the goal and reads the files that the flags name.
-    pub fn plan(&self, file: &MatrixFile, invocation: &mut Invocation) -> Outcome<Plan> {
+    pub fn plan(&self, file: &MatrixFile, invocation: &mut Invocation) -> Outcome<OrderPlan> {
         let particular = [
             ("--weights", self.weights.is_some(), Goal::Cholesky),
             ("--groups", self.groups.is_some(), Goal::Cholesky),
@@ -149,11 +149,11 @@ impl Request {
             check_fit(path, matching.len(), rows, "rows")?;
             options.matching = Some(matching.new_to_old().to_vec());
         }
-        Ok(Plan { goal, options })
+        Ok(OrderPlan { goal, options })
     }
 }
 
-impl Plan {
+impl OrderPlan {
     /// Orders the matrix, and adds what that is worth to the figures.
     pub fn order(&self, matrix: &Matrix<'_>, invocation: &mut Invocation) -> Outcome<Ordering> {
         let (ordering, seconds) =
@@ -182,13 +182,13 @@ impl Plan {
     }
 }
 
-pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+pub fn run(arguments: &OrderArguments, invocation: &mut Invocation) -> Outcome {
     let file = invocation.read_matrix(&arguments.source)?;
-    let plan = arguments.request.plan(&file, invocation)?;
-    let sides: &[Side] = if plan.has_one_permutation(&file.matrix) {
-        &[Side::Both]
+    let plan = arguments.flags.plan(&file, invocation)?;
+    let sides: &[Permuted] = if plan.has_one_permutation(&file.matrix) {
+        &[Permuted::Both]
     } else {
-        &[Side::Rows, Side::Cols]
+        &[Permuted::Rows, Permuted::Cols]
     };
     let outputs = arguments
         .output
@@ -198,13 +198,13 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
 
     let ordering = plan.order(&file.matrix, invocation)?;
     let (rows, cols, base) = (ordering.row_perm(), ordering.col_perm(), arguments.base.into());
-    for (path, product, side) in outputs {
-        let permutation = if side == Side::Cols { cols } else { rows };
-        invocation.write(&path, |out| match product {
-            Product::Perm => write_permutation(out, permutation, base),
-            Product::Iperm => write_permutation(out, &permutation.clone().inverse(), base),
-            Product::Tree => write_tree(out, ordering.blocks()),
-            Product::Matrix => file.write_permuted(out, rows, cols),
+    for (path, kind, side) in outputs {
+        let permutation = if side == Permuted::Cols { cols } else { rows };
+        invocation.write(&path, |out| match kind {
+            OutputKind::Perm => write_permutation(out, permutation, base),
+            OutputKind::Iperm => write_permutation(out, &permutation.clone().inverse(), base),
+            OutputKind::Tree => write_tree(out, ordering.blocks()),
+            OutputKind::Matrix => file.write_permuted(out, rows, cols),
         })?;
     }
     if arguments.pictures.paths().next().is_none() {
@@ -217,35 +217,39 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Side {
+enum Permuted {
     Both,
     Rows,
     Cols,
 }
 
-/// The files that `products` stand for.
-fn outputs(prefix: &Path, products: &[Product], sides: &[Side]) -> Vec<(PathBuf, Product, Side)> {
-    let output = |product, side| {
+/// The files that `kinds` stand for.
+fn outputs(
+    prefix: &Path,
+    kinds: &[OutputKind],
+    sides: &[Permuted],
+) -> Vec<(PathBuf, OutputKind, Permuted)> {
+    let output = |kind, side| {
         let mut name = prefix.as_os_str().to_owned();
         if !is_standard(prefix) && prefix != Path::new("/dev/null") {
             name.push(match side {
-                Side::Both => "",
-                Side::Rows => ".row",
-                Side::Cols => ".col",
+                Permuted::Both => "",
+                Permuted::Rows => ".row",
+                Permuted::Cols => ".col",
             });
-            name.push(match product {
-                Product::Perm => ".perm",
-                Product::Iperm => ".iperm",
-                Product::Tree => ".tree.tsv",
-                Product::Matrix => ".mtx",
+            name.push(match kind {
+                OutputKind::Perm => ".perm",
+                OutputKind::Iperm => ".iperm",
+                OutputKind::Tree => ".tree.tsv",
+                OutputKind::Matrix => ".mtx",
             });
         }
-        (name.into(), product, side)
+        (name.into(), kind, side)
     };
-    let asked = Product::value_variants().iter().filter(|product| products.contains(product));
-    let files = asked.flat_map(|&product| {
-        let is_list = matches!(product, Product::Perm | Product::Iperm);
-        if is_list { sides } else { &[Side::Both] }.iter().map(move |&side| output(product, side))
+    let asked = OutputKind::value_variants().iter().filter(|kind| kinds.contains(kind));
+    let files = asked.flat_map(|&kind| {
+        let is_list = matches!(kind, OutputKind::Perm | OutputKind::Iperm);
+        if is_list { sides } else { &[Permuted::Both] }.iter().map(move |&side| output(kind, side))
     });
     files.collect()
 }

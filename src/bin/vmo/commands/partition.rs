@@ -10,7 +10,7 @@ use vmo::partition::{
 };
 use vmo::{Hypergraph, Model, Objective, Options, Preset, Values};
 
-use crate::arguments::{Method, ModelName, Pictures, Source, word, words_for};
+use crate::arguments::{MethodFlags, ModelName, Pictures, Source, word, words_for};
 use crate::failure::{Failure, Outcome};
 use crate::figures::{Figures, grouped};
 use crate::invocation::{Invocation, is_standard};
@@ -25,7 +25,7 @@ Examples:
   vmo partition a.mesh --parts 8 --mesh dual --common-nodes 3 --connected
   vmo partition a.hgr --parts 2 --objective cut-net --imbalance 0.1
   vmo partition a.mtx --parts 64 --model column-net --balance entries -o rows.txt")]
-pub struct Arguments {
+pub struct PartitionArguments {
     #[command(flatten)]
     source: Source,
     /// The number of parts
@@ -62,7 +62,7 @@ pub struct Arguments {
     #[arg(long, help_heading = "Method")]
     few_neighbours: bool,
     #[command(flatten)]
-    method: Method,
+    method: MethodFlags,
     /// With --preset paper: Kernighan-Lin passes after k-means
     #[arg(long, default_value_t = 0, value_name = "N", help_heading = "Method")]
     kernighan_lin_passes: u32,
@@ -78,6 +78,9 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE", requires = "mesh", help_heading = "Meshes")]
     node_output: Option<PathBuf>,
 }
+
+/// The remedy where the file's vertex weights cannot be used.
+const OTHER_WEIGHTS: &str = "choose what to balance with --balance or --weights";
 
 words_for!(Objective => ObjectiveName { Connectivity, CutNet, GraphVolume });
 
@@ -97,7 +100,7 @@ pub fn parse_finite(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("it must be a finite number")
 }
 
-pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+pub fn run(arguments: &PartitionArguments, invocation: &mut Invocation) -> Outcome {
     // Its lines could be those of other formats, so only a mesh's name gives it away.
     let is_named_a_mesh = arguments.source.path.extension().is_some_and(|ending| ending == "mesh")
         && arguments.source.format.is_none()
@@ -161,7 +164,11 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
     pictures::write(&scene, &arguments.pictures, invocation)
 }
 
-fn run_on_mesh(arguments: &Arguments, name: MeshName, invocation: &mut Invocation) -> Outcome {
+fn run_on_mesh(
+    arguments: &PartitionArguments,
+    name: MeshName,
+    invocation: &mut Invocation,
+) -> Outcome {
     if Preset::from(arguments.method.preset) == Preset::Paper {
         return Err(Failure::usage("--mesh needs a preset other than paper"));
     }
@@ -200,7 +207,7 @@ fn run_on_mesh(arguments: &Arguments, name: MeshName, invocation: &mut Invocatio
     Ok(())
 }
 
-impl Arguments {
+impl PartitionArguments {
     /// A flag that was given, and that only a partition of a graph can honour.
     fn flag_for_graphs(&self) -> Option<&'static str> {
         let flags = [
@@ -237,6 +244,32 @@ impl Arguments {
 
     fn read_weights(&self, vertices: usize, invocation: &mut Invocation) -> Outcome<Vec<Vec<u32>>> {
         self.weights.iter().map(|path| invocation.read_list(path, vertices, "vertices")).collect()
+    }
+
+    /// The hypergraph with the vertex weights that the flags or the file give it.
+    fn weigh(
+        &self,
+        hypergraph: Hypergraph,
+        file: &MatrixFile,
+        model: ModelName,
+        invocation: &mut Invocation,
+    ) -> Outcome<Hypergraph> {
+        if let Some(path) = self.weights.first() {
+            let weights = invocation.read_list(path, hypergraph.vertices(), "vertices")?;
+            return Ok(hypergraph.with_vertex_weights(&weights)?);
+        }
+        match (self.balance, &file.vertex_weights[..]) {
+            (Some(Balance::Entries), _) => Ok(hypergraph.with_degree_weights()),
+            (Some(Balance::Vertices), _) | (None, []) => Ok(hypergraph),
+            (None, [weights]) => {
+                check_weights_fit(file, model)?;
+                Ok(hypergraph.with_vertex_weights(weights)?)
+            }
+            (None, several) => Err(Failure::usage(format!(
+                "each vertex has {} weights, but this model and preset balance one; {OTHER_WEIGHTS}",
+                several.len()
+            ))),
+        }
     }
 
     /// The partition of a graph, and its seconds. A part has one share under all constraints.
@@ -330,33 +363,13 @@ pub fn hypergraph(
     Ok(hypergraph)
 }
 
-impl Arguments {
-    fn weigh(
-        &self,
-        hypergraph: Hypergraph,
-        file: &MatrixFile,
-        model: ModelName,
-        invocation: &mut Invocation,
-    ) -> Outcome<Hypergraph> {
-        if let Some(path) = self.weights.first() {
-            let weights = invocation.read_list(path, hypergraph.vertices(), "vertices")?;
-            return Ok(hypergraph.with_vertex_weights(&weights)?);
-        }
-        let fits = model == ModelName::RowNet
-            || (file.is_graph && matches!(model, ModelName::Symmetric | ModelName::ColumnNet));
-        let instead = "choose what to balance with --balance or --weights";
-        match (self.balance, &file.vertex_weights[..]) {
-            (Some(Balance::Entries), _) => Ok(hypergraph.with_degree_weights()),
-            (Some(Balance::Vertices), _) | (None, []) => Ok(hypergraph),
-            (None, [weights]) if fits => Ok(hypergraph.with_vertex_weights(weights)?),
-            (None, [_]) => {
-                Err(Failure::usage(format!("the file's weights do not fit this model; {instead}")))
-            }
-            (None, several) => Err(Failure::usage(format!(
-                "each vertex has {} weights, but this model and preset balance one; {instead}",
-                several.len()
-            ))),
-        }
+/// Refuses a model whose vertices are not those that the file gives weights to.
+pub fn check_weights_fit(file: &MatrixFile, model: ModelName) -> Outcome {
+    match (model, file.is_graph) {
+        (ModelName::RowNet, _) | (ModelName::Symmetric | ModelName::ColumnNet, true) => Ok(()),
+        _ => Err(Failure::usage(format!(
+            "the file's weights do not fit this model; {OTHER_WEIGHTS}"
+        ))),
     }
 }
 

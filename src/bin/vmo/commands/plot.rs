@@ -6,7 +6,7 @@ use clap::Args;
 use vmo::Model;
 
 use super::eval::read_permutations;
-use super::order::Request;
+use super::order::OrderFlags;
 use crate::arguments::{Source, picture_path};
 use crate::failure::{Failure, Outcome};
 use crate::goal::Goal;
@@ -21,7 +21,7 @@ Examples:
   vmo plot a.mtx -o a.png
   vmo plot a.mtx -o spy.png --panels before --size 2000
   vmo plot a.graph -o metis.png --perm a.graph.iperm --panels before,after")]
-pub struct Arguments {
+pub struct PlotArguments {
     #[command(flatten)]
     source: Source,
     /// The picture to write; - is standard output
@@ -41,16 +41,16 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE", requires = "perm")]
     col_perm: Option<PathBuf>,
     #[command(flatten)]
-    request: Request,
+    flags: OrderFlags,
 }
 
-pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
-    let Arguments { source, output, panels, size, perm, col_perm, request } = arguments;
+pub fn run(arguments: &PlotArguments, invocation: &mut Invocation) -> Outcome {
+    let PlotArguments { source, output, panels, size, perm, col_perm, flags } = arguments;
     let file = invocation.read_matrix(source)?;
     let matrix = &file.matrix;
     let ordering;
     let (mut scene, options) = if perm.is_none() && *panels != [Panel::Before] {
-        let plan = request.plan(&file, invocation)?;
+        let plan = flags.plan(&file, invocation)?;
         invocation.claim([output])?;
         ordering = plan.order(matrix, invocation)?;
         let mut scene = Scene::of_ordering(source, &file, &ordering);
@@ -65,7 +65,7 @@ pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
             let goal = if cols.is_some() { Goal::Lu } else { Goal::Cholesky };
             scene.goal = is_square(matrix).then_some(goal);
         }
-        let options = invocation.options(&request.method)?;
+        let options = invocation.options(&flags.method)?;
         invocation.claim([output])?;
         (scene, options)
     };

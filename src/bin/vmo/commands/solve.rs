@@ -7,7 +7,7 @@ use vmo::io::{Vectors, read_vectors, write_vectors};
 use vmo::lu::{self, Analysis, Scalar, Transpose};
 use vmo::{Complex64, Matrix, Options, Values};
 
-use crate::arguments::{Method, Source, words_for};
+use crate::arguments::{MethodFlags, Source, words_for};
 use crate::failure::{Failure, Outcome};
 use crate::figures::grouped;
 use crate::invocation::Invocation;
@@ -23,7 +23,7 @@ Examples:
   vmo solve a.mtx b.mtx -o x.mtx
   vmo solve a.tar.gz a.tar.gz -o x.mtx    Use the right-hand sides in a SuiteSparse archive
   vmo solve a.mtx                         Try the solver on b = A times a vector of ones")]
-pub struct Arguments {
+pub struct SolveArguments {
     #[command(flatten)]
     source: Source,
     /// A column for each right-hand side [default: those in MATRIX, else A times ones]
@@ -36,7 +36,7 @@ pub struct Arguments {
     #[arg(long, default_value = "no", value_name = "HOW")]
     transpose: TransposeName,
     #[command(flatten)]
-    method: Method,
+    method: MethodFlags,
     /// The least pivot, as a fraction of the largest in its column: above 0, and at most 1
     #[arg(long, value_name = "FRACTION", help_heading = "Method")]
     pivot_threshold: Option<f64>,
@@ -44,7 +44,7 @@ pub struct Arguments {
 
 words_for!(Transpose => TransposeName { No, Yes, Conjugate });
 
-pub fn run(arguments: &Arguments, invocation: &mut Invocation) -> Outcome {
+pub fn run(arguments: &SolveArguments, invocation: &mut Invocation) -> Outcome {
     let file = invocation.read_matrix(&arguments.source)?;
     let matrix = &file.matrix;
     if *matrix.values() == Values::Pattern {

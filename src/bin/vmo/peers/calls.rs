@@ -19,12 +19,12 @@ const METIS_OPTIONS: usize = 40;
 /// Doubles that hold one of Scotch's opaque structures, many times over.
 const SCOTCH_ROOM: usize = 256;
 
-trait Index: vmo::Index + TryFrom<usize> + Copy + Default {}
-impl Index for i32 {}
-impl Index for i64 {}
+trait PeerIndex: vmo::Index + TryFrom<usize> + Copy + Default {}
+impl PeerIndex for i32 {}
+impl PeerIndex for i64 {}
 
 /// Times a call that fills in the old index of each new place, and returns `success`.
-fn timed<I: Index>(
+fn timed<I: PeerIndex>(
     graph: &Matrix<'_>,
     success: c_int,
     call: impl FnOnce(&mut Arrays<I>, *mut I) -> c_int,
@@ -59,7 +59,7 @@ pub fn metis(library: &Library, graph: &Matrix<'_>) -> Timed {
     }
 }
 
-fn metis_with<I: Index>(library: &Library, graph: &Matrix<'_>) -> Timed {
+fn metis_with<I: PeerIndex>(library: &Library, graph: &Matrix<'_>) -> Timed {
     type Order<I> =
         unsafe extern "C" fn(*mut I, *mut I, *mut I, *mut I, *mut I, *mut I, *mut I) -> c_int;
     // SAFETY: this is the declaration, at the library's width.
@@ -94,7 +94,7 @@ pub fn scotch(library: &Library, graph: &Matrix<'_>) -> Timed {
     }
 }
 
-fn scotch_with<I: Index>(library: &Library, graph: &Matrix<'_>) -> Timed {
+fn scotch_with<I: PeerIndex>(library: &Library, graph: &Matrix<'_>) -> Timed {
     type Handle = *mut c_void;
     type Init = unsafe extern "C" fn(Handle) -> c_int;
     type Exit = unsafe extern "C" fn(Handle);

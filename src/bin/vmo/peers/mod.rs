@@ -6,4 +6,4 @@ mod library;
 mod request;
 
 pub use self::graph::graph_of;
-pub use self::request::Request;
+pub use self::request::PeerRequest;

@@ -28,12 +28,12 @@ static PEERS: [Peer; 3] = [
 ];
 
 #[derive(Clone)]
-pub struct Request {
+pub struct PeerRequest {
     peer: &'static Peer,
     library: Option<PathBuf>,
 }
 
-impl Request {
+impl PeerRequest {
     pub fn all() -> Vec<Self> {
         PEERS.iter().map(|peer| Self { peer, library: None }).collect()
     }

@@ -25,7 +25,7 @@ pub fn write_chart(
     ];
     let shown = meanings
         .into_iter()
-        .filter(|(origin, _)| ranking.entrants.iter().any(|it| it.origin == *origin));
+        .filter(|(origin, _)| ranking.orderings.iter().any(|it| it.origin == *origin));
     let mut items: Vec<_> = shown
         .map(|(origin, meaning)| (format!("<i class=\"{}\"></i>", origin.word()), meaning))
         .collect();
@@ -38,8 +38,7 @@ pub fn write_chart(
 }
 
 fn write_bars(out: &mut dyn Write, ranking: &Ranking, measure: &Measure) -> io::Result<()> {
-    let known =
-        ranking.entrants.iter().filter_map(|entrant| Some((entrant, (measure.of)(entrant)?)));
+    let known = ranking.orderings.iter().filter_map(|ranked| Some((ranked, (measure.of)(ranked)?)));
     let mut values: Vec<f64> = known.clone().map(|(_, value)| value).collect();
     values.sort_by(f64::total_cmp);
     let fits = |value: &&f64| **value <= LONGEST_OVER_MEDIAN * values[values.len() / 2];
@@ -48,9 +47,9 @@ fn write_bars(out: &mut dyn Write, ranking: &Ranking, measure: &Measure) -> io::
     let full = if values.last() == Some(&longest) { longest } else { 1.2 * longest };
     let Measure { name, meaning, .. } = measure;
     writeln!(out, "<div>\n<h2>{name} <small>{meaning}</small></h2>\n<table class=\"bars\">")?;
-    for (entrant, value) in known {
-        let (label, [figure, ratio]) = (escaped(&entrant.label()), ranking.cells(entrant, measure));
-        let (origin, cut) = (entrant.origin.word(), if value > full { " cut" } else { "" });
+    for (ranked, value) in known {
+        let (label, [figure, ratio]) = (escaped(&ranked.label()), ranking.cells(ranked, measure));
+        let (origin, cut) = (ranked.origin.word(), if value > full { " cut" } else { "" });
         let percent = (100.0 * value / full).min(100.0);
         writeln!(
             out,

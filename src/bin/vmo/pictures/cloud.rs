@@ -48,20 +48,20 @@ impl Cloud {
     pub fn draw(&self, inks: &[Ink], size: usize) -> Canvas {
         let side = size * SAMPLES;
         let spots = self.fitted(side as f32);
-        let mut film = Film { side, samples: vec![(f32::MIN, None); side * side] };
+        let mut depths = DepthBuffer { side, samples: vec![(f32::MIN, None); side * side] };
         let ends = |edge: &[u32; 2]| edge.map(|v| (spots[v as usize], inks[v as usize].index()));
         let length: f64 =
             self.edges.iter().map(ends).map(|[a, b]| f64::from(steps(a.0, b.0))).sum();
         let share = MOST_COVERAGE * (side * side) as f32 / length as f32;
-        thinned(self.edges.iter(), share).for_each(|edge| film.line(ends(edge)));
+        thinned(self.edges.iter(), share).for_each(|edge| depths.line(ends(edge)));
         let radius = (DOT_COVERAGE / std::f32::consts::PI / spots.len() as f32).sqrt();
         let radius = side as f32 * radius.clamp(DOT_RADII.0, DOT_RADII.1);
         for (&spot, &ink) in spots.iter().zip(inks) {
             // Cuts are thin, so they are drawn bolder.
             let radius = if ink == Ink::Cut { (1.3 * radius).max(SAMPLES as f32) } else { radius };
-            film.dot(spot, radius, ink.index());
+            depths.dot(spot, radius, ink.index());
         }
-        film.develop()
+        depths.to_canvas()
     }
 
     /// The points in samples, filling a square but for room for their dots.
@@ -92,12 +92,12 @@ fn steps(from: [f32; 3], to: [f32; 3]) -> f32 {
 }
 
 /// The height and the colour of the nearest thing at each sample.
-struct Film {
+struct DepthBuffer {
     side: usize,
     samples: Vec<(f32, Option<u8>)>,
 }
 
-impl Film {
+impl DepthBuffer {
     fn mark(&mut self, [x, y, z]: [f32; 3], colour: u8) {
         let [x, y] = [x, y].map(|at| (at as usize).min(self.side - 1));
         let sample = &mut self.samples[y * self.side + x];
@@ -126,9 +126,10 @@ impl Film {
         }
     }
 
-    fn develop(&self) -> Canvas {
+    fn to_canvas(&self) -> Canvas {
         let (palette, size) = (Ink::palette(), self.side / SAMPLES);
-        // Depth is measured on the bulk, so that a few stray points do not make the rest pale.
+        // Depth is measured between two quantiles, so that a few stray points do not make the rest
+        // pale.
         let marked = self.samples.iter().filter(|sample| sample.1.is_some());
         let mut heights: Vec<f32> = marked.map(|sample| sample.0).collect();
         heights.sort_unstable_by(f32::total_cmp);

@@ -45,7 +45,7 @@ pub const FACTOR_COLOURS: [Rgb; 2] = [[70, 96, 128], [226, 0, 122]];
 /// shows more of the tree, in parts that are harder to tell apart.
 const OPEN_SHARE: f64 = 0.19;
 
-/// What a row, a column or a vertex is drawn as. Parts sort before cuts.
+/// The class that sets the colour of a row, a column or a vertex. Parts sort before cuts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ink {
     Part(u32),

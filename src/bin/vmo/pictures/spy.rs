@@ -29,13 +29,13 @@ const THIN_SHARE: f64 = 0.04;
 
 /// The entries that fall on one spot, and the colour that most of them have (Boyer and Moore's vote).
 #[derive(Clone, Copy, Default)]
-struct Cell {
+struct SpyCell {
     entries: u32,
     lead: u32,
     colour: u8,
 }
 
-impl Cell {
+impl SpyCell {
     fn add(&mut self, colour: u8) {
         self.entries = self.entries.saturating_add(1);
         if self.lead == 0 {
@@ -147,7 +147,7 @@ fn count_entries(
     scene: &Scene<'_>,
     permutations: Option<&[Permutation; 2]>,
     [down, across]: [Axis; 2],
-) -> Vec<Cell> {
+) -> Vec<SpyCell> {
     let cells_of = |axis: Axis, side: usize| -> Vec<u16> {
         let place = |old| {
             permutations
@@ -157,7 +157,7 @@ fn count_entries(
         (0..axis.items).map(|old| axis.cell(place(old)) as u16).collect()
     };
     let (ys, xs) = (cells_of(down, 0), cells_of(across, 1));
-    let mut cells = vec![Cell::default(); down.cells * across.cells];
+    let mut cells = vec![SpyCell::default(); down.cells * across.cells];
     positions(&scene.file.matrix).for_each(|(row, col)| {
         let ink = scene.inks.rows[row].shared(scene.inks.cols[col]);
         cells[usize::from(ys[row]) * across.cells + usize::from(xs[col])].add(ink.index());
@@ -165,7 +165,7 @@ fn count_entries(
     cells
 }
 
-fn filled_share(cells: &[Cell]) -> f64 {
+fn filled_share(cells: &[SpyCell]) -> f64 {
     cells.iter().filter(|cell| cell.entries > 0).count() as f64 / cells.len() as f64
 }
 
