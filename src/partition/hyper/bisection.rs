@@ -22,8 +22,6 @@ use crate::sparse::Netlist;
 const FEWEST_CANDIDATES: usize = 4;
 /// A pass gives up after this share of a level's vertices, if that comes before its patience.
 const PATIENCE_SHARE: f64 = 0.25;
-/// On large levels, a pass has patience for at least this share of the vertices.
-const LEAST_PATIENCE_SHARE: f64 = 0.01;
 
 /// One bisection to be found.
 #[derive(Clone, Copy)]
@@ -162,8 +160,7 @@ impl HypergraphBisector<'_> {
         let vertices = netlist.len() as f64;
         let slack = if is_exact { 0.0 } else { COARSE_SLACK * netlist.total_weight() as f64 };
         let limits = self.limits.map(|limit| limit.saturating_add((slack / vertices) as i64));
-        let patience = (self.effort.patience as f64)
-            .clamp(LEAST_PATIENCE_SHARE * vertices, PATIENCE_SHARE * vertices);
+        let patience = (self.effort.patience as f64).min(PATIENCE_SHARE * vertices);
         let mut bisection = HypergraphBisection::new(netlist, halves, limits);
         bisection.refine(self.effort.passes, patience as usize + 2, random, self.context)?;
         Ok((bisection.score(), bisection.into_halves()))
