@@ -56,6 +56,25 @@ fn a_mesh_gets_the_two_files_that_mpmetis_writes() {
 }
 
 #[test]
+fn a_mesh_that_is_known_by_its_name_takes_and_refuses_the_same_flags() {
+    let folder = Folder::new();
+    let packed = vmo::io::StagedFile::create(folder.path("a.mesh.gz")).unwrap();
+    packed.write(|out| out.write_all(STRIP.as_bytes())).unwrap().commit().unwrap();
+    folder.write("a.mesh", STRIP);
+    for input in ["a.mesh", "a.mesh.gz", "a.mesh --mesh dual"] {
+        let command = format!("partition {input} -k 2 -o e");
+        let figures = folder.json(&format!("{command} --common-nodes 2 --node-output n"));
+        assert_has(&figures, json!({"mesh": "dual", "cut": 1, "written": ["e", "n"]}));
+        for flag in ["--plot a.png", "--report a.html", "--balance entries", "--preset paper"] {
+            folder.assert_fails(&format!("{command} {flag}"), 2, "cannot be used with a mesh");
+        }
+    }
+    for flag in ["--common-nodes 2", "--node-output n"] {
+        folder.assert_fails(&format!("partition arrow.mtx -k 2 {flag}"), 2, "needs --mesh");
+    }
+}
+
+#[test]
 fn a_faulty_mesh_is_refused_with_its_cause() {
     let folder = Folder::new();
     for (contents, cause) in [

@@ -35,10 +35,10 @@ pub struct Source {
     pub format: Option<FormatName>,
     /// The first vertex of an edge list [default: 0 if there is a vertex 0, else 1]
     #[arg(long, value_name = "BASE", help_heading = "Reading")]
-    edge_base: Option<Base>,
+    pub edge_base: Option<Base>,
     /// The variable that is the matrix, in a MATLAB, Octave, NumPy or PETSc file of several
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
-    variable: Option<String>,
+    pub variable: Option<String>,
     /// The most entries that a file may hold
     #[arg(long, value_name = "N", help_heading = "Reading")]
     #[arg(default_value_t = Limits::DEFAULT.max_entries)]

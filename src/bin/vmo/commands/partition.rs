@@ -13,7 +13,7 @@ use vmo::{Hypergraph, Model, Objective, Options, Preset, Values};
 use crate::arguments::{MethodFlags, ModelName, Pictures, Source, word, words_for};
 use crate::failure::{Failure, Outcome};
 use crate::figures::{Figures, grouped};
-use crate::invocation::{Invocation, is_standard};
+use crate::invocation::{Invocation, is_standard, unpacked_name};
 use crate::pictures::{self, Scene};
 use crate::structure::Mirroring;
 
@@ -68,14 +68,14 @@ pub struct PartitionArguments {
     kernighan_lin_passes: u32,
     /// Read MATRIX as a METIS mesh, and partition this graph of it [default: dual, for NAME.mesh]
     #[arg(long, value_name = "GRAPH", help_heading = "Meshes")]
-    #[arg(conflicts_with_all = ["model", "balance", "format", "edge_base", "plot", "report"])]
+    #[arg(conflicts_with_all = ["model", "format"])]
     mesh: Option<MeshName>,
     /// The nodes that two elements must share to be neighbours in the dual graph [default: 1]
-    #[arg(long, value_name = "N", requires = "mesh", help_heading = "Meshes")]
+    #[arg(long, value_name = "N", help_heading = "Meshes")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     common_nodes: Option<u32>,
     /// Write the part of each node [default: NAME.npart.K; the elements' go to NAME.epart.K]
-    #[arg(long, value_name = "FILE", requires = "mesh", help_heading = "Meshes")]
+    #[arg(long, value_name = "FILE", help_heading = "Meshes")]
     node_output: Option<PathBuf>,
 }
 
@@ -102,11 +102,14 @@ pub fn parse_finite(text: &str) -> Result<f64, &'static str> {
 
 pub fn run(arguments: &PartitionArguments, invocation: &mut Invocation) -> Outcome {
     // Its lines could be those of other formats, so only a mesh's name gives it away.
-    let is_named_a_mesh = arguments.source.path.extension().is_some_and(|ending| ending == "mesh")
+    let is_named_a_mesh = unpacked_name(&arguments.source.path).ends_with(".mesh")
         && arguments.source.format.is_none()
         && arguments.model.is_none();
     if let Some(name) = arguments.mesh.or(is_named_a_mesh.then_some(MeshName::Dual)) {
         return run_on_mesh(arguments, name, invocation);
+    }
+    if let Some(flag) = arguments.flag_for_meshes() {
+        return Err(Failure::usage(format!("{flag} needs --mesh, or a name that ends in .mesh")));
     }
     let file = invocation.read_matrix(&arguments.source)?;
     let model = arguments.model.unwrap_or_else(|| natural_model(&file));
@@ -169,8 +172,8 @@ fn run_on_mesh(
     name: MeshName,
     invocation: &mut Invocation,
 ) -> Outcome {
-    if Preset::from(arguments.method.preset) == Preset::Paper {
-        return Err(Failure::usage("--mesh needs a preset other than paper"));
+    if let Some(flag) = arguments.flag_for_matrices() {
+        return Err(Failure::usage(format!("{flag} cannot be used with a mesh")));
     }
     let file = invocation.read_mesh(&arguments.source)?;
     let (mesh, is_dual) = (&file.mesh, name == MeshName::Dual);
@@ -210,13 +213,32 @@ fn run_on_mesh(
 impl PartitionArguments {
     /// A flag that was given, and that only a partition of a graph can honour.
     fn flag_for_graphs(&self) -> Option<&'static str> {
-        let flags = [
+        first_given([
             (self.connected, "--connected"),
             (self.few_neighbours, "--few-neighbours"),
             (self.objective == ObjectiveName::GraphVolume, "--objective graph-volume"),
             (self.weights.len() > 1, "a second --weights"),
-        ];
-        flags.into_iter().find_map(|(is_given, flag)| is_given.then_some(flag))
+        ])
+    }
+
+    /// The same for a mesh. Clap cannot check these, since a name alone can make the file a mesh.
+    fn flag_for_meshes(&self) -> Option<&'static str> {
+        first_given([
+            (self.common_nodes.is_some(), "--common-nodes"),
+            (self.node_output.is_some(), "--node-output"),
+        ])
+    }
+
+    /// A flag that was given, and that a partition of a mesh cannot honour.
+    fn flag_for_matrices(&self) -> Option<&'static str> {
+        first_given([
+            (Preset::from(self.method.preset) == Preset::Paper, "--preset paper"),
+            (self.balance.is_some(), "--balance"),
+            (self.source.edge_base.is_some(), "--edge-base"),
+            (self.source.variable.is_some(), "--variable"),
+            (self.pictures.plot.is_some(), "--plot"),
+            (self.pictures.report.is_some(), "--report"),
+        ])
     }
 
     fn options(&self, invocation: &mut Invocation) -> Outcome<Options> {
@@ -287,6 +309,10 @@ impl PartitionArguments {
             None => partition_graph_by_shares(graph, &shares, options),
         })
     }
+}
+
+fn first_given<const N: usize>(flags: [(bool, &'static str); N]) -> Option<&'static str> {
+    flags.into_iter().find_map(|(is_given, flag)| is_given.then_some(flag))
 }
 
 /// The graph with a constraint for each list of weights, if there is any.
