@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use vmo::partition::{WeightedGraph, partition_graph, partition_graph_by_shares};
-use vmo::{ErrorKind, Hypergraph, Model, Objective, Options};
+use vmo::{ErrorKind, Hypergraph, Layout, Model, Objective, Options};
 
 use crate::samples::*;
 
@@ -113,6 +113,16 @@ fn each_constraint_has_its_own_shares_and_imbalance() {
         "{loads:?}"
     );
     assert!(found.is_balanced() && found.cut() < 200, "{}", found.cut());
+}
+
+#[test]
+fn points_that_all_coincide_are_ignored() {
+    let graph = Edges::grid(&[40, 30]).weighted();
+    let points = Layout::from_coordinates(1, &[2.5; 1200]).unwrap();
+    let with_points = options(|o| o.layout = Some(points.into()));
+    assert!(
+        partition_graph(&graph, 7, &with_points) == partition_graph(&graph, 7, &options(|_| ()))
+    );
 }
 
 #[test]
