@@ -20,7 +20,7 @@ const ONE_ROW_OR_COLUMN: &str = "a list has one number on each line, or all on o
 /// line, a column of a table, a vector in any format, or a Scotch mapping.
 pub fn read_integers(input: Input<'_>, options: &ReadOptions) -> Result<Vec<u32>> {
     input.parse_contents(options, "", |contents, _| {
-        Ok(List::read(contents, &options.limits)?.integers.into_vec())
+        Ok(IntegerList::read(contents, &options.limits)?.integers.into_vec())
     })
 }
 
@@ -30,7 +30,7 @@ pub fn read_integers(input: Input<'_>, options: &ReadOptions) -> Result<Vec<u32>
 /// need no such step.
 pub fn read_permutation(input: Input<'_>, options: &ReadOptions) -> Result<Permutation> {
     input.parse_contents(options, "", |contents, _| {
-        let list = List::read(contents, &options.limits)?;
+        let list = IntegerList::read(contents, &options.limits)?;
         let count = list.integers.len();
         check_dimension("indices", count)?;
         let base = u32::from(!list.integers.contains(&0));
@@ -52,7 +52,7 @@ pub fn read_permutation(input: Input<'_>, options: &ReadOptions) -> Result<Permu
 }
 
 #[derive(Default)]
-struct List {
+struct IntegerList {
     integers: Buffer<u32>,
     /// The place and the line of each number that is not on the line after its forerunner.
     jumps: Buffer<(usize, u64)>,
@@ -61,7 +61,7 @@ struct List {
     is_by_vertex: bool,
 }
 
-impl List {
+impl IntegerList {
     fn read(contents: Contents<'_, '_>, limits: &Limits) -> Result<Self> {
         let text = match contents {
             Contents::Text(text) => text,

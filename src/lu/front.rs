@@ -16,8 +16,9 @@ use crate::runtime::Context;
 /// The most failed columns to leave to complete pivoting, which is not blocked.
 const HARD_COLUMNS: usize = 32;
 
-/// A dense matrix, column after column, whose first `summed` rows and columns have all their
-/// contributions and so may be pivots. Swaps move `rows` and `cols`, their indices, along.
+/// A dense matrix, column after column, whose first `summed` rows and columns are fully summed:
+/// they have all their contributions, and so may be pivots. Swaps move `rows` and `cols`, their
+/// indices, along.
 pub(super) struct Front<'a, T> {
     pub(super) values: &'a mut [T],
     pub(super) rows: &'a mut [u32],
@@ -34,7 +35,7 @@ impl<T: Scalar> Front<'_, T> {
     /// U; the rest of the front is their Schur complement.
     pub(super) fn factor(&mut self, context: &Context) -> Result<usize> {
         let (mut before, mut easy) = (0, self.factor_columns(0..self.summed, context)?);
-        // Later pivots may have mended the columns that failed.
+        // Later pivots have changed the columns that failed, which may now hold a safe pivot.
         while easy > before && self.summed - easy > HARD_COLUMNS {
             (before, easy) = (easy, self.factor_columns(easy..self.summed, context)?);
         }

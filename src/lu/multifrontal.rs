@@ -56,7 +56,7 @@ struct StackMark {
 }
 
 /// One front's share of L and U.
-pub(super) struct Panel<'a, T> {
+pub(super) struct FactorPanel<'a, T> {
     pub(super) pivots: usize,
     pub(super) rows: &'a [u32],
     pub(super) cols: &'a [u32],
@@ -66,7 +66,7 @@ pub(super) struct Panel<'a, T> {
     pub(super) right: &'a [T],
 }
 
-impl<'a, T: Scalar> Panel<'a, T> {
+impl<'a, T: Scalar> FactorPanel<'a, T> {
     /// The pivots' values.
     pub(super) fn diagonal(&self) -> impl Iterator<Item = T> + use<'a, T> {
         self.left.iter().step_by(self.rows.len() + 1).copied()
@@ -114,13 +114,13 @@ impl<T: Scalar> Panels<T> {
     }
 
     #[inline]
-    pub(super) fn get(&self, front: usize) -> Panel<'_, T> {
+    pub(super) fn get(&self, front: usize) -> FactorPanel<'_, T> {
         let Address { shape, run, indices, values } = self.addresses[front];
         let (run, pivots) = (&self.runs[run], shape.leading);
         let (rows, rest) = run.indices[indices..].split_at(shape.rows);
         let (left, right) = run.values[values..].split_at(pivots * shape.rows);
         let right = &right[..pivots * (shape.cols - pivots)];
-        Panel { pivots, rows, cols: &rest[..shape.cols], left, right }
+        FactorPanel { pivots, rows, cols: &rest[..shape.cols], left, right }
     }
 
     /// The smallest pivot over the largest.

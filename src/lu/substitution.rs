@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use super::factors::Factors;
-use super::multifrontal::Panel;
+use super::multifrontal::FactorPanel;
 use super::scalar::{Scalar, subtract_multiple};
 use crate::runtime::{Buffer, buffer, poll_at};
 
@@ -72,7 +72,7 @@ impl<T: Scalar> Factors<T> {
     }
 }
 
-impl<T: Scalar> Panel<'_, T> {
+impl<T: Scalar> FactorPanel<'_, T> {
     fn left_columns(&self) -> impl DoubleEndedIterator<Item = (usize, &[T])> {
         self.left.chunks_exact(self.rows.len()).enumerate()
     }

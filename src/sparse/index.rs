@@ -132,3 +132,28 @@ pub(crate) fn read_one_amount_each<A: Index>(
     check_length(name, amounts.len(), count, things)?;
     guarded(|| read_amounts(name, amounts))
 }
+
+/// A graph in METIS's arrays, checked and brought to base 0.
+pub(crate) struct AdjacencyArrays<'a> {
+    pub(crate) offsets: Buffer<usize>,
+    pub(crate) neighbours: Cow<'a, [u32]>,
+    /// One for each item of `neighbours`, or none at all.
+    pub(crate) costs: Buffer<u32>,
+}
+
+impl<'a> AdjacencyArrays<'a> {
+    pub(crate) fn read<P: Index, I: Index>(
+        vertices: usize,
+        xadj: &[P],
+        adjncy: &'a [I],
+        edge_costs: Option<&[I]>,
+    ) -> Result<Self> {
+        check_dimension("vertices", vertices)?;
+        let (offsets, neighbours) =
+            read_lists(["xadj", "adjncy"], vertices, vertices, xadj, adjncy)?;
+        let read =
+            |costs| read_one_amount_each("edge_costs", costs, neighbours.len(), "items in adjncy");
+        let costs = edge_costs.map(read).transpose()?.unwrap_or_default();
+        Ok(Self { offsets, neighbours, costs })
+    }
+}

@@ -21,11 +21,11 @@ pub(crate) use fingerprint::edge_fingerprint;
 pub(crate) use graph::Graph;
 pub(crate) use hyper::Netlist;
 pub use hyper::{Hypergraph, Model};
-pub use index::{Index, MAX_DIMENSION};
 pub(crate) use index::{
-    NONE, check_dimension, read_amounts, read_indices, read_lists, read_one_amount_each,
-    read_pointers,
+    AdjacencyArrays, NONE, check_dimension, read_amounts, read_indices, read_lists,
+    read_one_amount_each, read_pointers,
 };
+pub use index::{Index, MAX_DIMENSION};
 pub use layout::Layout;
 pub(crate) use lists::{Lists, gather, places_in};
 pub use matrix::{Matrix, Values};

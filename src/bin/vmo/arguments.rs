@@ -177,6 +177,17 @@ words_for!(Preset => PresetName {
 
 words_for!(Model => ModelName { Symmetric, Bipartite, ColumnNet, RowNet, Finegrain });
 
+/// What the parts of a partition share out.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Balance {
+    Vertices,
+    Entries,
+}
+
+pub fn parse_finite(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("it must be a finite number")
+}
+
 /// The word that a value has on the command line.
 pub fn word(value: impl ValueEnum) -> String {
     value.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()

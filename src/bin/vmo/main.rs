@@ -8,6 +8,8 @@ mod failure;
 mod figures;
 mod goal;
 mod invocation;
+mod models;
+mod partition_figures;
 mod peers;
 mod pictures;
 mod ranking;
@@ -24,7 +26,7 @@ use crate::commands::{compare, completions, eval, info, layout, order, partition
 use crate::failure::{Failure, Outcome};
 use crate::invocation::Invocation;
 
-/// Reorders sparse matrices and partitions hypergraphs, by cutting a four-dimensional layout.
+/// Reorders sparse matrices and partitions graphs and hypergraphs, by cutting a four-dimensional layout.
 #[derive(Parser)]
 #[command(name = "vmo", version, after_help = after_help())]
 struct Cli {

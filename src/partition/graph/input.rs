@@ -4,7 +4,7 @@ use super::level::GraphLevel;
 use crate::error::{Error, Result};
 use crate::runtime::{Buffer, Pace, ToBuffer, buffer, guarded, par};
 use crate::sparse::{
-    Graph, Hypergraph, Index, Lists, check_dimension, edge_fingerprint, read_lists,
+    AdjacencyArrays, Graph, Hypergraph, Index, Lists, check_dimension, edge_fingerprint,
     read_one_amount_each,
 };
 
@@ -49,13 +49,9 @@ impl WeightedGraph {
         edge_costs: Option<&[I]>,
     ) -> Result<Self> {
         guarded(|| {
-            check_dimension("vertices", vertices)?;
-            let (offsets, items) =
-                read_lists(["xadj", "adjncy"], vertices, vertices, xadj, adjncy)?;
-            let read =
-                |costs| read_one_amount_each("edge_costs", costs, items.len(), "items in adjncy");
-            let costs = edge_costs.map(read).transpose()?.unwrap_or_default();
-            let lists = Lists { offsets, items: items.into() };
+            let AdjacencyArrays { offsets, neighbours, costs } =
+                AdjacencyArrays::read(vertices, xadj, adjncy, edge_costs)?;
+            let lists = Lists { offsets, items: neighbours.into() };
             Ok(match inspect(&lists, &costs) {
                 (0, false) => Self::from_lists(lists, costs),
                 (0, true) => Self::without_loops(&lists, &costs),

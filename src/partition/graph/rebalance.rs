@@ -5,8 +5,8 @@
 //!
 //! An excess is passed along a shortest path of the quotient graph to a part that has room, and a
 //! shortfall is drawn along such a path. Each border on the way shifts by its cheapest moves, so parts
-//! keep their shape. What paths cannot mend is left to single moves. The rounds are few, and the
-//! searches for paths have a budget in proportion to the edges.
+//! keep their shape. What paths cannot balance is left to single moves. The rounds are few, and
+//! the searches for paths have a budget in proportion to the edges.
 
 use std::collections::BinaryHeap;
 

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::runtime::{Buffer, buffer, guarded};
 use crate::sparse::{
-    DisjointSets, Index, Lists, check_dimension, read_lists, read_one_amount_each,
+    AdjacencyArrays, DisjointSets, Index, Lists, check_dimension, read_lists, read_one_amount_each,
 };
 
 /// Vertices with weights, and nets (sets of vertices, called its pins) with costs.
@@ -57,21 +57,15 @@ impl Hypergraph {
         edge_costs: Option<&[I]>,
     ) -> Result<Self> {
         guarded(|| {
-            check_dimension("vertices", vertices)?;
-            let (offsets, heads) =
-                read_lists(["xadj", "adjncy"], vertices, vertices, xadj, adjncy)?;
-            let costs = edge_costs
-                .map(|costs| {
-                    read_one_amount_each("edge_costs", costs, heads.len(), "items in adjncy")
-                })
-                .transpose()?;
+            let AdjacencyArrays { offsets, neighbours: heads, costs } =
+                AdjacencyArrays::read(vertices, xadj, adjncy, edge_costs)?;
             let listed = (0..vertices)
                 .flat_map(|tail| {
                     (offsets[tail]..offsets[tail + 1]).map(move |at| (tail as u32, at))
                 })
                 .filter(|&(tail, at)| tail != heads[at])
                 .map(|(tail, at)| (tail.min(heads[at]), tail.max(heads[at]), at));
-            let cost_at = |at: usize| costs.as_ref().map_or(1, |costs| costs[at]);
+            let cost_at = |at: usize| costs.get(at).copied().unwrap_or(1);
             let highs = Lists::group(vertices, listed.clone().map(|(low, high, _)| (low, high)));
             let prices = Lists::group(vertices, listed.map(|(low, _, at)| (low, cost_at(at))));
 

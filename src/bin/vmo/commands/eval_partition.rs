@@ -7,13 +7,11 @@ use vmo::Hypergraph;
 use vmo::io::{MatrixFile, read_integers};
 use vmo::partition::Partition;
 
-use super::partition::{
-    Balance, add_model, add_quality, check_weights_fit, graph_volume, hypergraph, natural_model,
-    parse_finite,
-};
-use crate::arguments::ModelName;
+use crate::arguments::{Balance, ModelName, parse_finite};
 use crate::failure::{Failure, Outcome};
 use crate::invocation::{Invocation, check_fit, display_name, is_standard, unpacked_name};
+use crate::models::{add_model, check_weights_fit, hypergraph, natural_model};
+use crate::partition_figures::{add_quality, graph_volume};
 
 /// Each of these says that the file is a partition.
 #[derive(Args)]

@@ -2,14 +2,15 @@
 
 use clap::Args;
 use vmo::io::MatrixFile;
-use vmo::{Hypergraph, Matrix, Model, match_diagonal};
+use vmo::{Hypergraph, Matrix, match_diagonal};
 
 use crate::arguments::{Source, word};
 use crate::failure::Outcome;
 use crate::figures::{Figures, grouped};
 use crate::goal::Goal;
 use crate::invocation::Invocation;
-use crate::structure::{Mirroring, is_square, positions};
+use crate::models::graph_model;
+use crate::structure::{Mirroring, positions};
 
 /// Describe a matrix: sizes, symmetry, components and structural rank
 #[derive(Args)]
@@ -96,8 +97,7 @@ fn add_shape(figures: &mut Figures, pattern: &Matrix<'_>) {
 
 /// Those of the graph of A + A', or of the bipartite graph if the matrix is not square.
 fn add_components(figures: &mut Figures, pattern: &Matrix<'_>) -> Outcome {
-    let model = if is_square(pattern) { Model::Symmetric } else { Model::Bipartite };
-    let labels = Hypergraph::from_matrix(pattern, model)?.components();
+    let labels = Hypergraph::from_matrix(pattern, graph_model(pattern).into())?.components();
     let mut sizes = vec![0usize; labels.iter().max().map_or(0, |&last| last as usize + 1)];
     labels.iter().for_each(|&label| sizes[label as usize] += 1);
     let (count, largest) = (sizes.len(), sizes.iter().max().copied().unwrap_or(0));

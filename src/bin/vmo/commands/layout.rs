@@ -5,12 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 use vmo::io::write_layout;
 
-use super::partition::add_model;
 use crate::arguments::{MethodFlags, ModelName, Pictures, Source};
 use crate::failure::Outcome;
 use crate::invocation::Invocation;
+use crate::models::{add_model, graph_model};
 use crate::pictures::{self, Scene};
-use crate::structure::is_square;
 
 /// Place the rows of a matrix in four dimensions, to look at or to cut later
 #[derive(Args)]
@@ -36,8 +35,7 @@ pub struct LayoutArguments {
 
 pub fn run(arguments: &LayoutArguments, invocation: &mut Invocation) -> Outcome {
     let file = invocation.read_matrix(&arguments.source)?;
-    let natural = if is_square(&file.matrix) { ModelName::Symmetric } else { ModelName::Bipartite };
-    let model = arguments.model.unwrap_or(natural);
+    let model = arguments.model.unwrap_or_else(|| graph_model(&file.matrix));
     let options = invocation.options(&arguments.method)?;
     invocation.claim(arguments.pictures.paths().chain(&arguments.output))?;
     let mut scene = Scene::plain(&arguments.source, &file, model.into());

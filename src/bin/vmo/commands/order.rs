@@ -185,10 +185,10 @@ impl OrderPlan {
 pub fn run(arguments: &OrderArguments, invocation: &mut Invocation) -> Outcome {
     let file = invocation.read_matrix(&arguments.source)?;
     let plan = arguments.flags.plan(&file, invocation)?;
-    let sides: &[Permuted] = if plan.has_one_permutation(&file.matrix) {
-        &[Permuted::Both]
+    let sides: &[PermutedAxes] = if plan.has_one_permutation(&file.matrix) {
+        &[PermutedAxes::Both]
     } else {
-        &[Permuted::Rows, Permuted::Cols]
+        &[PermutedAxes::Rows, PermutedAxes::Cols]
     };
     let outputs = arguments
         .output
@@ -199,7 +199,7 @@ pub fn run(arguments: &OrderArguments, invocation: &mut Invocation) -> Outcome {
     let ordering = plan.order(&file.matrix, invocation)?;
     let (rows, cols, base) = (ordering.row_perm(), ordering.col_perm(), arguments.base.into());
     for (path, kind, side) in outputs {
-        let permutation = if side == Permuted::Cols { cols } else { rows };
+        let permutation = if side == PermutedAxes::Cols { cols } else { rows };
         invocation.write(&path, |out| match kind {
             OutputKind::Perm => write_permutation(out, permutation, base),
             OutputKind::Iperm => write_permutation(out, &permutation.clone().inverse(), base),
@@ -217,7 +217,7 @@ pub fn run(arguments: &OrderArguments, invocation: &mut Invocation) -> Outcome {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Permuted {
+enum PermutedAxes {
     Both,
     Rows,
     Cols,
@@ -227,15 +227,15 @@ enum Permuted {
 fn outputs(
     prefix: &Path,
     kinds: &[OutputKind],
-    sides: &[Permuted],
-) -> Vec<(PathBuf, OutputKind, Permuted)> {
+    sides: &[PermutedAxes],
+) -> Vec<(PathBuf, OutputKind, PermutedAxes)> {
     let output = |kind, side| {
         let mut name = prefix.as_os_str().to_owned();
         if !is_standard(prefix) && prefix != Path::new("/dev/null") {
             name.push(match side {
-                Permuted::Both => "",
-                Permuted::Rows => ".row",
-                Permuted::Cols => ".col",
+                PermutedAxes::Both => "",
+                PermutedAxes::Rows => ".row",
+                PermutedAxes::Cols => ".col",
             });
             name.push(match kind {
                 OutputKind::Perm => ".perm",
@@ -249,12 +249,14 @@ fn outputs(
     let asked = OutputKind::value_variants().iter().filter(|kind| kinds.contains(kind));
     let files = asked.flat_map(|&kind| {
         let is_list = matches!(kind, OutputKind::Perm | OutputKind::Iperm);
-        if is_list { sides } else { &[Permuted::Both] }.iter().map(move |&side| output(kind, side))
+        if is_list { sides } else { &[PermutedAxes::Both] }
+            .iter()
+            .map(move |&side| output(kind, side))
     });
     files.collect()
 }
 
-/// Which method won, and what each that competed counted.
+/// The method whose ordering was kept, and the counts of each that was tried.
 fn add_candidates(figures: &mut Figures, ordering: &Ordering) {
     let Some(winner) = ordering.method() else { return };
     figures.text("method", "method", winner.to_string());

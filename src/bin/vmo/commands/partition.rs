@@ -3,19 +3,21 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use vmo::io::{Format, MatrixFile, write_integers};
+use vmo::io::{MatrixFile, write_integers};
 use vmo::partition::{
     MeshGraph, Partition, WeightedGraph, partition, partition_by_shares, partition_graph,
     partition_graph_by_shares,
 };
-use vmo::{Hypergraph, Model, Objective, Options, Preset, Values};
+use vmo::{Hypergraph, Objective, Options, Preset};
 
-use crate::arguments::{MethodFlags, ModelName, Pictures, Source, word, words_for};
+use crate::arguments::{
+    Balance, MethodFlags, ModelName, Pictures, Source, parse_finite, word, words_for,
+};
 use crate::failure::{Failure, Outcome};
-use crate::figures::{Figures, grouped};
 use crate::invocation::{Invocation, is_standard, unpacked_name};
+use crate::models::{OTHER_WEIGHTS, add_model, check_weights_fit, hypergraph, natural_model};
+use crate::partition_figures::{add_quality, graph_volume};
 use crate::pictures::{self, Scene};
-use crate::structure::Mirroring;
 
 /// Split a graph, a hypergraph, a mesh or a matrix into balanced parts with a small cut
 #[derive(Args)]
@@ -79,25 +81,12 @@ pub struct PartitionArguments {
     node_output: Option<PathBuf>,
 }
 
-/// The remedy where the file's vertex weights cannot be used.
-const OTHER_WEIGHTS: &str = "choose what to balance with --balance or --weights";
-
 words_for!(Objective => ObjectiveName { Connectivity, CutNet, GraphVolume });
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum MeshName {
     Dual,
     Nodal,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Balance {
-    Vertices,
-    Entries,
-}
-
-pub fn parse_finite(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or("it must be a finite number")
 }
 
 pub fn run(arguments: &PartitionArguments, invocation: &mut Invocation) -> Outcome {
@@ -331,102 +320,4 @@ fn warn_unless_balanced(result: &Partition, options: &Options, invocation: &Invo
         invocation
             .warn(&format!("the imbalance is {found:.2}%, more than the {asked:.2}% asked for"));
     }
-}
-
-pub fn natural_model(file: &MatrixFile) -> ModelName {
-    match file.format {
-        Format::Hmetis => ModelName::RowNet,
-        _ if file.is_graph => ModelName::Symmetric,
-        _ if Mirroring::of(file).is_some_and(|is| is.pattern == 1.0) => ModelName::Symmetric,
-        _ => ModelName::RowNet,
-    }
-}
-
-/// Says what the vertices of a model are.
-pub fn add_model(figures: &mut Figures, model: ModelName, vertices: usize) {
-    let things = match model {
-        ModelName::Symmetric | ModelName::ColumnNet => "the rows",
-        ModelName::Bipartite => "the rows and then the columns",
-        ModelName::RowNet => "the columns",
-        ModelName::Finegrain => "the entries",
-    };
-    figures.line("model", format!("{} ({} vertices: {things})", word(model), grouped(vertices)));
-    figures.data("model", word(model));
-    figures.data("vertices", vertices);
-}
-
-/// The model's hypergraph, with the file's edge weights or net costs where they apply to it.
-pub fn hypergraph(
-    file: &MatrixFile,
-    model: ModelName,
-    invocation: &Invocation,
-) -> Outcome<Hypergraph> {
-    let matrix = &file.matrix;
-    let edge_weights = match matrix.values() {
-        Values::Real(weights) if file.is_graph => Some(weights),
-        _ => None,
-    };
-    let whole = |&weight: &f64| Some(weight as u32).filter(|&cost| f64::from(cost) == weight);
-    let edge_costs: Option<Vec<u32>> = edge_weights.and_then(|all| all.iter().map(whole).collect());
-    if let (Some(costs), ModelName::Symmetric) = (&edge_costs, model) {
-        return Ok(Hypergraph::from_graph(
-            matrix.rows(),
-            matrix.row_ptr(),
-            matrix.col_idx(),
-            Some(costs),
-        )?);
-    }
-    let hypergraph = Hypergraph::from_matrix(matrix, Model::from(model))?;
-    if let (Some(costs), ModelName::RowNet) = (&file.net_costs, model) {
-        return Ok(hypergraph.with_net_costs(costs)?);
-    }
-    if edge_weights.is_some() || file.net_costs.is_some() {
-        invocation.warn(
-            "the weights on edges or nets are not used: that takes whole numbers and the file's \
-             own model",
-        );
-    }
-    Ok(hypergraph)
-}
-
-/// Refuses a model whose vertices are not those that the file gives weights to.
-pub fn check_weights_fit(file: &MatrixFile, model: ModelName) -> Outcome {
-    match (model, file.is_graph) {
-        (ModelName::RowNet, _) | (ModelName::Symmetric | ModelName::ColumnNet, true) => Ok(()),
-        _ => Err(Failure::usage(format!(
-            "the file's weights do not fit this model; {OTHER_WEIGHTS}"
-        ))),
-    }
-}
-
-/// The communication volume of a graph as METIS counts it: each vertex is sent once to each other
-/// part in which it has a neighbour.
-pub fn graph_volume(graph: &Hypergraph, partition: &Partition, sizes: Option<&[u32]>) -> u64 {
-    let part = |vertex: u32| partition.part_of()[vertex as usize];
-    let mut sent = Vec::new();
-    for edge in 0..graph.nets() {
-        if let [a, b] = *graph.net(edge)
-            && part(a) != part(b)
-        {
-            sent.extend([(a, part(b)), (b, part(a))]);
-        }
-    }
-    sent.sort_unstable();
-    sent.dedup();
-    sent.iter().map(|&(vertex, _)| sizes.map_or(1, |sizes| u64::from(sizes[vertex as usize]))).sum()
-}
-
-pub fn add_quality(figures: &mut Figures, partition: &Partition, volume: u64) {
-    figures.count("parts", "parts", partition.parts());
-    figures.count("cut", "cut", partition.cut() as usize);
-    figures.count("volume", "volume", volume as usize);
-    let (least, most) = partition
-        .part_weights()
-        .fold((u64::MAX, 0), |(least, most), w| (w.min(least), w.max(most)));
-    let (percent, low, high) = (100.0 * partition.imbalance(), grouped(least), grouped(most));
-    figures.line("imbalance", format!("{percent:.2}% (parts weigh {low} to {high})"));
-    figures.data("imbalance", partition.imbalance());
-    figures.data("balanced", partition.is_balanced());
-    figures.data("lightest_part", least);
-    figures.data("heaviest_part", most);
 }

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use vmo::Model;
 
 use super::eval::read_permutations;
 use super::order::OrderFlags;
@@ -11,6 +10,7 @@ use crate::arguments::{Source, picture_path};
 use crate::failure::{Failure, Outcome};
 use crate::goal::Goal;
 use crate::invocation::Invocation;
+use crate::models::graph_model;
 use crate::pictures::{self, DEFAULT_SIZE, Panel, Scene};
 use crate::structure::is_square;
 
@@ -57,8 +57,7 @@ pub fn run(arguments: &PlotArguments, invocation: &mut Invocation) -> Outcome {
         scene.goal = Some(plan.goal);
         (scene, plan.options)
     } else {
-        let model = if is_square(matrix) { Model::Symmetric } else { Model::Bipartite };
-        let mut scene = Scene::plain(source, &file, model);
+        let mut scene = Scene::plain(source, &file, graph_model(matrix).into());
         if let Some(rows) = perm {
             let cols = col_perm.as_deref();
             scene.permutations = Some(read_permutations(invocation, matrix, rows, cols, false)?);
