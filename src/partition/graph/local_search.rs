@@ -29,8 +29,6 @@ const VERTICES_PER_TASK: usize = 2048;
 const DEEPEST_LOSS: f32 = 0.5;
 /// Vertices that a search may look at for each move that its patience allows.
 const LOOKS_PER_MOVE: usize = 3;
-/// Rounds stop once one gains less than this share of what the first did.
-const LEAST_PROGRESS: f64 = 0.05;
 /// The bound of a vertex that nobody has looked at, all of whose edges lie within its part.
 const UNKNOWN: u32 = u32::MAX;
 
@@ -69,10 +67,8 @@ pub(super) fn refine(
     let bounds = vertices.clone().map(|_| AtomicU32::new(UNKNOWN)).collect();
     let shared =
         SearchState { assignment, rules, effort, bounds, is_tried: flags(), is_locked: flags() };
-    let mut first_gain = None;
     for _ in 0..effort.rounds {
-        let gain = shared.search_from(shared.seeds(loads, random.bits()), loads);
-        if gain <= LEAST_PROGRESS * *first_gain.get_or_insert(gain) {
+        if shared.search_from(shared.seeds(loads, random.bits()), loads) <= 0.0 {
             break;
         }
     }

@@ -13,8 +13,6 @@ use crate::partition::heap::Heap;
 use crate::runtime::{Buffer, Context, Pace, Random, buffer, poll_at};
 use crate::sparse::Netlist;
 
-/// Passes stop once one takes less than this share off the cut.
-const LEAST_PROGRESS: f64 = 0.002;
 /// Moves between two chances to cancel.
 const MOVES_PER_CHECK: usize = 1024;
 
@@ -127,9 +125,7 @@ impl<'a> HypergraphBisection<'a> {
             let before = self.score();
             self.queue_boundary(&mut pass, random);
             self.run(&mut pass, patience, context)?;
-            let saved = (before.cut - self.cut) as f64;
-            if self.score().overload == before.overload && saved <= LEAST_PROGRESS * self.cut as f64
-            {
+            if (self.score().overload, self.cut) == (before.overload, before.cut) {
                 break;
             }
         }

@@ -15,9 +15,8 @@ use crate::error::Result;
 use crate::partition::heap::Heap;
 use crate::partition::presets::SearchLimits;
 use crate::runtime::{Buffer, Context, Pace, Random, buffer, par};
+use crate::sparse::Netlist;
 
-/// A move queues the other pins of nets up to this size. Larger nets would queue many for little.
-const LARGEST_QUEUED_NET: usize = 64;
 /// Vertices whose gains one task computes at the start of a round.
 const VERTICES_PER_TASK: usize = 1024;
 /// Vertices that a search may look at for each move that its patience allows.
@@ -171,7 +170,8 @@ impl HypergraphSearches<'_, '_> {
         self.is_locked[vertex as usize] = true;
         self.is_tried[vertex as usize] = true;
         self.kway.shift(vertex, to, |pins, rise| {
-            if pins.len() > LARGEST_QUEUED_NET {
+            // A large net would queue many pins for little.
+            if pins.len() > Netlist::LARGE_NET {
                 return;
             }
             for &pin in pins.iter().filter(|&&pin| !self.is_locked[pin as usize]) {
