@@ -5,13 +5,13 @@
 //! Without files it writes three of about 200 MB to `target/tmp`, and keeps them for the next run.
 //! `PYTHON` names the interpreter, and `VMO_NUM_THREADS` our threads.
 
-mod corpus;
+mod common;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
+use common::{fastest, generators, print_head, print_row};
 use vmo::io::{StagedFile, read_matrix};
 
 /// Each time is the least of this many.
@@ -62,7 +62,7 @@ impl Sample {
     }
 
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (grid, n) = (corpus::generators::grid(&[self.side; 3]), self.side.pow(3));
+        let (grid, n) = (generators::grid(&[self.side; 3]), self.side.pow(3));
         let column = |col: usize| {
             let entries = grid.row(col).iter().map(move |&row| (row as usize, col));
             entries.filter(|(row, col)| !self.is_symmetric || row >= col)
@@ -89,25 +89,21 @@ fn scipy_seconds(path: &Path) -> Option<f64> {
     String::from_utf8(output.ok()?.stdout).ok()?.trim().parse().ok()
 }
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> common::Result<()> {
     let named = std::env::args().skip(1).filter(|argument| !argument.starts_with('-'));
     let mut paths: Vec<PathBuf> = named.map(PathBuf::from).collect();
     if paths.is_empty() {
         paths = SAMPLES.iter().map(Sample::path).collect::<Result<_, _>>()?;
     }
-    println!("file\tMB\tvmo_seconds\tscipy_seconds\tspeedup");
+    print_head(&["File", "MB", "vmo, s", "SciPy, s", "Speed"].map(String::from));
     for path in paths {
-        let mut ours = f64::MAX;
-        for _ in 0..RUNS {
-            let start = Instant::now();
-            std::hint::black_box(read_matrix(&path)?);
-            ours = ours.min(start.elapsed().as_secs_f64());
-        }
-        let theirs =
-            scipy_seconds(&path).map_or("-\t-".into(), |t| format!("{t:.3}\t{:.2}", t / ours));
-        let (name, bytes) =
-            (path.file_name().unwrap_or_default().display(), path.metadata()?.len());
-        println!("{name}\t{}\t{ours:.3}\t{theirs}", bytes / 1_000_000);
+        let (_, ours) = fastest(RUNS, || read_matrix(&path))?;
+        let [theirs, speed] = scipy_seconds(&path).map_or_else(Default::default, |seconds| {
+            [format!("{seconds:.3}"), format!("{:.2}", seconds / ours)]
+        });
+        let name = path.file_name().unwrap_or_default().display().to_string();
+        let megabytes = (path.metadata()?.len() / 1_000_000).to_string();
+        print_row(&[name, megabytes, format!("{ours:.3}"), theirs, speed]);
     }
     Ok(())
 }

@@ -1,10 +1,13 @@
-//! Order + factor + solve on two threads, beside SuperLU and UMFPACK at their defaults.
+//! The LU solver beside SuperLU and UMFPACK at their defaults: order + factor + solve, on two threads.
+//! With `--orderings`, the fill that SuperLU gets under vmo's LU orderings and under its peers'.
 //!
-//! `cargo bench --bench solver -- [FILE]...` takes the files given; without any, the `lu` set of
-//! `$VMO_DATA/corpus`; without that, a generated matrix. `VMO_RUNS` is the number of timings of
-//! which the best is kept.
+//! `cargo bench --bench solver -- [--orderings] [FILE | FOLDER]...` takes the files given; without
+//! any, the `lu` set of `$VMO_DATA/corpus`; without that, a generated matrix. `VMO_RUNS` is the
+//! number of timings of which the best is kept. Markdown goes to standard output.
 
-mod corpus;
+mod common;
+#[path = "solver/orderings.rs"]
+mod orderings;
 #[path = "solver/peers.rs"]
 mod peers;
 
@@ -12,25 +15,25 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 use std::{env, fs};
 
+use common::inputs::Input;
+use common::{Result, Table, generators};
 use peers::Peers;
 use vmo::{Matrix, Options, Values, lu};
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const THREADS: usize = 2;
 
 const COLUMNS: [&str; 11] = [
-    "vmo ms",
-    "slu ms",
-    "umf ms",
-    "slu/vmo",
-    "umf/vmo",
+    "vmo, ms",
+    "SuperLU, ms",
+    "UMFPACK, ms",
+    "speed over SuperLU",
+    "speed over UMFPACK",
     "vmo fill",
-    "slu fill",
-    "umf fill",
+    "SuperLU fill",
+    "UMFPACK fill",
     "vmo error",
-    "slu error",
-    "umf error",
+    "SuperLU error",
+    "UMFPACK error",
 ];
 
 struct Outcome {
@@ -41,84 +44,78 @@ struct Outcome {
 
 fn main() -> Result<()> {
     let runs = env::var("VMO_RUNS").map_or(Ok(3), |runs| runs.parse())?;
-    let (peers, files) = (Peers::build()?, files()?);
-    println!("{:16}{}", "matrix", COLUMNS.map(|column| format!("{column:>10}")).concat());
-    if files.is_empty() {
-        show("convection", compare(&convection(200)?, &peers, runs)?);
-        return Ok(());
+    let (peers, inputs) = (Peers::build()?, inputs()?);
+    let of_orderings = env::args().any(|argument| argument == "--orderings");
+    let mut table = Table::new(if of_orderings { &orderings::COLUMNS } else { &COLUMNS });
+    for Input { name, load } in inputs {
+        let compare = if of_orderings { orderings::compare } else { compare };
+        table.add(&name, compare(&load()?.canonical(), &peers, runs)?);
     }
-    let mut means = [1.0; COLUMNS.len()];
-    for file in &files {
-        let row = compare(&vmo::io::read_matrix(file)?.canonical(), &peers, runs)?;
-        show(&file.file_name().unwrap_or_default().to_string_lossy().replace(".mtx.gz", ""), row);
-        means
-            .iter_mut()
-            .zip(row)
-            .for_each(|(mean, cell)| *mean *= cell.powf(1.0 / files.len() as f64));
-    }
-    show("geometric mean", means);
-    Ok(())
+    table.finish()
 }
 
-fn files() -> Result<Vec<PathBuf>> {
+fn inputs() -> Result<Vec<Input>> {
     let given = env::args().skip(1).filter(|argument| !argument.starts_with("--"));
-    let given: Vec<PathBuf> = given.map(PathBuf::from).collect();
-    let Some(data) = env::var_os("VMO_DATA").filter(|_| given.is_empty()) else { return Ok(given) };
-    let corpus = Path::new(&data).join("corpus");
-    let member = |line: &str| {
-        let mut cells = line.split('\t');
-        let (name, sets) = (cells.next()?, cells.next()?);
-        sets.split(' ').any(|set| set == "lu").then(|| corpus.join(format!("{name}.mtx.gz")))
-    };
-    Ok(fs::read_to_string(corpus.join("manifest.tsv"))?.lines().filter_map(member).collect())
+    let mut paths: Vec<PathBuf> = given.map(PathBuf::from).collect();
+    if let Some(data) = env::var_os("VMO_DATA").filter(|_| paths.is_empty()) {
+        let corpus = Path::new(&data).join("corpus");
+        let member = |line: &str| {
+            let mut cells = line.split('\t');
+            let (name, sets) = (cells.next()?, cells.next()?);
+            sets.split(' ').any(|set| set == "lu").then(|| corpus.join(format!("{name}.mtx.gz")))
+        };
+        paths.extend(fs::read_to_string(corpus.join("manifest.tsv"))?.lines().filter_map(member));
+    }
+    if paths.is_empty() {
+        return Ok(vec![Input { name: "convection".into(), load: Box::new(|| convection(200)) }]);
+    }
+    let found: Result<Vec<_>> = paths.iter().map(|path| Input::at(path)).collect();
+    Ok(found?.into_iter().flatten().collect())
 }
 
 /// Convection and diffusion on a square grid.
-fn convection(side: usize) -> Result<Matrix<'static>> {
-    let pattern = corpus::generators::grid(&[side; 2]);
+fn convection(side: usize) -> vmo::Result<Matrix<'static>> {
+    let pattern = generators::grid(&[side; 2]);
     let value = |row: usize, col: usize| match (col.abs_diff(row), col < row) {
         (0, _) => 4.0,
-        (1, is_upwind) => {
-            if is_upwind {
-                -1.6
-            } else {
-                -0.4
-            }
-        }
-        (_, is_upwind) => {
-            if is_upwind {
-                -1.3
-            } else {
-                -0.7
-            }
-        }
+        (1, true) => -1.6,
+        (1, false) => -0.4,
+        (_, true) => -1.3,
+        (_, false) => -0.7,
     };
     let row = |row| pattern.row(row).iter().map(move |&col| value(row, col as usize));
     let values = Values::Real((0..pattern.rows()).flat_map(row).collect());
-    Ok(pattern.with_values(values)?)
+    pattern.with_values(values)
+}
+
+/// The sum over each row of `term(value, column)`.
+fn row_sums(matrix: &Matrix<'_>, term: impl Fn(f64, usize) -> f64) -> Result<Vec<f64>> {
+    let (values, cols) = (real_values(matrix)?, matrix.col_idx());
+    let sum =
+        |ends: &[usize]| (ends[0]..ends[1]).map(|at| term(values[at], cols[at] as usize)).sum();
+    Ok(matrix.row_ptr().windows(2).map(sum).collect())
+}
+
+/// |b - A x| / (|A| |x| + |b|), in the max-norm.
+fn backward_error(matrix: &Matrix<'_>, b: &[f64], x: &[f64]) -> Result<f64> {
+    let norm = largest(row_sums(matrix, |value, _| value.abs())?.into_iter());
+    let product = row_sums(matrix, |value, col| value * x[col])?;
+    let residual = largest(b.iter().zip(product).map(|(b, product)| b - product));
+    Ok(residual / (norm * largest(x.iter().copied()) + largest(b.iter().copied())))
 }
 
 /// One row of the table, for b = A (1, ..., 1).
-fn compare(matrix: &Matrix<'_>, peers: &Peers, runs: usize) -> Result<[f64; COLUMNS.len()]> {
-    let values = real_values(matrix)?;
-    let spans = || matrix.row_ptr().windows(2).map(|ends| ends[0]..ends[1]);
-    let b: Vec<f64> = spans().map(|span| values[span].iter().sum()).collect();
-    let norm = largest(spans().map(|span| values[span].iter().map(|value| value.abs()).sum()));
-    let backward_error = |x: &[f64]| {
-        let term = |at: usize| values[at] * x[matrix.col_idx()[at] as usize];
-        let residual = spans().zip(&b).map(|(span, b)| b - span.map(term).sum::<f64>());
-        largest(residual) / (norm * largest(x.iter().copied()) + largest(b.iter().copied()))
-    };
+fn compare(matrix: &Matrix<'_>, peers: &Peers, runs: usize) -> Result<Vec<f64>> {
+    let b = row_sums(matrix, |value, _| value)?;
     let all = [
         ours(matrix, &b, runs)?,
         peers.solve("superlu", matrix, &b, runs)?,
         peers.solve("umfpack", matrix, &b, runs)?,
     ];
     let times = all.each_ref().map(|outcome| outcome.seconds * 1e3);
-    let fills = all.each_ref().map(|outcome| outcome.entries / values.len() as f64);
-    let errors = all.each_ref().map(|outcome| backward_error(&outcome.x));
-    let cells = [&times[..], &[times[1] / times[0], times[2] / times[0]], &fills, &errors].concat();
-    Ok(cells[..].try_into()?)
+    let fills = all.each_ref().map(|outcome| outcome.entries / matrix.entries() as f64);
+    let errors: Result<Vec<_>> = all.iter().map(|it| backward_error(matrix, &b, &it.x)).collect();
+    Ok([&times[..], &[times[1] / times[0], times[2] / times[0]], &fills, &errors?].concat())
 }
 
 fn ours(matrix: &Matrix<'_>, b: &[f64], runs: usize) -> Result<Outcome> {
@@ -144,10 +141,4 @@ fn real_values<'a>(matrix: &'a Matrix<'_>) -> Result<&'a [f64]> {
 
 fn largest(values: impl Iterator<Item = f64>) -> f64 {
     values.map(f64::abs).fold(0.0, f64::max)
-}
-
-fn show(label: &str, row: [f64; COLUMNS.len()]) {
-    let cell =
-        |cell: f64| if cell < 1e-3 { format!("{cell:10.1e}") } else { format!("{cell:10.2}") };
-    println!("{label:16}{}", row.map(cell).concat());
 }

@@ -11,7 +11,7 @@ use std::time::Instant;
 
 use common::generators::{bricks, cloud, grid, sites, triangles};
 use common::inputs::Input;
-use common::{Result, figure, geometric_mean, number, preset, print_head, print_row};
+use common::{Result, Table, number, preset};
 use vmo::{Matrix, Options, Permutation, order_spmv};
 
 const USAGE: &str = "\
@@ -25,8 +25,8 @@ Without files or folders, it takes five generated matrices. Markdown goes to sta
   --symmetric     one permutation for rows and columns
   --small         generated matrices of a hundredth of the size";
 
-const COLUMNS: [&str; 6] =
-    ["matrix", "given (ms)", "RCM / given", "vmo / given", "vmo / better", "cost in products"];
+const COLUMNS: [&str; 5] =
+    ["given (ms)", "RCM / given", "vmo / given", "vmo / better", "cost in products"];
 /// Rounds of timings, and the products that each order gets in a round.
 const ROUNDS: [usize; 2] = [5, 3];
 
@@ -62,26 +62,14 @@ fn run() -> Result<()> {
     if inputs.is_empty() {
         inputs = generated(if is_small { 0.01 } else { 1.0 });
     }
-    print_head(&COLUMNS.map(String::from));
-    let show = |name: &str, row: [f64; 5]| {
-        print_row(&[name.to_owned()].into_iter().chain(row.map(figure)).collect::<Vec<_>>());
-    };
-    let mut rows = Vec::new();
+    let mut table = Table::new(&COLUMNS);
     for Input { name, load } in inputs {
         match load().and_then(|matrix| compare(&matrix.pattern(), &options)) {
-            Ok(row) => {
-                show(&name, row);
-                rows.push(row);
-            }
+            Ok(row) => table.add(&name, row.into()),
             Err(error) => eprintln!("{name} is left out: {error}"),
         }
     }
-    if rows.is_empty() {
-        return Err("no input could be ordered".into());
-    }
-    let mean = |column| geometric_mean(&rows.iter().map(|row| row[column]).collect::<Vec<_>>());
-    show("**geometric mean**", std::array::from_fn(mean));
-    Ok(())
+    table.finish()
 }
 
 fn generated(scale: f64) -> Vec<Input> {

@@ -43,7 +43,7 @@ RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps
 cargo fmt --check --manifest-path fuzz/Cargo.toml
 cargo clippy --locked --manifest-path fuzz/Cargo.toml --target-dir "${CARGO_TARGET_DIR:-target}" \
     --no-default-features --features vmo/cli -- -D warnings
-shellcheck .ci/run fuzz/*.sh tools/*.sh packaging/*.sh adapters/*/*.sh
+shellcheck .ci/run fuzz/*.sh tools/*.sh packaging/*.sh adapters/*/*.sh benches/*/*.sh
 tools/lint-report.sh
 
 cargo clippy --locked --package xtask --all-targets -- -D warnings

@@ -1,8 +1,9 @@
-/* Times SuperLU and UMFPACK, at their defaults, on one system A x = b.
+/* Times one of the peers in the table at the end of this file on a system A x = b.
  *
- * Usage: peers superlu|umfpack RUNS < system > result
+ * Usage: peers NAME RUNS < system > result
  * The system is n, the column pointers and the row indices as ints, then the values and b as
- * doubles. The result is the best time in seconds, the entries of L and U, and x, as doubles. */
+ * doubles. The result is the best time in seconds, the entries of L and U, and x, as doubles.
+ * The peers that only order take a symmetric pattern, and give their permutation in place of x. */
 
 #define _POSIX_C_SOURCE 200809L
 
@@ -11,6 +12,8 @@
 #include <string.h>
 #include <time.h>
 
+#include <metis.h>
+#include <suitesparse/amd.h>
 #include <suitesparse/umfpack.h>
 #include <superlu/slu_ddefs.h>
 
@@ -82,9 +85,106 @@ static double umfpack(const linear_system *s, double *x) {
     return info[UMFPACK_LNZ] + info[UMFPACK_UNZ] - s->n;
 }
 
+static double count_nonzeros(const double *values, int count) {
+    double nonzeros = 0;
+    for (int k = 0; k < count; k++) nonzeros += values[k] != 0;
+    return nonzeros;
+}
+
+/* SuperLU without relaxed supernodes, and with two steps of refinement. In the order given it prefers
+ * the diagonal, and otherwise it pivots partially. Returns the nonzeros of the factors. */
+static double superlu_under(colperm_t ordering, const linear_system *s, double *x) {
+    int n = s->n, info, *perm_c = allocate(n, sizeof(int)), *perm_r = allocate(n, sizeof(int));
+    int *etree = allocate(n, sizeof(int));
+    double *residual = allocate(n, sizeof(double));
+    SuperMatrix a, permuted, b, l, u;
+    superlu_options_t options;
+    SuperLUStat_t stat;
+    GlobalLU_t workspace;
+    dCreate_CompCol_Matrix(&a, n, n, s->col_ptr[n], s->values, s->row_idx, s->col_ptr, SLU_NC,
+                           SLU_D, SLU_GE);
+    dCreate_Dense_Matrix(&b, n, 1, residual, n, SLU_DN, SLU_D, SLU_GE);
+    set_default_options(&options);
+    options.ColPerm = ordering;
+    options.SymmetricMode = ordering == NATURAL ? YES : NO;
+    options.DiagPivotThresh = ordering == NATURAL ? 1e-6 : 1;
+    StatInit(&stat);
+    get_perm_c(ordering, &a, perm_c);
+    sp_preorder(&options, &a, perm_c, etree, &permuted);
+    dgstrf(&options, &permuted, 1, sp_ienv(1), etree, NULL, 0, perm_c, perm_r, &l, &u, &workspace,
+           &stat, &info);
+    require(info == 0, "SuperLU failed");
+
+    memset(x, 0, (size_t)n * sizeof *x);
+    for (int step = 0; step < 3; step++) {
+        memcpy(residual, s->b, (size_t)n * sizeof *residual);
+        for (int col = 0; col < n; col++)
+            for (int at = s->col_ptr[col]; at < s->col_ptr[col + 1]; at++)
+                residual[s->row_idx[at]] -= s->values[at] * x[col];
+        dgstrs(NOTRANS, &l, &u, perm_c, perm_r, &b, &stat, &info);
+        for (int row = 0; row < n; row++) x[row] += residual[row];
+    }
+    const SCformat *lower = l.Store;
+    const NCformat *upper = u.Store;
+    double entries = count_nonzeros(lower->nzval, lower->nzval_colptr[n]) +
+                     count_nonzeros(upper->nzval, upper->colptr[n]);
+    StatFree(&stat);
+    Destroy_SuperMatrix_Store(&a);
+    Destroy_SuperMatrix_Store(&b);
+    Destroy_CompCol_Permuted(&permuted);
+    Destroy_SuperNode_Matrix(&l);
+    Destroy_CompCol_Matrix(&u);
+    free(perm_c);
+    free(perm_r);
+    free(etree);
+    free(residual);
+    return entries;
+}
+
+static double under_colamd(const linear_system *s, double *x) {
+    return superlu_under(COLAMD, s, x);
+}
+
+static double under_mmd(const linear_system *s, double *x) {
+    return superlu_under(MMD_ATA, s, x);
+}
+
+static double as_given(const linear_system *s, double *x) {
+    return superlu_under(NATURAL, s, x);
+}
+
+static double order_by_amd(const linear_system *s, double *x) {
+    int *perm = allocate(s->n, sizeof(int));
+    require(amd_order(s->n, s->col_ptr, s->row_idx, perm, NULL, NULL) >= AMD_OK, "AMD failed");
+    for (int k = 0; k < s->n; k++) x[k] = perm[k];
+    free(perm);
+    return 0;
+}
+
+static double order_by_metis(const linear_system *s, double *x) {
+    int n = s->n, *perm = allocate(n, sizeof(int)), *inverse = allocate(n, sizeof(int));
+    require(METIS_NodeND(&n, s->col_ptr, s->row_idx, NULL, NULL, perm, inverse) == METIS_OK,
+            "METIS failed");
+    for (int k = 0; k < n; k++) x[k] = perm[k];
+    free(perm);
+    free(inverse);
+    return 0;
+}
+
+static const struct {
+    const char *name;
+    double (*run)(const linear_system *, double *);
+} peers[] = {
+    {"superlu", superlu}, {"umfpack", umfpack},  {"colamd", under_colamd},  {"mmd", under_mmd},
+    {"given", as_given},  {"amd", order_by_amd}, {"metis", order_by_metis},
+};
+
 int main(int argc, char **argv) {
     linear_system s;
-    require(argc == 3, "usage: peers superlu|umfpack RUNS < system > result");
+    require(argc == 3, "usage: peers NAME RUNS < system > result");
+    size_t peer = 0;
+    while (strcmp(argv[1], peers[peer].name) != 0)
+        require(++peer < sizeof peers / sizeof *peers, "there is no such peer");
     require(fread(&s.n, sizeof s.n, 1, stdin) == 1, "there is no system");
     s.col_ptr = read_items(s.n + 1, sizeof(int));
     s.row_idx = read_items(s.col_ptr[s.n], sizeof(int));
@@ -94,7 +194,7 @@ int main(int argc, char **argv) {
     double *result = allocate(s.n + 2, sizeof(double));
     for (int run = 0; run < atoi(argv[2]); run++) {
         double start = now();
-        result[1] = (strcmp(argv[1], "superlu") == 0 ? superlu : umfpack)(&s, result + 2);
+        result[1] = peers[peer].run(&s, result + 2);
         double seconds = now() - start;
         result[0] = run == 0 || seconds < result[0] ? seconds : result[0];
     }

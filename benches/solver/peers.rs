@@ -1,4 +1,4 @@
-//! SuperLU and UMFPACK, in a C program of their own so that the crate never links them.
+//! SuperLU, UMFPACK, AMD and METIS, in a C program of their own so that the crate never links them.
 
 use std::fs::File;
 use std::path::PathBuf;
@@ -25,9 +25,14 @@ impl Peers {
             .warnings_into_errors(true);
         let mut compile = build.try_get_compiler()?.to_command();
         compile.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/benches/solver/peers.c"));
-        compile.arg("-o").arg(peers.path("peers")).args(["-lsuperlu", "-lumfpack"]);
+        compile.arg("-o").arg(peers.path("peers")).args([
+            "-lsuperlu",
+            "-lumfpack",
+            "-lamd",
+            "-lmetis",
+        ]);
         if !compile.status()?.success() {
-            return Err("the peers need libsuperlu-dev and libsuitesparse-dev".into());
+            return Err("the peers need libsuperlu-dev, libsuitesparse-dev and libmetis-dev".into());
         }
         Ok(peers)
     }
