@@ -23,7 +23,7 @@ pub(crate) struct Netlist {
 
 impl Netlist {
     /// The largest net of which a vertex looks at every pin to find a mate. Larger ones find better
-    /// mates, at a cost that grows with the square of the net.
+    /// mates, at a cost that grows with the square of the net. Refinement queues no pins of those.
     pub(crate) const LARGE_NET: usize = 48;
 
     pub(crate) fn from_pins(pins: Lists, weights: Buffer<i64>, costs: Buffer<i64>) -> Self {
