@@ -2,7 +2,7 @@
 //!
 //! [`Preset::Paper`] partitions a hypergraph by k-means instead, and takes from here only the limits
 //! of its Kernighan-Lin passes. For those, and for graphs, it counts as the default. A hypergraph's
-//! layout follows the preset too, by `layout/settings.rs`; a graph's is always that of `fast`.
+//! layout follows the preset too, by `src/presets.rs`; a graph's is always that of `fast`.
 
 use crate::options::Preset;
 
