@@ -3,9 +3,9 @@
 //! Effort follows what is at stake. A separator of s vertices leads to about s^3 flops, so large parts
 //! get more of it, and so do those of a graph on which planes have done badly.
 
+use super::dissector::Dissector;
 use super::part::Part;
 use super::place::Place;
-use super::recursion::Dissector;
 use super::subset::Subset;
 use crate::coarsen::CoarseLevel;
 use crate::error::Result;

@@ -5,6 +5,7 @@ mod candidate;
 mod choice;
 mod codes;
 mod cut;
+mod dissector;
 mod forms;
 mod improve;
 mod multisection;

@@ -7,6 +7,7 @@
 //! size, and so not on the thread that takes it.
 
 use super::cut::Cut;
+use super::dissector::Dissector;
 use super::part::{Extractor, Part};
 use super::place::Place;
 use super::problem::Problem;
@@ -14,11 +15,10 @@ use super::subset::Subset;
 use super::subtrees::has_hubs;
 use super::tree::{Dissection, Node};
 use crate::error::Result;
-use crate::greedy::Region;
 use crate::kernels::are_collinear;
 use crate::presets::{Rivals, Strategy};
 use crate::runtime::{Buffer, Context, Cow, buffer, par, phase};
-use crate::separator::{Side, SplitWorkspace};
+use crate::separator::Side;
 use crate::sparse::{NONE, places_in};
 
 /// Pieces with fewer vertices than this in all are ordered by one task.
@@ -28,8 +28,6 @@ const PARALLEL_SEARCH: usize = 4000;
 /// A part is copied out of a host that is this many times as large. Until then its vertices lie
 /// close enough together for the caches.
 const SPARSEST: usize = 8;
-/// Scratch space for a part of up to this many vertices is always kept for the next.
-const KEPT_SCRATCH: usize = 8192;
 
 /// Orders a graph by nested dissection.
 pub(crate) fn dissect(
@@ -106,46 +104,7 @@ struct Output<'a> {
     nodes: &'a mut Buffer<Node>,
 }
 
-#[derive(Default)]
-pub(super) struct Workspace {
-    pub(super) split: SplitWorkspace,
-    extractor: Extractor,
-    pub(super) places: Buffer<u32>,
-    region: Region,
-}
-
-pub(super) struct Dissector<'a> {
-    pub(super) problem: Problem<'a>,
-    pub(super) strategy: &'a Strategy,
-    pub(super) context: &'a Context,
-    scratch: par::Scratch<Workspace>,
-}
-
 impl Dissector<'_> {
-    /// A large host gets scratch space of its own, which is freed at once. Kept by every thread, such
-    /// spaces would take more memory than the graph.
-    pub(super) fn with_scratch<R>(
-        &self,
-        part: &Subset<'_>,
-        task: impl FnOnce(&mut Workspace) -> R,
-    ) -> R {
-        if self.is_too_large(part.host()) {
-            task(&mut Workspace::default())
-        } else {
-            self.scratch.with(task)
-        }
-    }
-
-    fn is_too_large(&self, host: &Part<'_>) -> bool {
-        host.ids.len() > KEPT_SCRATCH.max(self.problem.graph.len() / (par::threads() - 1).max(1))
-    }
-
-    pub(super) fn copy(&self, part: &mut Subset<'_>) {
-        if part.len() < part.host().ids.len() {
-            *part = self.with_scratch(part, |work| part.copied(&mut work.places));
-        }
-    }
-
     /// Orders a leaf, or splits a part and orders what comes of it.
     fn order(&self, piece: Piece<'_>, mut place: Place, output: Output<'_>) -> Result<()> {
         let len = piece.len();

@@ -91,6 +91,10 @@ impl SplitWorkspace {
         let Planes { stakes, mut separators } = planes;
         let flow_rounds = effort.flow_rounds.max(usize::from(stakes >= effort.flow_stakes));
         let effort = &Effort { flow_rounds, ..*effort };
+        if !levels.is_empty() {
+            // Memory peaks here, while the layout's levels are still held.
+            self.sweep = Sweep::default();
+        }
         let best_plane = || {
             self.race(domain, &mut separators, effort.patience);
             let best =

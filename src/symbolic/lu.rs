@@ -76,10 +76,10 @@ pub(crate) fn lu_entries(
             })
         }),
     );
-    let mut sides = [Side::new(n), Side::new(n)];
+    let mut triangles = [Triangle::new(n), Triangle::new(n)];
     let (mut entries, mut pivot, mut next_check) = (0, 0, 0);
     while pivot < n as u32 {
-        let spent = pivot as usize + sides[0].steps + sides[1].steps;
+        let spent = pivot as usize + triangles[0].steps + triangles[1].steps;
         if spent > graph.budget(steps) {
             return Ok(None);
         }
@@ -88,18 +88,18 @@ pub(crate) fn lu_entries(
             next_check = spent + STEPS_PER_CHECK;
         }
         let first = pivot;
-        for (index, side) in sides.iter_mut().enumerate() {
-            side.gather(first, &own[2 * first as usize + index]);
+        for (index, triangle) in triangles.iter_mut().enumerate() {
+            triangle.gather(first, &own[2 * first as usize + index]);
         }
-        let mut size = sides.iter().map(|side| side.newest().len() as u64).sum::<u64>();
+        let mut size = triangles.iter().map(|triangle| triangle.newest().len() as u64).sum::<u64>();
         // Pivots whose column and row are the rest of the first one's need no lists of their own.
         loop {
             entries += size;
             pivot += 1;
-            let continues = |(index, side): (usize, &mut Side)| {
-                side.continues(first, pivot, &own[2 * pivot as usize + index])
+            let continues = |(index, triangle): (usize, &mut Triangle)| {
+                triangle.continues(first, pivot, &own[2 * pivot as usize + index])
             };
-            if pivot == n as u32 || !sides.iter_mut().enumerate().all(continues) {
+            if pivot == n as u32 || !triangles.iter_mut().enumerate().all(continues) {
                 break;
             }
             size -= 2;
@@ -107,8 +107,8 @@ pub(crate) fn lu_entries(
         if entries > limit {
             return Ok(None);
         }
-        // From the first pivot that is on both sides, that pivot's own lines stand in for these.
-        let [lower, upper] = &mut sides;
+        // From the first pivot that is in both triangles, that pivot's own lines stand in for these.
+        let [lower, upper] = &mut triangles;
         let on_both = |&&index: &&u32| index >= pivot && upper.marks[index as usize] == first;
         let last = lower.newest().iter().filter(on_both).min().copied().unwrap_or(NONE);
         lower.post(upper.newest(), pivot..=last);
@@ -118,7 +118,7 @@ pub(crate) fn lu_entries(
 }
 
 /// The columns of L, or the rows of U.
-struct Side {
+struct Triangle {
     lines: Lists,
     /// The last pivot whose line has each index.
     marks: Buffer<u32>,
@@ -130,7 +130,7 @@ struct Side {
     steps: usize,
 }
 
-impl Side {
+impl Triangle {
     fn new(n: usize) -> Self {
         Self {
             lines: Lists::default(),
