@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::layout::{LayoutSettings, lay_out_connected};
 use crate::runtime::{Buffer, Context, Random, buffer, par};
 use crate::separator::{Domain, Effort, Side, SplitWorkspace, refined_separator};
-use crate::sparse::{Graph, NONE, gather};
+use crate::sparse::{Graph, gather, places_in};
 
 #[derive(Clone, Copy)]
 pub(super) struct Bisection {
@@ -63,8 +63,7 @@ impl Bisection {
             return Ok(whole);
         }
 
-        let mut local = buffer![NONE; graph.len()];
-        heaviest.iter().zip(0..).for_each(|(&vertex, place)| local[vertex as usize] = place);
+        let local = places_in(heaviest, graph.len());
         let (piece, outside) = (graph.subgraph(heaviest, &local), gather(outside, heaviest));
         let points = lay_out_connected(&piece, &self.layout, random.branch(0), context)?;
         // The serial search does not know of the limit, and its coarse levels and its regard for the

@@ -51,7 +51,7 @@ pub(crate) struct Ordered {
 /// What each rank tells all others first.
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-struct Greeting {
+struct Header {
     rows: u64,
     seed: u64,
     heaviest: u32,
@@ -74,7 +74,7 @@ pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
     if given.groups.is_some() {
         return Err(Error::argument("an ordering across ranks cannot take groups").about("groups"));
     }
-    let all = team.all_gather(Greeting {
+    let all = team.all_gather(Header {
         rows: rows as u64,
         seed: given.seed,
         heaviest: weights.and_then(|it| it.iter().copied().max()).unwrap_or(1),
@@ -83,7 +83,7 @@ pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
         preset: PRESETS.iter().position(|&preset| preset == given.preset).unwrap_or(0) as u8,
         wants_perm: request.wants_perm.into(),
     })?;
-    let blocks = Blocks::of_lengths(all.iter().map(|greeting| greeting.rows));
+    let blocks = Blocks::of_lengths(all.iter().map(|header| header.rows));
     let base = check_agreement(team, &all, &blocks, request.row_starts)?;
     let options = Options {
         seed: all[0].seed,
@@ -100,7 +100,7 @@ pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
     let block = Block::read((blocks.clone(), team.rank), lists, (0..rows).map(weight).collect())?;
     drop(offsets);
     let (inverse, sizes) = order(&call, block, &blocks)?;
-    let is_wanted = all.iter().any(|greeting| greeting.wants_perm != 0);
+    let is_wanted = all.iter().any(|header| header.wants_perm != 0);
     let perm = if is_wanted { invert(team, &blocks, &inverse)? } else { Buffer::new() };
     Ok(Ordered { inverse, perm, sizes, base })
 }
@@ -108,7 +108,7 @@ pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
 /// Checks that this rank's arguments fit the others', and returns the base of the indices.
 fn check_agreement<I: Copy + Into<i64>>(
     team: &Team<'_>,
-    all: &[Greeting],
+    all: &[Header],
     blocks: &Blocks,
     row_starts: &[I],
 ) -> Result<u64> {
@@ -119,7 +119,7 @@ fn check_agreement<I: Copy + Into<i64>>(
         return Err(Error::of_value(ErrorKind::Index, "row_ptr", Some(0), own.base, rest));
     }
     if own.index_bytes != all[0].index_bytes {
-        let [own, other] = [own, all[0]].map(|greeting| 8 * greeting.index_bytes);
+        let [own, other] = [own, all[0]].map(|header| 8 * header.index_bytes);
         return Err(Error::argument(format!(
             "indices have {own} bits, but on rank 0 they have {other}"
         )));

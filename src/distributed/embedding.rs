@@ -6,8 +6,10 @@
 
 use super::blocks::FIRST_NAME;
 use super::call::Call;
+use super::cells::grow_cells;
 use super::clusters::{Limits, cluster};
 use super::contraction::{Projection, contract};
+use super::gather::Gathered;
 use super::shard::Shard;
 use crate::error::Result;
 use crate::kernels::Point;
@@ -27,75 +29,83 @@ const CLUSTERS_PER_PART: u64 = 32;
 const MOST_SHRINKAGE: f32 = 64.0;
 /// Spring sweeps on each level. These levels shrink faster than a serial layout's, so they get more.
 const SWEEPS: usize = 4;
+/// The finest level gets fewer: a sweep there costs most, and more do not give smaller separators.
+const FINEST_SWEEPS: usize = 2;
 /// The share of the way to its anchor that a sweep moves a vertex.
 const SMOOTHING: f32 = 0.8;
 
-/// Both arrays have items for the ghosts too.
 pub(super) struct Embedding {
+    /// With items for the ghosts.
     pub(super) points: Buffer<Point>,
+    pub(super) coarsest: Shard,
+    /// For each own vertex, the number of the vertex of the coarsest graph that it went into.
     pub(super) clusters: Buffer<u32>,
-    pub(super) cluster_count: u64,
 }
 
 /// Embeds a graph that is to be cut into about so many `parts`.
 pub(super) fn embed(call: &Call<'_>, finest: &Shard, parts: u64) -> Result<Embedding> {
     let team = call.team;
     let mut hierarchy = coarsen(call, finest, parts)?;
-    let coarsest = hierarchy.last().map_or(finest, |level| &level.0);
-    let cluster_count = coarsest.blocks.total();
-    let names: Buffer<u64> = (0..coarsest.known()).map(|vertex| coarsest.name(vertex)).collect();
-    let mut clusters: Buffer<u32> = names.iter().map(|name| (name - FIRST_NAME) as u32).collect();
+    let (coarsest, mut back) = hierarchy.pop().expect("the cells make a level");
+    let number = |vertex: usize| (coarsest.name(vertex) - FIRST_NAME) as u32;
+    let mut clusters: Buffer<u32> = (0..coarsest.len()).map(number).collect();
 
-    let (gathered, back) = contract(team, coarsest, (names, coarsest.blocks.all()), &[], |_| 0)?;
-    let (graph, _) = gathered.into_graph();
-    let shrinkage = (finest.blocks.total() as f32 / cluster_count as f32).min(MOST_SHRINKAGE);
-    let force_levels = call.top.layout.force_levels * shrinkage.sqrt();
+    let all = coarsest.weights.iter().enumerate().map(|(vertex, &weight)| (0, vertex, [weight, 0]));
+    let gathered = Gathered::new(team, &coarsest, all)?;
+    let shrinkage = finest.blocks.total() as f32 / coarsest.blocks.total() as f32;
+    let force_levels = call.top.layout.force_levels * shrinkage.min(MOST_SHRINKAGE).sqrt();
     let settings = LayoutSettings { force_levels, ..call.top.layout };
-    let random = call.random.branch(0);
+    let (graph, random) = (&gathered.graph, call.random.branch(0));
     let points = call.locally(graph.adjacency.items.len(), 0.0, |context| {
-        lay_out_components(&graph, &settings, random, context)
+        lay_out_components(graph, &settings, random, context)
     })?;
-    drop(graph);
+    let mut points = gathered.answer(team, points)?;
 
-    let mut points = coarsest.with_ghosts(team, back.project(team, &points)?)?;
-    while let Some((_, back)) = hierarchy.pop() {
-        let shard = hierarchy.last().map_or(finest, |level| &level.0);
-        clusters = back.project(team, &clusters)?;
+    loop {
+        let finer = hierarchy.pop();
+        let (shard, sweeps) = finer.as_ref().map_or((finest, FINEST_SWEEPS), |it| (&it.0, SWEEPS));
+        clusters = back.project(team, &clusters)?.collect();
         points = shard.with_ghosts(team, back.project(team, &points)?)?;
-        for _ in 0..SWEEPS {
+        for _ in 0..sweeps {
             call.locally(shard.size(), 0.0, |_| {
                 smooth(shard, &mut points);
                 Ok(())
             })?;
             shard.update_ghosts(team, &mut points)?;
         }
+        let Some(finer) = finer else { return Ok(Embedding { points, coarsest, clusters }) };
+        back = finer.1;
     }
-    clusters.truncate(finest.len());
-    Ok(Embedding { points, clusters: finest.with_ghosts(team, clusters)?, cluster_count })
 }
 
-/// Ever coarser graphs, each with the way back to the one before it.
+/// One or more ever coarser graphs, each with the way back to the one before it.
 fn coarsen(call: &Call<'_>, finest: &Shard, parts: u64) -> Result<Buffer<(Shard, Projection)>> {
     let (team, mut hierarchy) = (call.team, Buffer::<(Shard, Projection)>::new());
-    // A level that keeps three quarters of its vertices has stalled. The next one then has no limits.
-    let mut stalls = 0;
+    // A matching that keeps three quarters of the vertices has stalled. The next then has no limits.
+    let (mut stalls, mut total_weight) = (0, None);
     while stalls < 2 {
         let fine = hierarchy.last().map_or(finest, |level| &level.0);
         let mut totals = [fine.size() as u64, fine.weights.iter().sum()];
         team.sum(&mut totals)?;
         let ([size, weight], vertices) = (totals, fine.blocks.total());
-        if size <= COARSEST_SIZE.max(SIZE_PER_PART * parts) {
-            break;
-        }
+        debug_assert_eq!(
+            *total_weight.get_or_insert(weight),
+            weight,
+            "contraction keeps the weight"
+        );
         let degree = (HUB_OVER_MEAN * size / vertices) as usize;
         let limits = Limits { degree, weight: weight.div_ceil(CLUSTERS_PER_PART * parts) };
         let salt = call.random.branch(size).bits();
-        let (blocks, labels) = cluster(call, fine, (stalls == 0).then_some(limits), salt)?;
-        stalls = if 4 * blocks.total() > 3 * vertices { stalls + 1 } else { 0 };
-        let owner = |label| blocks.owner(label);
-        let (merged, back) = contract(team, fine, (labels, blocks.all()), &[], owner)?;
-        let edges = (merged.adjacency, merged.costs);
-        hierarchy.push((Shard::new(team, blocks, edges, merged.weights, merged.ghosts)?, back));
+        let clusters = if hierarchy.is_empty() {
+            grow_cells(call, fine, limits, salt)?
+        } else if size > COARSEST_SIZE.max(SIZE_PER_PART * parts) {
+            let clusters = cluster(call, fine, (stalls == 0).then_some(limits), salt)?;
+            stalls = if 4 * clusters.0.total() > 3 * vertices { stalls + 1 } else { 0 };
+            clusters
+        } else {
+            break;
+        };
+        hierarchy.push(contract(team, fine, clusters)?);
     }
     Ok(hierarchy)
 }

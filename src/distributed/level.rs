@@ -21,9 +21,6 @@ const SLACK_PER_LEVEL: f64 = 0.12;
 const MOST_SLACK: f64 = 0.45;
 /// The range of the share of a part that its heavier side is allowed.
 const HEAVIER_SHARE: [f64; 2] = [0.52, 0.65];
-/// How much a part's halo counts in the balance, beside 1 for its own weight. The serial search
-/// counts it more, but here that pulls against the limit on the weight.
-const HALO_SHARE: f64 = 1.0;
 
 /// The weight of some vertices, and their edges into earlier separators.
 pub(super) type Mass = [u64; 2];
@@ -39,20 +36,26 @@ pub(super) struct Part {
 }
 
 impl Part {
-    /// The share of the part that a mass is, by its weight and its halo.
+    /// The share of the part that a mass is, by its weight and its halo alike. The serial search counts
+    /// the halo more, but here that would pull against the limit on the weight.
     pub(super) fn load(&self, [weight, outside]: Mass) -> f64 {
-        let halo = if self.mass[1] == 0 { 0.0 } else { HALO_SHARE };
+        let terms = if self.mass[1] == 0 { 1.0 } else { 2.0 };
         let share = |own: u64, whole: u64| own as f64 / whole.max(1) as f64;
-        (share(weight, self.mass[0]) + halo * share(outside, self.mass[1])) / (1.0 + halo)
+        (share(weight, self.mass[0]) + share(outside, self.mass[1])) / terms
     }
 
-    /// The cost of a split by the serial formula, times a steep charge for passing the limit.
+    /// The cost of a split: (|S| + sqrt(n)) / (a b sqrt(|A| |B|)), where a and b are the loads of the
+    /// sides, times the fourth power of the factor by which the heavier side passes the limit.
     /// Infinite if a side is empty.
+    ///
+    /// Without the term sqrt(n), this is the serial formula. A separator far below that size costs
+    /// hardly any flops, so halving it must not outweigh the balance of the ranks.
     pub(super) fn cost(&self, [left, right, separator]: [Mass; 3]) -> f64 {
         let weights = [left[0] as f64, right[0] as f64];
         let balance = self.load(left) * self.load(right) * (weights[0] * weights[1]).sqrt();
         let excess = (weights[0].max(weights[1]) / (weights[0] + weights[1]) / self.limit).max(1.0);
-        separator[0].max(1) as f64 / balance * (excess * excess) * (excess * excess)
+        let size = separator[0] as f64 + (self.mass[0].max(1) as f64).sqrt();
+        size / balance * (excess * excess) * (excess * excess)
     }
 }
 
@@ -62,6 +65,10 @@ impl Part {
 pub(super) struct Sides(u8);
 
 impl Sides {
+    /// A vertex of no part counts as in every separator. Since no edge joins two parts, a search from
+    /// a separator then stays in its part without asking.
+    pub(super) const IN_NO_PART: Self = Self(0x55 * Side::Separator as u8);
+
     #[inline(always)]
     pub(super) fn get(self, candidate: usize) -> Side {
         side_from(u32::from(self.0 >> (2 * candidate)))
@@ -153,6 +160,17 @@ impl<'a> Level<'a> {
         self.parts.iter().position(|part| part.ranks.contains(&rank))
     }
 
+    /// Whether no own edge joins the two sides of any candidate that `counts` includes.
+    fn is_separated(&self, sides: &[Sides], counts: &[usize]) -> bool {
+        self.members().all(|(vertex, part)| {
+            let on_left = |&candidate: &usize| sides[vertex].get(candidate) == Side::Left;
+            (0..counts[part]).filter(on_left).all(|candidate| {
+                let mut around = self.shard.neighbours(vertex).iter();
+                around.all(|&next| sides[next as usize].get(candidate) != Side::Right)
+            })
+        })
+    }
+
     /// The masses on the three sides, for as many candidates of each part as `counts` says.
     pub(super) fn weigh(
         &self,
@@ -160,6 +178,7 @@ impl<'a> Level<'a> {
         sides: &[Sides],
         counts: &[usize],
     ) -> Result<Buffer<[[Mass; 3]; CANDIDATES]>> {
+        debug_assert!(self.is_separated(sides, counts));
         let mut masses = buffer![[[[0; 2]; 3]; CANDIDATES]; self.parts.len()];
         for (vertex, part) in self.members() {
             for (candidate, masses) in masses[part][..counts[part]].iter_mut().enumerate() {

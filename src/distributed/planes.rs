@@ -1,8 +1,8 @@
-//! The best planes through every part of a level.
+//! The best planes through every part of a level (compare Kirmani and Raghavan, SC13).
 //!
-//! A part's first rank chooses sixteen directions from a sample of its points. Every rank then sizes
-//! the separators of 15 planes in each direction among its own vertices, in one pass over their edges
-//! and without a message, and the first rank adds up those tables.
+//! A part's first rank chooses the directions from a sample of its points. Every rank then sizes the
+//! separators of all parallel planes in each direction among its own vertices, in one pass over their
+//! edges and without a message. The first rank adds up those tables.
 
 use wide::u8x16;
 
@@ -14,7 +14,10 @@ use crate::kernels::sweep::{self, DIRECTIONS, Frame, MAX_SAMPLE, SLABS};
 use crate::kernels::{Path, Point};
 use crate::runtime::{Buffer, Random, buffer, par};
 use crate::separator::{Side, frame};
-use crate::sparse::{Lists, NONE, gather};
+use crate::sparse::{Lists, NONE};
+
+/// The vertices of a part that a rank samples to weigh the sides. More balance them more exactly.
+const SAMPLED: usize = 4096;
 
 /// For each plane, the masses on its left and in its separator. Floats halve the messages.
 type Table = [[[[f32; 2]; 2]; SLABS]; DIRECTIONS];
@@ -37,9 +40,11 @@ pub(super) fn cut_by_planes(
     let (slabs, reach, tables) = call.locally(shard.size(), 0.0, |_| {
         // A vertex of no part stays in slab 0, where it puts no neighbour in a separator.
         let (mut slabs, mut found) = (buffer![u8x16::ZERO; shard.known()], [u8x16::ZERO; 256]);
+        let mut given = [Point::ZERO; 256];
         for (members, frame) in members.iter().zip(&frames) {
             for run in members.chunks(found.len()) {
-                sweep::project(Path::chosen(), frame, &gather(points, run), &mut found);
+                run.iter().zip(&mut given).for_each(|(&it, point)| *point = points[it as usize]);
+                sweep::project(Path::chosen(), frame, &given[..run.len()], &mut found);
                 run.iter().zip(found).for_each(|(&vertex, own)| slabs[vertex as usize] = own);
             }
         }
@@ -104,23 +109,41 @@ fn frames(
     Ok(origins.into_iter().zip(axes).map(frame).collect())
 }
 
-/// A vertex is before a plane if its own slab is, and on its left if its neighbours' slabs are too.
+/// A vertex is before a plane if its own slab is, and in its separator if a neighbour's slab is not.
+/// Separators are weighed exactly, and what is before them from a sample.
 fn tabulate(level: &Level<'_>, members: &[u32], slabs: &[u8x16], reach: &[u8x16]) -> Table {
-    let mut counts = [[[[0; 2]; SLABS]; DIRECTIONS]; 2];
+    // The masses that enter and leave the separators at each slab, and those sampled in it.
+    let [mut entering, mut leaving, mut sampled] = [[[[0; 2]; SLABS]; DIRECTIONS]; 3];
+    let (mut total, mut sample): (Mass, Mass) = Default::default();
+    let count = |counts: &mut [Mass; SLABS], slab: u8, mass| {
+        add(&mut counts[usize::from(slab) % SLABS], mass);
+    };
     for vertex in members.iter().map(|&vertex| vertex as usize) {
-        let mass = level.mass(vertex);
-        for (counts, slabs) in counts.iter_mut().zip([slabs[vertex], reach[vertex]]) {
-            for (counts, &slab) in counts.iter_mut().zip(slabs.as_array()) {
-                add(&mut counts[usize::from(slab) % SLABS], mass);
-            }
+        let (mass, from, to) = (level.mass(vertex), slabs[vertex], reach[vertex]);
+        let mut crossed = !from.simd_eq(to).to_bitmask() as u16;
+        while crossed != 0 {
+            let direction = crossed.trailing_zeros() as usize;
+            count(&mut entering[direction], from.as_array()[direction], mass);
+            count(&mut leaving[direction], to.as_array()[direction], mass);
+            crossed &= crossed - 1;
         }
+        add(&mut total, mass);
+    }
+    // An odd stride does not fall in step with the rows of a grid.
+    for vertex in members.iter().step_by((members.len() / SAMPLED) | 1).map(|&it| it as usize) {
+        let (mass, own) = (level.mass(vertex), slabs[vertex].to_array());
+        sampled.iter_mut().zip(own).for_each(|(counts, slab)| count(counts, slab, mass));
+        add(&mut sample, mass);
     }
     std::array::from_fn(|direction| {
-        let (mut before, mut left) = ([0; 2], [0; 2]);
+        let [mut entered, mut left, mut before] = [[0; 2]; 3];
         std::array::from_fn(|slab| {
-            add(&mut before, counts[0][direction][slab]);
-            add(&mut left, counts[1][direction][slab]);
-            [left, [before[0] - left[0], before[1] - left[1]]].map(|it| it.map(|sum| sum as f32))
+            add(&mut entered, entering[direction][slab]);
+            add(&mut left, leaving[direction][slab]);
+            add(&mut before, sampled[direction][slab]);
+            let separator = [0, 1].map(|k| (entered[k] - left[k]) as f32);
+            let before = |k: usize| before[k] as f32 / sample[k].max(1) as f32 * total[k] as f32;
+            [[0, 1].map(|k| (before(k) - separator[k]).max(0.0)), separator]
         })
     })
 }

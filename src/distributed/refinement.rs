@@ -5,14 +5,14 @@
 //! 2008). A band too large for that is cut into patches round random points of its separator. Of two
 //! neighbours in different patches one is held still, so patches cannot undo each other's separation.
 
-use super::band::{Member, Rooms, grow_bands};
+use super::band::{Member, Quotas, grow_bands};
 use super::call::Call;
 use super::level::{CANDIDATES, Level, Mass, Part, Sides, add, side_from};
 use super::names::Names;
 use super::ragged::Ragged;
-use super::rows::{self, Row, name_of, note_of, noted, push_row, scaled_to_fit};
+use super::rows::{self, HEAD_WORDS, Row, name_of, note_of, noted, push_row, scaled_to_fit};
 use crate::error::Result;
-use crate::kernels::{Point, dot};
+use crate::kernels::{Point, dot, prefetch};
 use crate::runtime::{Buffer, Context, Random, buffer, par};
 use crate::separator::{Domain, Effort, Side, SplitWorkspace};
 use crate::sparse::{Graph, Lists, NONE};
@@ -51,30 +51,34 @@ impl Candidates {
     ) -> Result<()> {
         let (team, shard, effort) = (call.team, level.shard, call.effort);
         let own_random = random.branch(team.rank as u64);
-        let rooms = (level.parts.iter().zip(&self.masses).zip(&self.counts))
-            .map(|((part, masses), &count)| rooms(part, &masses[..count], &effort))
+        let quotas = (level.parts.iter().zip(&self.masses).zip(&self.counts))
+            .map(|((part, masses), &count)| quotas(part, &masses[..count], &effort))
             .collect();
         let given = (&self.sides[..], &self.counts[..]);
-        let members = grow_bands(team, level, given, rooms, own_random.branch(0))?;
+        let members = grow_bands(team, level, given, quotas, own_random.branch(0))?;
         let patches = self.patches(call, level, &members, (points, share), own_random.branch(1))?;
         let addressed: Buffer<(usize, Member)> = (members.into_iter())
             .filter_map(|member| Some((patches.destination(level, points, member)?, member)))
             .collect();
         let members = Ragged::group(team.ranks, addressed.iter().copied());
 
-        let mut sent = Ragged::with_capacity(0);
+        let words =
+            members.items.iter().map(|it| HEAD_WORDS + shard.neighbours(it[0] as usize).len());
+        let mut sent = Ragged::with_capacity(words.sum());
         for (rank, members) in members.iter().enumerate() {
-            for &[vertex, candidate] in members {
-                let (vertex, part) = (vertex as usize, level.part_of[vertex as usize]);
+            for (at, &[vertex, candidate]) in members.iter().enumerate() {
+                let upcoming = |turns: usize| members.get(at + turns).map(|member| member[0]);
+                for &next in shard.look_ahead(upcoming) {
+                    prefetch(&self.sides, next as usize);
+                    shard.prefetch_name(next as usize);
+                }
                 let word = |&at: &u32| {
                     let side = self.sides[at as usize].get(candidate as usize);
-                    let side =
-                        if level.part_of[at as usize] == part { side } else { Side::Separator };
                     noted(shard.name(at as usize), candidate << 2 | side as u32)
                 };
-                let mass = (shard.weights[vertex], level.outside[vertex]);
-                let edges = shard.neighbours(vertex).iter().map(word);
-                push_row(&mut sent.items, word(&(vertex as u32)), mass, edges);
+                let mass = (shard.weights[vertex as usize], level.outside[vertex as usize]);
+                let edges = shard.neighbours(vertex as usize).iter().map(word);
+                push_row(&mut sent.items, word(&vertex), mass, edges);
             }
             sent.end_lists(rank + 1);
         }
@@ -148,20 +152,20 @@ impl Candidates {
 
 /// What each side may give to the band: as much as the serial search would look at, but no more than
 /// the other side has room for.
-fn rooms(part: &Part, candidates: &[[Mass; 3]], effort: &Effort) -> Rooms {
+fn quotas(part: &Part, candidates: &[[Mass; 3]], effort: &Effort) -> Quotas {
     let thinnest = candidates.iter().map(|masses| masses[2][0]).min().unwrap_or(0) as f64;
     let counted = part.mass[0] as f64 * (WIDENED_SIZE / part.size as f64).min(1.0);
     let wanted =
         WIDENING * (f64::from(effort.band) * thinnest).max(f64::from(effort.band_share) * counted);
-    let mut rooms = Rooms::default();
-    for (rooms, masses) in rooms.iter_mut().zip(candidates) {
+    let mut quotas = Quotas::default();
+    for (quotas, masses) in quotas.iter_mut().zip(candidates) {
         let weights = masses.map(|mass| mass[0] as f64);
-        *rooms = [0, 1].map(|side| {
+        *quotas = [0, 1].map(|side| {
             let spare = part.limit * (weights[0] + weights[1]) - weights[1 - side];
             wanted.min(spare.max(NARROWEST * thinnest)).min(DEEPEST_SHARE * weights[side]) as u64
         });
     }
-    rooms
+    quotas
 }
 
 /// The centres of the patches of each candidate of each part.
@@ -178,7 +182,7 @@ impl Patches {
             let distance = |&centre: &Point| dot(points[vertex] - centre, points[vertex] - centre);
             centres.iter().map(|it| distance(it).to_bits()).zip(0..).min().map_or(0, |it| it.1)
         };
-        let patch = nearest(vertex);
+        let patch = if centres.len() > 1 { nearest(vertex) } else { 0 };
         let mut around = level.shard.neighbours(vertex).iter().map(|&next| next as usize);
         if patch > 0 && around.any(|next| level.part_of[next] == part && nearest(next) < patch) {
             return None;

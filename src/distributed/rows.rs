@@ -10,6 +10,8 @@ use crate::runtime::Buffer;
 pub(super) const NOTE_BITS: u32 = u64::BITS - NAME_BITS;
 pub(super) const HEAD_WORDS: usize = 3;
 
+/// A cost travels without its lowest bits.
+const COST_SHIFT: u32 = u32::BITS - NOTE_BITS;
 /// The most that the weights of a graph on one rank add up to, before each is rounded up.
 const MOST_WEIGHT: u64 = 1 << 30;
 
@@ -27,6 +29,16 @@ pub(super) fn name_of(word: u64) -> u64 {
 #[inline(always)]
 pub(super) fn note_of(word: u64) -> u32 {
     (word >> NAME_BITS) as u32
+}
+
+#[inline(always)]
+pub(super) fn with_cost(name: u64, cost: f32) -> u64 {
+    noted(name, cost.to_bits() >> COST_SHIFT)
+}
+
+#[inline(always)]
+pub(super) fn cost_of(word: u64) -> f32 {
+    f32::from_bits(note_of(word) << COST_SHIFT)
 }
 
 #[derive(Clone, Copy)]

@@ -4,11 +4,10 @@
 //! graph, which knows of components, hubs and necks that no plane finds, and further planes. All are
 //! refined at once. The best is then refined again, in a band round its new place.
 
-use super::bisection::Bisection;
 use super::call::Call;
-use super::contraction::{UNLABELLED, contract};
+use super::coarse_cut::cut_coarsest;
 use super::embedding::{Embedding, embed};
-use super::level::{CANDIDATES, Level, SMALL_PART, Sides, side_from};
+use super::level::{CANDIDATES, Level, SMALL_PART, Sides};
 use super::planes::cut_by_planes;
 use super::refinement::Candidates;
 use super::shard::Shard;
@@ -64,9 +63,9 @@ fn split(
     random: &Random,
 ) -> Result<(Buffer<Sides>, Buffer<f64>)> {
     let (team, shard) = (call.team, level.shard);
-    let mut sides = Buffer::zeroed(shard.known());
+    let mut sides = buffer![Sides::IN_NO_PART; shard.known()];
     cut_by_planes(call, level, (&embedding.points, random.branch(0)), &PLANE_SLOTS, &mut sides)?;
-    cut_coarsest(call, level, (embedding, random.branch(1)), &mut sides)?;
+    cut_coarsest(call, level, (embedding, random.branch(1)), COARSE_SLOT, &mut sides)?;
     shard.update_ghosts(team, &mut sides)?;
     let counts: Buffer<usize> =
         level.parts.iter().map(|part| part.ranks.len().min(CANDIDATES)).collect();
@@ -90,41 +89,4 @@ fn split(
         }
     }
     Ok((candidates.sides, costs))
-}
-
-/// Gathers the clusters of each part on its last rank, and cuts them there.
-fn cut_coarsest(
-    call: &Call<'_>,
-    level: &Level<'_>,
-    (embedding, random): (&Embedding, Random),
-    sides: &mut [Sides],
-) -> Result<()> {
-    let (team, count) = (call.team, embedding.cluster_count);
-    let label = |(&part, &cluster): (&u32, &u32)| match part {
-        NONE => UNLABELLED,
-        part => u64::from(part) * count + u64::from(cluster),
-    };
-    let labels = level.part_of.iter().zip(&embedding.clusters).map(label).collect();
-    let range = 0..level.parts.len() as u64 * count;
-    let merger = |label: u64| {
-        let ranks = &level.parts[(label / count) as usize].ranks;
-        ranks.start + (label % count * ranks.len() as u64 / count) as usize
-    };
-    let labels = (labels, range.clone());
-    let (merged, to_vertices) = contract(team, level.shard, labels, &level.outside, merger)?;
-    let part = level.part_of_rank(team.rank).map(|part| &level.parts[part]);
-    let (last, limit) = part.map_or((team.rank, 1.0), |part| (part.ranks.end - 1, part.limit));
-    let (gathered, to_mergers) = merged.gather(team, range, last)?;
-    let (graph, outside) = gathered.into_graph();
-    let bisection = Bisection { layout: call.top.layout, effort: call.effort, limit };
-    let found = call.locally(graph.adjacency.items.len(), 0.0, |context| {
-        bisection.sides((&graph, &outside), &random, context)
-    })?;
-    let found = to_mergers.project(team, bytemuck::cast_slice::<_, u8>(&found))?;
-    let found = to_vertices.project(team, &found)?;
-    sides
-        .iter_mut()
-        .zip(found)
-        .for_each(|(sides, it)| sides.set(COARSE_SLOT, side_from(it.into())));
-    Ok(())
 }

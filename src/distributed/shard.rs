@@ -3,12 +3,15 @@
 use bytemuck::Pod;
 
 use super::blocks::Blocks;
-use super::names::Names;
 use super::ragged::Ragged;
 use super::team::Team;
 use crate::error::Result;
-use crate::runtime::{Buffer, ToBuffer};
+use crate::kernels::prefetch;
+use crate::runtime::{Buffer, ToBuffer, buffer, par};
 use crate::sparse::Lists;
+
+/// How many vertices ahead each link in the chain from a vertex to its neighbours is asked for.
+const LOOK_AHEAD: usize = 6;
 
 /// An array with an item for every vertex has the own vertices first, and then the ghosts.
 pub(super) struct Shard {
@@ -30,25 +33,6 @@ pub(super) struct Shard {
 }
 
 impl Shard {
-    /// A shard whose edges all cost 1, from the names of each own vertex's neighbours.
-    pub(super) fn from_rows(
-        team: &Team<'_>,
-        blocks: Blocks,
-        rows: Ragged<u64>,
-        weights: Buffer<u64>,
-    ) -> Result<Self> {
-        let own = blocks.of(team.rank);
-        let all = rows.items.iter().copied().chain(own.clone());
-        let names = Names::new(all, rows.items.len() + rows.len(), blocks.all())?;
-        let (lower, len) = (names.sorted.partition_point(|&name| name < own.start), rows.len());
-        let place = |&name: &u64| own_first(names.place(name), lower, len);
-        let Ragged { offsets, items } = rows;
-        let adjacency = Lists { offsets, items: items.iter().map(place).collect() };
-        drop(items);
-        let ghosts = without_own(&names.sorted, lower, len);
-        Self::new(team, blocks, (adjacency, Buffer::new()), weights, ghosts)
-    }
-
     pub(super) fn new(
         team: &Team<'_>,
         blocks: Blocks,
@@ -95,10 +79,26 @@ impl Shard {
 
     #[inline(always)]
     pub(super) fn name(&self, vertex: usize) -> u64 {
-        match vertex.checked_sub(self.len()) {
-            Some(ghost) => self.ghosts[ghost],
-            None => self.first + vertex as u64,
-        }
+        name_among(vertex, (self.first, self.len()), &self.ghosts)
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch_name(&self, vertex: usize) {
+        prefetch(&self.ghosts, vertex.saturating_sub(self.len()));
+    }
+
+    /// Asks for the rows that a loop is soon to read, where `upcoming(k)` is the vertex k turns ahead.
+    /// Returns the neighbours of a nearer one, whose items the caller may ask for. A caller's
+    /// numbering need have no locality, and each row is then a chain of cache misses.
+    #[inline(always)]
+    pub(super) fn look_ahead(&self, upcoming: impl Fn(usize) -> Option<u32>) -> &[u32] {
+        let [near, middle, far] = [1, 2, 3].map(|links| upcoming(links * LOOK_AHEAD));
+        let (Some(near), Some(middle), Some(far)) = (near, middle, far) else { return &[] };
+        let Lists { offsets, items } = &self.adjacency;
+        prefetch(offsets, far as usize);
+        prefetch(items, offsets[middle as usize]);
+        prefetch(items, offsets[middle as usize + 1]);
+        self.neighbours(near as usize)
     }
 
     /// Gives each ghost the item that its owner has for it.
@@ -106,6 +106,33 @@ impl Shard {
         let (own, ghosts) = items.split_at_mut(self.len());
         let sent = self.shown.map(|&vertex| own[vertex as usize]);
         team.exchange_into(&sent, ghosts, &self.ghost_offsets)
+    }
+
+    /// The ghosts whose owners mark them as changed, each with its owner's item.
+    pub(super) fn changed_ghosts(
+        &self,
+        team: &Team<'_>,
+        items: &[u64],
+        is_changed: &[bool],
+    ) -> Result<impl Iterator<Item = (usize, u64)> + use<>> {
+        let (mut sent, mut places) = (Ragged::with_capacity(0), buffer![0u32; par::ROWS_PER_TASK]);
+        for (rank, shown) in self.shown.iter().enumerate() {
+            for range in par::ranges(shown.len(), places.len()) {
+                let mut count = 0;
+                for at in range {
+                    places[count] = at as u32;
+                    count += usize::from(is_changed[shown[at] as usize]);
+                }
+                let item = |&at: &u32| [at.into(), items[shown[at as usize] as usize]];
+                sent.items.extend(places[..count].iter().map(item));
+            }
+            sent.end_lists(rank + 1);
+        }
+        let Ragged { offsets, mut items } = team.exchange::<[u64; 2]>(sent)?;
+        for (ends, first) in offsets.windows(2).zip(&self.ghost_offsets) {
+            items[ends[0]..ends[1]].iter_mut().for_each(|it| it[0] += (self.len() + first) as u64);
+        }
+        Ok(items.into_iter().map(|[ghost, item]| (ghost as usize, item)))
     }
 
     /// The items of the own vertices, followed by those of the ghosts.
@@ -119,6 +146,14 @@ impl Shard {
         items.resize(self.known(), T::zeroed());
         self.update_ghosts(team, &mut items).map(|()| items)
     }
+}
+
+/// The name of a vertex, where `len` own ones from the name `first` on precede the `ghosts`.
+#[inline(always)]
+pub(super) fn name_among(vertex: usize, (first, len): (u64, usize), ghosts: &[u64]) -> u64 {
+    // Where rows are spread at random, no branch could foresee which vertices are ghosts.
+    let ghost = ghosts.get(vertex.saturating_sub(len)).copied().unwrap_or(0);
+    std::hint::select_unpredictable(vertex < len, first + vertex as u64, ghost)
 }
 
 /// From a place among sorted names, of which `len` from `lower` on are own, to a vertex of a shard.

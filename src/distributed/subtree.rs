@@ -17,7 +17,7 @@ use crate::sparse::{Graph, Lists, Matrix, NONE, gather};
 
 /// The share of the two sides that the heavier may have. Less makes the separators larger.
 pub(super) const HEAVIER_SHARE: f64 = 0.55;
-/// A separator from the elimination tree that holds more than this share meets a rival.
+/// A separator from the elimination tree that holds more than this share is compared with a fresh cut.
 const LARGEST_SEPARATOR: f64 = 0.2;
 
 /// A graph whose vertices from `inner` on are a halo.
@@ -37,7 +37,9 @@ impl Piece {
         });
         let outward: Buffer<(u32, u32)> = outward.collect();
         let halo = Lists::group(weights.len() - lists.len(), outward.iter().copied());
-        lists = Lists::concat(buffer![lists, halo]);
+        lists.offsets.extend(halo.offsets[1..].iter().map(|end| lists.items.len() + end));
+        lists.items.extend_from_slice(&halo.items);
+        debug_assert!(lists.iter().all(<[u32]>::is_sorted));
         Self { pattern: Matrix::from_lists(weights.len(), lists), weights, inner: inner as usize }
     }
 

@@ -132,6 +132,15 @@ impl<'a> Team<'a> {
 
     /// Sends each rank its list, and returns the list from each.
     pub(super) fn exchange<T: Pod>(&self, sent: Ragged<T>) -> Result<Ragged<T>> {
+        self.exchange_with_room(sent, 0)
+    }
+
+    /// [`exchange`](Self::exchange), into an array that can take `further` items without moving.
+    pub(super) fn exchange_with_room<T: Pod>(
+        &self,
+        sent: Ragged<T>,
+        further: usize,
+    ) -> Result<Ragged<T>> {
         debug_assert_eq!(sent.len(), self.ranks);
         let counts: Buffer<u64> = sent.iter().map(|list| list.len() as u64).collect();
         let mut expected = buffer![0; self.ranks];
@@ -140,7 +149,8 @@ impl<'a> Team<'a> {
         expected
             .iter()
             .for_each(|&count| offsets.push(offsets[offsets.len() - 1] + count as usize));
-        let mut items = Buffer::zeroed(offsets[self.ranks]);
+        let mut items = Buffer::zeroed(offsets[self.ranks] + further);
+        items.truncate(offsets[self.ranks]);
         self.exchange_into(&sent, &mut items, &offsets)?;
         Ok(Ragged { offsets, items })
     }

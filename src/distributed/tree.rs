@@ -36,6 +36,15 @@ impl Tree {
         let start = |index: u64| ((index * self.ranks as u64) >> depth) as usize;
         start(index)..start(index + 1)
     }
+
+    /// The highest node that is not split among those that a rank works for.
+    pub(super) fn subtree_of(&self, rank: usize) -> u32 {
+        let mut node = ROOT;
+        while self.is_split[node as usize] {
+            node = 2 * node + u32::from(!self.ranks_of(2 * node).contains(&rank));
+        }
+        node
+    }
 }
 
 pub(super) fn common_ancestor(mut first: u32, mut second: u32) -> u32 {
