@@ -83,14 +83,32 @@ static void keep_order(const struct request *it, int rank, int ranks) {
         it->sizes[count_nodes(ranks) - 1] = it->vtxdist[ranks] - it->vtxdist[0];
 }
 
+static const char *const PRESETS[] = {[VMO_PRESET_DEFAULT] = "default",
+                                      [VMO_PRESET_FAST] = "fast",
+                                      [VMO_PRESET_QUALITY] = "quality",
+                                      [VMO_PRESET_PAPER] = "paper"};
+enum { NO_PRESET = -1 };
+
+/* The preset that VMO_PRESET asks for, or NO_PRESET if that is not the name of one. */
+static int32_t wanted_preset(void) {
+    const char *name = getenv("VMO_PRESET");
+    if (!name || !*name) return VMO_PRESET_DEFAULT;
+    for (int32_t preset = 0; preset < (int32_t)(sizeof PRESETS / sizeof *PRESETS); preset++)
+        if (!strcmp(name, PRESETS[preset])) return preset;
+    return NO_PRESET;
+}
+
 static void tell(vmo_status status, const struct request *it, int ranks) {
     const char *wanted = getenv("VMO_LOG");
     if (!wanted || !*wanted || !strcmp(wanted, "0")) return;
+    const int32_t preset = wanted_preset();
     if (status < VMO_OK)
         fprintf(stderr, "vmo could not order the graph: %s\n", vmo_last_error());
     else
-        fprintf(stderr, "vmo ordered %" PRId64 " vertices on %d ranks\n",
-                (int64_t)(it->vtxdist[ranks] - it->vtxdist[0]), ranks);
+        fprintf(stderr, "vmo ordered %" PRId64 " vertices on %d ranks; %s%s\n",
+                (int64_t)(it->vtxdist[ranks] - it->vtxdist[0]), ranks,
+                preset == NO_PRESET ? "VMO_PRESET is ignored, as it is not " : "preset ",
+                preset == NO_PRESET ? "default, fast, quality or paper" : PRESETS[preset]);
 }
 
 static int dissect(const struct request *it, const MPI_Comm *comm) {
@@ -121,6 +139,7 @@ static int dissect(const struct request *it, const MPI_Comm *comm) {
     } else if (!options) {
         given.fault_status = VMO_ERROR_OUT_OF_MEMORY;
     } else {
+        if (wanted_preset() != NO_PRESET) vmo_options_set_preset(options, wanted_preset());
         vmo_options_set_seed(options, it->seed ? (uint64_t)*it->seed : 0);
         given.fault_status = INDEXED(vmo_options_set_vertex_weights)(options, rows, it->vwgt);
     }

@@ -8,6 +8,7 @@
 set -eu
 cd "$(dirname "$0")/../.."
 target=${CARGO_TARGET_DIR:-target}
+unset VMO_PRESET
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 # shellcheck source=adapters/mpi/launch.sh
@@ -59,6 +60,12 @@ for ranks in ${RANKS:-1 2 3 6}; do
     run "$ranks" "$scratch/drop_in"
 done
 run 3 "$scratch/drop_in_i64"
+run 2 env VMO_LOG=1 VMO_PRESET=fast "$scratch/drop_in"
+says "preset fast"
+digest=$(printed digest)
+run 2 env VMO_LOG=1 VMO_PRESET=best "$scratch/drop_in"
+says "VMO_PRESET is ignored"
+[ "$(printed digest)" != "${digest:?}" ] || fail "the preset did not change the order"
 for example in c fortran; do
     run 2 "$scratch/examples/cholesky_$example"
     says "2 leaves; the root holds"
