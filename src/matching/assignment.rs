@@ -1,16 +1,24 @@
-//! The cheapest matching, by shortest augmenting paths (the method of Duff and Koster's MC64).
+//! The cheapest matching, by shortest augmenting paths (Duff and Koster, SIMAX 22, 2001, as in MC64).
+//!
+//! Prices u of the rows and v of the columns keep every reduced cost c(i, j) - u(i) - v(j) at or
+//! above zero, and at zero on the matching. Each free row is matched along its shortest path under
+//! those costs. That takes O(n m log n) time at worst, and far less from good prices, so an auction
+//! improves them if the searches grow long.
+//!
+//! In a large matrix the searches of a batch run in parallel, against the same prices, and are then
+//! applied in order. Applying one only raises the reduced costs into the columns that it changes. So
+//! a search that reached none of those is what it would be if it ran now, and any other is repeated.
+//! The result is that of one search after another, whatever the batches and the threads.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
 use super::auction::auction;
 use super::costs::allowed;
 use super::hopcroft_karp::Mates;
+use super::shortest_path::{FAR, PathTree, ReducedCosts, Search};
 use crate::error::Result;
-use crate::kernels::prefetch;
-use crate::runtime::{Buffer, Context, buffer, collections::push_onto, par, phase, poll_at};
-use crate::sparse::{Lists, Matrix, NONE};
+use crate::runtime::{Buffer, Context, buffer, par, phase};
+use crate::sparse::{Lists, Matrix};
 
 /// How often searches may reach each column, on average, before an auction is the faster way to
 /// good prices.
@@ -19,11 +27,15 @@ const PATIENCE: usize = 8;
 /// Free rows that searches finish faster than an auction starts.
 const FEW_ROWS: usize = 256;
 
-/// The distance of a column that the search has not reached.
-const FAR: i64 = i64::MAX;
+/// From this many columns on, searches run in batches. In a smaller matrix too many of them meet.
+const MANY_COLUMNS: usize = 1 << 17;
 
-/// The distance of a column from which no path leads to a free one. It is never searched again.
-const DEAD: i64 = i64::MIN;
+/// The most searches in a batch. More feed more threads, and make one thread miss the cache more.
+const STRIPES: usize = 256;
+
+/// A batch is halved when the searches that were repeated reach more than one in this many of its
+/// columns.
+const REACHED_PER_REPEATED: usize = 6;
 
 /// A matching with prices that prove it cheapest: no entry costs less than its row's and its
 /// column's prices together, and a matched entry costs just that.
@@ -34,7 +46,7 @@ pub(super) struct Assignment {
 }
 
 impl Assignment {
-    /// A largest matching among the entries that are not [`FORBIDDEN`]; the cheapest, if it
+    /// A largest matching among the entries that are not forbidden; the cheapest, if it
     /// is perfect.
     pub(super) fn cheapest(matrix: &Matrix<'_>, costs: &[i32], context: &Context) -> Result<Self> {
         let mut assignment = Self::from_prices(matrix, costs, buffer![0; matrix.cols()], context)?;
@@ -107,144 +119,137 @@ impl Assignment {
         context: &Context,
     ) -> Result<bool> {
         let _phase = phase("shortest paths");
-        let (free_rows, mut reached) = (self.mates.free_rows(), 0);
-        let mut search = Search::new(if free_rows.is_empty() { 0 } else { matrix.cols() });
-        for (done, &row) in free_rows.iter().enumerate() {
-            context.check()?;
-            if reached > patience && free_rows.len() - done > FEW_ROWS {
-                return Ok(false);
-            }
-            let found = search.nearest_free_column(self, matrix, costs, row);
-            reached += search.reached.len();
-            match found {
-                Some((col, length)) => self.flip(&mut search, row, col, length),
-                None => search.close(DEAD),
-            }
+        let (cols, mut free_rows) = (matrix.cols(), self.mates.free_rows());
+        let mut longest_batch = 1;
+        if cols >= MANY_COLUMNS {
+            free_rows = interleaved(&free_rows);
+            longest_batch = if par::threads() > 1 { STRIPES } else { 1 };
         }
+        let searches = par::Scratch::<Search>::new();
+        let mut trees: Buffer<_> = (0..longest_batch).map(|_| PathTree::default()).collect();
+        // The columns from which no path leads to a free one. Empty until there is such a column.
+        let mut is_dead = Buffer::new();
+        // For each column, the end of the last batch that changed it.
+        let mut changed_in = buffer![0; if longest_batch > 1 { cols } else { 0 }];
+        let (mut done, mut reached, mut batch) = (0, 0, 1);
+        while done < free_rows.len() {
+            context.check()?;
+            let rows = &free_rows[done..free_rows.len().min(done + batch)];
+            let (end, trees) = ((done + rows.len()) as u32, &mut trees[..rows.len()]);
+            if rows.len() > 1 {
+                let graph = self.reduced_costs(matrix, costs, &is_dead);
+                par::map_chunks(trees, batch.div_ceil(4 * par::threads()), |first, trees| {
+                    searches.with(|search| {
+                        for (tree, &row) in trees.iter_mut().zip(&rows[first..]) {
+                            search.grow(&graph, row, 2 * cols / batch, tree);
+                        }
+                    });
+                });
+            }
+            let (reached_before, mut repeated) = (reached, 0);
+            for (tree, &row) in trees.iter_mut().zip(rows) {
+                if reached > patience && free_rows.len() - done > FEW_ROWS {
+                    return Ok(false);
+                }
+                let is_stale = |&(col, _): &(u32, i64)| changed_in[col as usize] == end;
+                if rows.len() == 1 || !tree.is_complete || tree.reached.iter().any(is_stale) {
+                    let graph = self.reduced_costs(matrix, costs, &is_dead);
+                    searches.with(|search| search.grow(&graph, row, usize::MAX, tree));
+                    repeated += if rows.len() > 1 { tree.reached.len() } else { 0 };
+                }
+                self.augment(tree, row, &mut is_dead, |col| {
+                    changed_in.get_mut(col as usize).into_iter().for_each(|batch| *batch = end);
+                });
+                (done, reached) = (done + 1, reached + tree.reached.len());
+            }
+            batch = match repeated * REACHED_PER_REPEATED > reached - reached_before {
+                true => batch.div_ceil(2),
+                false => (batch + batch.div_ceil(4)).min(longest_batch),
+            };
+        }
+        debug_assert!(!is_dead.is_empty() || self.is_proved_cheapest(matrix, costs));
         Ok(true)
     }
 
-    /// Reprices what the search settled, so that the path to `end` costs nothing, and flips it.
-    fn flip(&mut self, search: &mut Search, start: u32, end: u32, length: i64) {
-        self.row_prices[start as usize] += length;
-        for &col in &search.reached {
-            let gain = length - search.distances[col as usize];
-            if gain > 0 {
-                self.col_prices[col as usize] -= gain;
-                self.row_prices[self.mates.row_of_col[col as usize] as usize] += gain;
-            }
-        }
-        let mut col = end;
-        while col != NONE {
-            let row = search.via[col as usize];
-            let freed = self.mates.col_of_row[row as usize];
-            self.mates.pair(row, col);
-            col = freed;
-        }
-        search.close(FAR);
-    }
-}
-
-/// Dijkstra's search over the columns, by cost less prices.
-struct Search {
-    distances: Buffer<i64>,
-    /// The row from which each column was reached.
-    via: Buffer<u32>,
-    reached: Buffer<u32>,
-    /// Columns as near as the one being settled. Most are, and they need no heap.
-    level: Buffer<u32>,
-    farther: BinaryHeap<Reverse<(i64, u32)>>,
-}
-
-impl Search {
-    fn new(cols: usize) -> Self {
-        let (distances, via) = (buffer![FAR; cols], buffer![NONE; cols]);
-        Self {
-            distances,
-            via,
-            reached: Buffer::new(),
-            level: Buffer::new(),
-            farther: BinaryHeap::new(),
-        }
+    fn reduced_costs<'a>(
+        &'a self,
+        matrix: &'a Matrix<'a>,
+        costs: &'a [i32],
+        is_dead: &'a [bool],
+    ) -> ReducedCosts<'a> {
+        let Self { mates, row_prices, col_prices } = self;
+        ReducedCosts { matrix, costs, mates, row_prices, col_prices, is_dead }
     }
 
-    fn nearest_free_column(
+    /// Lowers the prices of the columns that are nearer to `start` than the free one, so that the path
+    /// costs nothing, and flips the path. Without a path, all that was reached is dead.
+    fn augment(
         &mut self,
-        state: &Assignment,
-        matrix: &Matrix<'_>,
-        costs: &[i32],
+        tree: &PathTree,
         start: u32,
-    ) -> Option<(u32, i64)> {
-        let (mut end, mut length) = (NONE, FAR);
-        let (mut row, mut distance, mut head, mut settled) = (start, 0, 0, 0);
-        while distance < length {
-            poll_at(settled);
-            settled += 1;
-            let base = distance - state.row_prices[row as usize];
-            self.look_ahead(state, matrix, costs, row, head);
-            for (col, cost) in allowed(matrix, costs, row as usize) {
-                let onward = base + cost - state.col_prices[col as usize];
-                let known = &mut self.distances[col as usize];
-                if onward >= length.min(*known) {
-                    continue;
-                }
-                if std::mem::replace(known, onward) == FAR {
-                    self.reached.push(col);
-                }
-                self.via[col as usize] = row;
-                let mate = state.mates.row_of_col[col as usize];
-                prefetch(matrix.row_ptr(), mate as usize);
-                prefetch(&state.row_prices, mate as usize);
-                if mate == NONE {
-                    (end, length) = (col, onward);
-                } else if onward == distance {
-                    self.level.push(col);
-                } else {
-                    push_onto(&mut self.farther, Reverse((onward, col)));
-                }
-            }
-            let col = self.level.get(head).copied().inspect(|_| head += 1);
-            let Some(col) = col.or_else(|| self.pop_farther()) else { break };
-            (row, distance) = (state.mates.row_of_col[col as usize], self.distances[col as usize]);
-        }
-        (end != NONE).then_some((end, length))
-    }
-
-    /// Asks for all that `row` will read of its columns, so that the misses overlap, and for the
-    /// entries of the row that is likely to be next.
-    #[inline(always)]
-    fn look_ahead(
-        &self,
-        state: &Assignment,
-        matrix: &Matrix<'_>,
-        costs: &[i32],
-        row: u32,
-        head: usize,
+        is_dead: &mut Buffer<bool>,
+        mut on_change: impl FnMut(u32),
     ) {
-        for &col in matrix.row(row as usize) {
-            prefetch(&self.distances, col as usize);
-            prefetch(&state.col_prices, col as usize);
-            prefetch(&state.mates.row_of_col, col as usize);
-        }
-        if let Some(&col) = self.level.get(head).or(self.farther.peek().map(|it| &it.0.1)) {
-            let start = matrix.row_ptr()[state.mates.row_of_col[col as usize] as usize];
-            prefetch(matrix.col_idx(), start);
-            prefetch(costs, start);
-        }
-    }
-
-    fn pop_farther(&mut self) -> Option<u32> {
-        loop {
-            let Reverse((distance, col)) = self.farther.pop()?;
-            if distance == self.distances[col as usize] {
-                return Some(col);
+        if tree.path.is_empty() {
+            is_dead.resize(self.col_prices.len(), false);
+            for &(col, _) in &tree.reached {
+                is_dead[col as usize] = true;
+                on_change(col);
             }
+            return;
+        }
+        self.row_prices[start as usize] += tree.length;
+        for &(col, distance) in tree.reached.iter().filter(|it| it.1 < tree.length) {
+            let gain = tree.length - distance;
+            self.col_prices[col as usize] -= gain;
+            self.row_prices[self.mates.row_of_col[col as usize] as usize] += gain;
+            on_change(col);
+        }
+        for &(row, col) in &tree.path {
+            self.mates.pair(row, col);
+            on_change(col);
         }
     }
 
-    fn close(&mut self, distance: i64) {
-        self.reached.drain(..).for_each(|col| self.distances[col as usize] = distance);
-        self.level.clear();
-        self.farther.clear();
+    /// Whether no reduced cost is negative, and those of the matched entries are zero.
+    fn is_proved_cheapest(&self, matrix: &Matrix<'_>, costs: &[i32]) -> bool {
+        par::all(matrix.rows(), |row| {
+            allowed(matrix, costs, row).all(|(col, cost)| {
+                let reduced = cost - self.row_prices[row] - self.col_prices[col as usize];
+                if col == self.mates.col_of_row[row] { reduced == 0 } else { reduced >= 0 }
+            })
+        })
+    }
+}
+
+/// The first row of each of the [`STRIPES`] runs of `rows`, then the second of each, and so on. Rows
+/// with close numbers are often close in the graph, where their searches would meet.
+fn interleaved(rows: &[u32]) -> Buffer<u32> {
+    let length = rows.len().div_ceil(STRIPES);
+    (0..length).flat_map(|first| rows[first..].iter().step_by(length)).copied().collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+
+    #[test]
+    fn batches_of_searches_give_what_one_search_after_another_does() {
+        // The second matrix has columns without entries, so some searches fail.
+        for used in [MANY_COLUMNS, MANY_COLUMNS - 500] {
+            let rows = Lists::build(MANY_COLUMNS, |row, cols| {
+                cols.extend([0, 1, 7, 300].map(|step| ((row + step) % used) as u32));
+            });
+            let (matrix, mut random) = (Matrix::from_lists(MANY_COLUMNS, rows), Random::new(1));
+            let costs: Vec<_> =
+                (0..matrix.entries()).map(|_| random.below(1 << 22) as i32).collect();
+            let (mates, _) = par::same_on_any_threads(|| {
+                let found = Assignment::cheapest(&matrix, &costs, &Context::new(None)).unwrap();
+                assert!(used < MANY_COLUMNS || found.is_proved_cheapest(&matrix, &costs));
+                (found.mates, found.col_prices)
+            });
+            assert_eq!(mates.size(), used);
+        }
     }
 }

@@ -1,8 +1,13 @@
-//! Nearly optimal prices for an assignment, by Bertsekas's auction with ever smaller steps.
+//! Nearly optimal prices for an assignment, by the auction algorithm with epsilon-scaling (Bertsekas,
+//! Ann. Oper. Res. 14, 1988).
+//!
+//! A free row takes the column of least cost less price, and makes it dearer by its lead on the next
+//! best plus a step. So each matched row stays within a step of its best column. The steps shrink
+//! from round to round, and a round makes at most a fixed number of bids for each row.
 //!
 //! Rows bid in batches, in parallel and against the same prices, and the bids are then taken in
 //! order. Other columns only get dearer meanwhile, so a bid that still beats its own column's price
-//! by a step leaves its row within a step of the best buy. Any other row bids again.
+//! by a step keeps that invariant. Any other row bids again.
 
 use std::collections::VecDeque;
 
@@ -40,7 +45,7 @@ struct Bid {
     price: i64,
 }
 
-/// Improves the columns' `prices`, at which `mates` are each row's best buy. A bid lowers a price,
+/// Improves the columns' `prices`, at which `mates` are each row's cheapest columns. A bid lowers a price,
 /// because a row pays the cost less the price.
 pub(super) fn auction(
     matrix: &Matrix<'_>,
@@ -111,16 +116,22 @@ fn make_bids(
             }
             matrix.row(near).iter().for_each(|&col| prefetch(prices, col as usize));
         }
-        let (col, price) = best_buy(matrix, costs, prices, row).map_or((NONE, 0), |(col, lead)| {
-            (col, prices[col as usize] - lead.min(HIGHEST_BID) - step)
-        });
+        let (col, price) = cheapest_column(matrix, costs, prices, row)
+            .map_or((NONE, 0), |(col, lead)| {
+                (col, prices[col as usize] - lead.min(HIGHEST_BID) - step)
+            });
         *bid = Bid { row, col, price };
     }
 }
 
 /// A row's cheapest column, and its lead on the next.
 #[inline]
-fn best_buy(matrix: &Matrix<'_>, costs: &[i32], prices: &[i64], row: u32) -> Option<(u32, i64)> {
+fn cheapest_column(
+    matrix: &Matrix<'_>,
+    costs: &[i32],
+    prices: &[i64],
+    row: u32,
+) -> Option<(u32, i64)> {
     let (mut best, mut least, mut second) = (NONE, i64::MAX, i64::MAX);
     for (col, cost) in allowed(matrix, costs, row as usize) {
         let net = cost - prices[col as usize];

@@ -1,4 +1,5 @@
-//! Block triangular form: singletons, and the strong components of the rest (Tarjan).
+//! Block triangular form of a matrix with a full diagonal: singletons, and the strong components of
+//! the rest (Tarjan, SIAM J. Comput. 1, 1972). Both take time linear in the entries.
 
 use crate::runtime::{Buffer, buffer, par, phase, poll_at};
 use crate::sparse::{Components, Digraph, Lists, NONE};
@@ -36,6 +37,7 @@ impl Reduction {
             blocks.items.extend(block);
             blocks.end_list();
         }
+        debug_assert_eq!(singletons.len() + blocks.items.len(), graph.len());
         Self { singletons, blocks }
     }
 }

@@ -1,4 +1,5 @@
-//! The paper's strengthened diagonal: a heavy-edge matching, completed by Hopcroft-Karp.
+//! The paper's strengthened diagonal: a greedy heavy-edge matching, completed by Hopcroft-Karp.
+//! Sorting the m entries takes O(m log m) time.
 
 use super::hopcroft_karp::Mates;
 use super::moduli::{modulus, nonzero_pattern};

@@ -1,4 +1,8 @@
-//! Maximum matchings of rows with columns (Hopcroft and Karp).
+//! Maximum matchings of rows with columns (Hopcroft and Karp, SIAM J. Comput. 2, 1973).
+//!
+//! A phase numbers the rows by their distance from a free row along alternating paths, and then
+//! augments along disjoint paths on which that distance rises by one at each row. It takes O(m) time.
+//! The matching is maximum when no free column is in reach, which takes few phases in practice.
 
 use crate::error::Result;
 use crate::runtime::{Buffer, Context, buffer, par, poll_at};
@@ -22,13 +26,12 @@ impl Mates {
 
     /// A maximum matching, grown from the entries on the diagonal.
     pub(crate) fn maximum(matrix: &Matrix<'_>, context: &Context) -> Result<Self> {
-        let mut mates = Self::empty(matrix);
-        for row in 0..matrix.rows() as u32 {
-            poll_at(row as usize);
-            if matrix.row(row as usize).contains(&row) {
-                mates.pair(row, row);
-            }
-        }
+        let on_diagonal = |at: usize| matrix.row(at).contains(&(at as u32));
+        let col_of_row =
+            par::tabulate(matrix.rows(), |row| if on_diagonal(row) { row as u32 } else { NONE });
+        let row_of_col =
+            par::tabulate(matrix.cols(), |col| col_of_row.get(col).copied().unwrap_or(NONE));
+        let mut mates = Self { col_of_row, row_of_col };
         mates.augment(matrix, context)?;
         Ok(mates)
     }
@@ -65,7 +68,16 @@ impl Mates {
             free_rows.retain(|&row| !self.descend(matrix, row, &mut levels, &mut path, &mut steps));
             reached.iter().for_each(|&row| levels[row as usize] = NONE);
         }
+        debug_assert!(self.is_consistent());
         Ok(())
+    }
+
+    /// Whether both arrays hold the same pairs.
+    fn is_consistent(&self) -> bool {
+        let mirrors = |own: &[u32], other: &[u32]| {
+            own.iter().zip(0..).all(|(&mate, at)| mate == NONE || other[mate as usize] == at)
+        };
+        mirrors(&self.col_of_row, &self.row_of_col) && mirrors(&self.row_of_col, &self.col_of_row)
     }
 
     /// Numbers rows by their distance from a free one, and says whether a free column is in

@@ -1,4 +1,7 @@
-//! The matching of largest product, and the scalings that come with it (Duff and Koster).
+//! The matching of largest product, and the scalings that come with it (Duff and Koster, SIMAX 22, 2001).
+//!
+//! Under the costs -log2 |a(i, j)| it is a cheapest assignment. With that assignment's prices u and v,
+//! |a(i, j)| 2^(u(i) + v(j)) is at most 1, and is 1 on the matching.
 
 use std::f64::consts::{LOG2_E, SQRT_2};
 

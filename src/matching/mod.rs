@@ -9,6 +9,7 @@ mod heavy_edge;
 mod hopcroft_karp;
 mod max_product;
 mod moduli;
+mod shortest_path;
 
 pub(crate) use block_triangular::Reduction;
 #[cfg(feature = "lu")]
