@@ -1,4 +1,8 @@
-//! Ordering one irreducible block by whichever method predicts the least fill.
+//! Orders one irreducible block by whichever method predicts the least fill.
+//!
+//! The Cholesky ordering of A + A' is always found. Where the pattern is far from symmetric, and L and
+//! U are much sparser than that ordering assumes, Markowitz's rule is tried too. Exact counts of the
+//! entries of L and U decide between them.
 
 use super::bipartite::dissect_bipartite;
 use crate::dissection::Ordering;
@@ -11,8 +15,11 @@ use crate::runtime::{Context, par};
 use crate::sparse::{Digraph, Matrix};
 use crate::symbolic::{analyse_cholesky, lu_entries};
 
-/// The share of a block's progress that is kept for the rivals of its symmetric ordering.
-const CHALLENGE_SHARE: f64 = 0.5;
+/// The share of a block's progress that is kept for the unsymmetric orderings.
+const UNSYMMETRIC_SHARE: f64 = 0.5;
+
+/// Where this share of the arcs have a reverse, L and U fill about as the Cholesky factor of A + A' does.
+const NEARLY_SYMMETRIC: f64 = 0.6;
 
 /// What an ordering is to keep small.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +34,9 @@ impl Goal {
     /// Orders blocks that are too small to dissect.
     pub(crate) fn order_small(self, graph: &Digraph, context: &Context) -> Result<Ordering> {
         let greedy = match self {
-            Self::Entries => markowitz(graph, Effort::of(Preset::Quality).steps, context)?,
+            Self::Entries => {
+                markowitz(graph, UnsymmetricSearch::of(Preset::Quality).steps, context)?
+            }
             Self::Fronts => None,
         };
         match greedy {
@@ -41,7 +50,7 @@ impl Goal {
 }
 
 /// When a preset looks beyond the symmetric ordering.
-struct Effort {
+struct UnsymmetricSearch {
     /// Markowitz pivots are tried if less than this share of the arcs have a reverse,
     symmetry: f64,
     /// and L and U take at most this share of the room that the symmetric ordering counted on.
@@ -53,9 +62,10 @@ struct Effort {
     bipartite: bool,
 }
 
-impl Effort {
+impl UnsymmetricSearch {
     fn of(preset: Preset) -> Self {
-        let usual = Self { symmetry: 0.6, share_used: 0.625, steps: 300, bipartite: false };
+        let usual =
+            Self { symmetry: NEARLY_SYMMETRIC, share_used: 0.625, steps: 300, bipartite: false };
         match preset {
             Preset::Quality => {
                 Self { symmetry: 1.0, share_used: 1.0, steps: 1000, bipartite: true }
@@ -67,7 +77,8 @@ impl Effort {
 }
 
 /// Whether `other` gives L and U at most `allowance` more entries than `planned` does, as a share.
-/// Where they take too long to count, those of A + A' stand in for them.
+/// The entries of the Cholesky factor of A + A', which take nearly linear time to count, stand in for
+/// them where the pattern is nearly symmetric, or where they take too long.
 pub(crate) fn fills_within(
     graph: &Digraph,
     [planned, other]: [&Ordering; 2],
@@ -75,24 +86,23 @@ pub(crate) fn fills_within(
     options: &Options,
     context: &Context,
 ) -> Result<bool> {
-    let steps = Effort::of(options.preset).steps;
-    let count = |ordering: &Ordering| lu_entries(graph, &ordering.rows, u64::MAX, steps, context);
-    let (before, after) = par::join(|| count(planned), || count(other));
-    let (before, after) = match before?.zip(after?) {
-        Some(counts) => counts,
-        None => {
-            let pattern = graph.symmetrised().0;
-            (
-                analyse_cholesky(&pattern, &planned.rows)?.nnz(),
-                analyse_cholesky(&pattern, &other.rows)?.nnz(),
-            )
+    let (search, (pattern, symmetry)) =
+        (UnsymmetricSearch::of(options.preset), graph.symmetrised());
+    let is_within = |before: u64, after: u64| after as f64 <= before as f64 * (1.0 + allowance);
+    if symmetry < search.symmetry.max(NEARLY_SYMMETRIC) {
+        let count = |it: &Ordering| lu_entries(graph, &it.rows, u64::MAX, search.steps, context);
+        let (before, after) = par::join(|| count(planned), || count(other));
+        if let Some((before, after)) = before?.zip(after?) {
+            return Ok(is_within(before, after));
         }
-    };
-    Ok(after as f64 <= before as f64 * (1.0 + allowance))
+    }
+    let count = |it: &Ordering| analyse_cholesky(&pattern, &it.rows).map(|found| found.nnz());
+    let (before, after) = par::join(|| count(planned), || count(other));
+    Ok(is_within(before?, after?))
 }
 
 /// The best order of a block, and what `follow_up` makes of it. The symmetric ordering mostly
-/// stands, so it is followed up while it is being challenged.
+/// stands, so it is followed up while the others are tried.
 pub(crate) fn order_block<R: Send>(
     graph: &Digraph,
     goal: Goal,
@@ -100,17 +110,18 @@ pub(crate) fn order_block<R: Send>(
     context: &Context,
     follow_up: impl Fn(&Ordering) -> Result<R> + Sync,
 ) -> Result<(Ordering, R)> {
-    let (effort, (pattern, symmetry)) = (Effort::of(options.preset), graph.symmetrised());
-    if goal == Goal::Fronts || symmetry >= effort.symmetry {
+    let (search, (pattern, symmetry)) =
+        (UnsymmetricSearch::of(options.preset), graph.symmetrised());
+    if goal == Goal::Fronts || symmetry >= search.symmetry {
         let symmetric = order_symmetric(&pattern, options, context)?;
         return follow_up(&symmetric).map(|outcome| (symmetric, outcome));
     }
-    let symmetric = order_symmetric(&pattern, options, &context.portion(1.0 - CHALLENGE_SHARE))?;
+    let symmetric = order_symmetric(&pattern, options, &context.portion(1.0 - UNSYMMETRIC_SHARE))?;
     let (better, outcome) = par::join(
-        || challenge(graph, &pattern, &symmetric, options, &context.portion(0.0)),
+        || unsymmetric_order(graph, &pattern, &symmetric, options, &context.portion(0.0)),
         || follow_up(&symmetric),
     );
-    context.advance(CHALLENGE_SHARE);
+    context.advance(UNSYMMETRIC_SHARE);
     match better? {
         Some(better) => follow_up(&better).map(|outcome| (better, outcome)),
         None => Ok((symmetric, outcome?)),
@@ -118,31 +129,31 @@ pub(crate) fn order_block<R: Send>(
 }
 
 /// An order with fewer entries in L and U than the `symmetric` ordering of `pattern`, if one is found.
-fn challenge(
+fn unsymmetric_order(
     graph: &Digraph,
     pattern: &Matrix<'_>,
     symmetric: &Ordering,
     options: &Options,
     context: &Context,
 ) -> Result<Option<Ordering>> {
-    let (effort, mut best) = (Effort::of(options.preset), None);
+    let (search, mut best) = (UnsymmetricSearch::of(options.preset), None);
     let symmetric_entries =
         2 * (analyse_cholesky(pattern, &symmetric.rows)?.nnz() - graph.len() as u64);
-    let limit = (effort.share_used * symmetric_entries as f64) as u64;
-    let Some(mut least) = lu_entries(graph, &symmetric.rows, limit, effort.steps, context)? else {
+    let limit = (search.share_used * symmetric_entries as f64) as u64;
+    let Some(mut least) = lu_entries(graph, &symmetric.rows, limit, search.steps, context)? else {
         return Ok(None);
     };
     if let Some(greedy) =
-        markowitz(graph, effort.steps, context)?.filter(|greedy| greedy.entries < least)
+        markowitz(graph, search.steps, context)?.filter(|greedy| greedy.entries < least)
     {
         (best, least) = (Some(Ordering::unsplit(greedy.order)), greedy.entries);
     }
-    if effort.bipartite {
+    if search.bipartite {
         let arcs = Matrix::from_lists(graph.len(), graph.rows.clone());
         let matrix = Mates::identity(graph.len()).on_diagonal(&arcs, false);
         let paper = Options { preset: Preset::Paper, ..options.clone() };
         let candidate = dissect_bipartite(&matrix, &[], &paper, context)?;
-        if lu_entries(graph, &candidate.rows, least, effort.steps, context)?.is_some() {
+        if lu_entries(graph, &candidate.rows, least, search.steps, context)?.is_some() {
             best = Some(candidate);
         }
     }

@@ -13,7 +13,7 @@ use crate::matching::{Diagonal, Reduction};
 use crate::options::{Options, Preset};
 use crate::order::cholesky::order_symmetric;
 use crate::runtime::{Buffer, Context, ToBuffer, buffer, par};
-use crate::sparse::{Digraph, Layout, Matrix, NONE, Permutation};
+use crate::sparse::{Digraph, Layout, Matrix, NONE, Permutation, gather};
 
 /// Blocks with fewer rows than this are not worth dissecting, and are ordered together.
 const SMALL_BLOCK: usize = 200;
@@ -99,8 +99,7 @@ pub(crate) fn order_matched(
             context,
         )?
     };
-    let cols = ordering.rows.new_to_old().iter().map(|&row| mates.col_of_row[row as usize]);
-    let cols = Permutation::from_order(cols.collect());
+    let cols = Permutation::from_order(gather(&mates.col_of_row, ordering.rows.new_to_old()));
     let structural_rank = Some(diagonal.structural_rank);
     Ok(Ordering { cols, structural_rank, choice: Choice::default(), ..ordering })
 }

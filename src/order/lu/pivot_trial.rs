@@ -4,7 +4,8 @@
 //! of a circuit floats until its separator is reached. A solver then pivots off the diagonal, and
 //! one such swap leads to the next, which can add half to the fill. Moving the pivot behind a
 //! neighbour that mends it adds little. Cancellation is the work of large entries, so a
-//! factorisation that drops small ones sees it coming.
+//! factorisation that drops small ones predicts it. This one goes row by row with a drop tolerance, as
+//! Saad's ILUT does, and stops after a fixed number of updates for each row.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -21,7 +22,7 @@ use crate::sparse::{Matrix, NONE, Permutation, Values};
 /// wait. Lower values see more exactly and cost more.
 const SMALL: f32 = 1e-3;
 
-/// The rehearsal stops when it has made this many updates for each row so far,
+/// The incomplete factorisation stops when it has made this many updates for each row so far,
 const UPDATES_PER_ROW: usize = 40;
 
 /// counting one row in this many as done from the start.
@@ -42,12 +43,8 @@ impl<'a> Scaled<'a> {
     /// None without values to go by, or where the diagonal led every row as it was.
     pub(super) fn new(matrix: &'a Matrix<'a>, diagonal: &'a Diagonal) -> Option<Self> {
         let logs = diagonal.col_logs.as_ref().filter(|logs| logs.iter().any(|&log| log != 0.0))?;
-        let exponents = diagonal.mates.col_of_row.iter().map(|&col| logs[col as usize] as i64);
-        Some(Self {
-            matrix,
-            row_of_col: &diagonal.mates.row_of_col,
-            exponents: exponents.collect(),
-        })
+        let exponents = par::convert(&diagonal.mates.col_of_row, |col| logs[col as usize] as i64);
+        Some(Self { matrix, row_of_col: &diagonal.mates.row_of_col, exponents })
     }
 
     /// A pair's row over its diagonal entry, in the columns that have a `place`.
@@ -101,6 +98,7 @@ impl<'a> Scaled<'a> {
             waiting.iter().for_each(|(pivot, row)| factors.offer(*pivot, row, now));
         }
         taken_before.push(n);
+        debug_assert_eq!(factors.order.len(), n, "no pivot is left waiting");
         if factors.order.is_sorted() {
             return Ok(None);
         }
