@@ -1,6 +1,7 @@
 //! Reads Separated Block Diagonal form off a banded matrix, without moving anything.
 //!
 //! The rows before any place and those after it share only a short run of columns: the cut columns.
+//! One pass over the entries finds that run for every place. The form is Yzelman and Bisseling's.
 
 use std::ops::Range;
 

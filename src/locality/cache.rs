@@ -2,6 +2,7 @@
 //!
 //! Only x is simulated: the matrix and y are read in sequence under any order. The caches are fully
 //! associative and first in, first out, so a line is present if few enough have entered since it did.
+//! The slowdown is 1 + (the cost of the misses) / (the entries), over a sample of bounded size.
 
 use crate::runtime::{buffer, poll};
 use crate::sparse::Matrix;

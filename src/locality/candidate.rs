@@ -2,10 +2,10 @@
 
 use super::cache::slowdown;
 use super::lengths::Forecast;
-use crate::runtime::Buffer;
+use crate::runtime::{Buffer, par};
 use crate::sparse::{Matrix, Permutation};
 
-pub(crate) struct Candidate {
+pub(crate) struct ProductOrder {
     /// The old number of each row, before any grouping by length.
     pub(crate) rows: Buffer<u32>,
     pub(crate) cols: Permutation,
@@ -14,11 +14,14 @@ pub(crate) struct Candidate {
     pub(crate) lengths: Forecast,
 }
 
-impl Candidate {
+impl ProductOrder {
     pub(crate) fn new(matrix: &Matrix<'_>, rows: Buffer<u32>, cols: Permutation) -> Self {
         let new_col = |col| cols.old_to_new()[col as usize];
-        let slowdown = slowdown(matrix, |row| rows[row] as usize, new_col);
-        Self { slowdown, lengths: Forecast::of(matrix, &rows), rows, cols }
+        let (slowdown, lengths) = par::join(
+            || slowdown(matrix, |row| rows[row] as usize, new_col),
+            || Forecast::of(matrix, &rows),
+        );
+        Self { slowdown, lengths, rows, cols }
     }
 
     /// The slowdown with mispredictions too.

@@ -1,7 +1,8 @@
 //! Brings rows of equal length together.
 //!
 //! The end of a row's loop is mispredicted whenever its length is a surprise, which costs as much as
-//! several entries. Rows move only within short windows, so x is still read in streams.
+//! several entries. Rows move only within short windows, so x is still read in streams. A
+//! counting sort of each window takes time linear in the rows.
 
 use crate::runtime::{Buffer, buffer, mix, par, poll_at};
 use crate::sparse::Matrix;

@@ -2,7 +2,9 @@
 //!
 //! Breadth-first search follows every long link at once, and is soon everywhere. Here the next vertex
 //! is one with the largest share of its neighbours placed, so a single link leads nowhere and a
-//! community is finished before the next begins.
+//! community is finished before the next begins. This is Tarjan and Yannakakis's maximum cardinality
+//! search (SIAM J. Comput. 13, 1984) with shares for counts. A stack for each grade of share makes its
+//! time linear in the entries.
 
 use super::breadth_first::CHECK_INTERVAL;
 use crate::error::Result;
@@ -34,8 +36,7 @@ pub(crate) fn max_adjacency(
     context: &Context,
 ) -> Result<Buffer<u32>> {
     let (len, degree) = (graph.rows(), |vertex: usize| graph.row(vertex).len());
-    let mut order: Buffer<u32> =
-        (0..len as u32).filter(|&vertex| is_hub(vertex as usize)).collect();
+    let mut order = par::select(len, &is_hub);
     order.sort_by_key(|&hub| std::cmp::Reverse(degree(hub as usize)));
     order.reserve(len - order.len());
     let mut shares = par::tabulate(len, |vertex| {

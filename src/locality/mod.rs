@@ -10,6 +10,6 @@ mod vectors;
 
 pub(crate) use band::LEAF_COLUMNS;
 pub(crate) use breadth_first::breadth_first;
-pub(crate) use candidate::Candidate;
+pub(crate) use candidate::ProductOrder;
 pub(crate) use lengths::group_by_length;
 pub(crate) use max_adjacency::max_adjacency;

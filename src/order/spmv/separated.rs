@@ -6,7 +6,7 @@ use crate::dissection::{Bisector, Ordering, Problem, Rule, Strategy, Vertices, d
 use crate::error::{Result, check_length};
 use crate::kernels::Point;
 use crate::layout::lay_out_components;
-use crate::locality::{Candidate, LEAF_COLUMNS, group_by_length};
+use crate::locality::{LEAF_COLUMNS, ProductOrder, group_by_length};
 use crate::options::{CutOrder, Form, Options, Preset};
 use crate::runtime::{Buffer, Context, Cow, Random, ToBuffer, buffer, par};
 use crate::separator::Effort;
@@ -96,14 +96,14 @@ fn order_leaves(matrix: &Matrix<'_>, ordering: Ordering, symmetric: bool) -> Ord
     let Ordering { rows, cols, blocks, .. } = ordering;
     let leaves = || blocks.iter().filter(|block| block.is_leaf);
     let (found, given) = par::join(
-        || Candidate::new(matrix, rows.new_to_old().to_buffer(), cols.clone()),
+        || ProductOrder::new(matrix, rows.new_to_old().to_buffer(), cols.clone()),
         || {
             let rows = sorted_within(&rows, leaves().map(|leaf| leaf.rows.clone()));
             let cols = sorted_within(&cols, leaves().map(|leaf| leaf.cols.clone()));
-            Candidate::new(matrix, rows, Permutation::from_order(cols))
+            ProductOrder::new(matrix, rows, Permutation::from_order(cols))
         },
     );
-    let Candidate { mut rows, cols, lengths, .. } =
+    let ProductOrder { mut rows, cols, lengths, .. } =
         if found.time() < given.time() { found } else { given };
     if lengths.is_worth_grouping {
         leaves().for_each(|leaf| group_by_length(matrix, &mut rows[leaf.rows.clone()]));

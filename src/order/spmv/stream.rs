@@ -5,7 +5,7 @@
 
 use crate::dissection::{Choice, Ordering};
 use crate::error::Result;
-use crate::locality::{Candidate, band, breadth_first, group_by_length, max_adjacency};
+use crate::locality::{ProductOrder, band, breadth_first, group_by_length, max_adjacency};
 use crate::options::{Options, Preset};
 use crate::runtime::{Context, Random, ToBuffer};
 use crate::sparse::{Graph, Matrix, Permutation, check_dimension};
@@ -42,7 +42,7 @@ pub(super) fn streamed(
     options: &Options,
     context: &Context,
 ) -> Result<Ordering> {
-    let Candidate { mut rows, cols, lengths, .. } = best_candidate(matrix, options, context)?;
+    let ProductOrder { mut rows, cols, lengths, .. } = best_candidate(matrix, options, context)?;
     context.check()?;
     if lengths.is_worth_grouping {
         group_by_length(matrix, &mut rows);
@@ -55,18 +55,22 @@ pub(super) fn streamed(
     Ok(Ordering { rows, cols, blocks, structural_rank: None, choice: Choice::default() })
 }
 
-fn best_candidate(matrix: &Matrix<'_>, options: &Options, context: &Context) -> Result<Candidate> {
+fn best_candidate(
+    matrix: &Matrix<'_>,
+    options: &Options,
+    context: &Context,
+) -> Result<ProductOrder> {
     let thresholds = Thresholds::of(options.preset);
     let given = (0..matrix.rows() as u32).collect();
-    let mut best = Candidate::new(matrix, given, Permutation::identity(matrix.cols())?);
+    let mut best = ProductOrder::new(matrix, given, Permutation::identity(matrix.cols())?);
     if best.slowdown <= thresholds.breadth_first {
         return Ok(best);
     }
-    let model = Model::new(matrix, options.symmetric)?;
+    let searched = SearchGraph::new(matrix, options.symmetric)?;
     context.advance(0.2);
-    let (graph, len) = (&model.graph, model.graph.rows() as u32);
+    let (graph, len) = (&searched.graph, searched.graph.rows() as u32);
     let mut consider = |order: &[u32]| {
-        let candidate = model.candidate(order);
+        let candidate = searched.candidate(order);
         if candidate.time() * MARGIN < best.time() {
             best = candidate;
         }
@@ -79,20 +83,20 @@ fn best_candidate(matrix: &Matrix<'_>, options: &Options, context: &Context) -> 
         least = consider(&breadth_first(graph, order.into_iter().rev(), context)?);
     }
     if least > thresholds.max_adjacency {
-        consider(&max_adjacency(graph, |vertex| model.is_hub(vertex), context)?);
+        consider(&max_adjacency(graph, |vertex| searched.is_hub(vertex), context)?);
     }
     Ok(best)
 }
 
 /// The graph that is searched: A + A' where that serves, since it is half the size, and otherwise
 /// the rows and then the columns.
-struct Model<'a> {
+struct SearchGraph<'a> {
     matrix: &'a Matrix<'a>,
     graph: Matrix<'a>,
     is_bipartite: bool,
 }
 
-impl<'a> Model<'a> {
+impl<'a> SearchGraph<'a> {
     fn new(matrix: &'a Matrix<'a>, symmetric: bool) -> Result<Self> {
         if symmetric || is_nearly_symmetric(matrix) {
             return Ok(Self { matrix, graph: matrix.symmetrised(), is_bipartite: false });
@@ -112,7 +116,7 @@ impl<'a> Model<'a> {
         self.graph.row(vertex).len() as f32 * kind as f32 > HUB_OVER_MEAN * entries as f32
     }
 
-    fn candidate(&self, order: &[u32]) -> Candidate {
+    fn candidate(&self, order: &[u32]) -> ProductOrder {
         let (mut rows, mut cols) = (order.to_buffer(), order.to_buffer());
         if self.is_bipartite {
             let first_col = self.matrix.rows() as u32;
@@ -120,7 +124,7 @@ impl<'a> Model<'a> {
             cols.retain(|&vertex| vertex >= first_col);
             cols.iter_mut().for_each(|col| *col -= first_col);
         }
-        Candidate::new(self.matrix, rows, Permutation::from_order(cols))
+        ProductOrder::new(self.matrix, rows, Permutation::from_order(cols))
     }
 }
 
