@@ -14,6 +14,7 @@ use crate::runtime::collections::{heap_of, push_onto};
 use crate::runtime::{Buffer, Context, Random, buffer};
 use crate::separator::Side;
 use crate::sparse::{Graph, Lists, Matrix, NONE, gather};
+use crate::symbolic::elimination_tree;
 
 /// The share of the two sides that the heavier may have. Less makes the separators larger.
 pub(super) const HEAVIER_SHARE: f64 = 0.55;
@@ -84,7 +85,11 @@ impl Piece {
 
     /// The sides that the elimination tree of the present numbering gives.
     fn sides_from_elimination_tree(&self) -> Buffer<Side> {
-        let (len, parents) = (self.inner, self.elimination_tree());
+        let len = self.inner;
+        let mut parents =
+            elimination_tree(len, |row| self.pattern.row(row as usize).iter().copied());
+        // One more vertex stands above all roots.
+        parents.iter_mut().for_each(|parent| *parent = (*parent).min(len as u32));
         let mut below: Buffer<u64> = self.weights[..len].iter().map(|&it| it.into()).collect();
         below.push(0);
         (0..len).for_each(|vertex| below[parents[vertex] as usize] += below[vertex]);
@@ -122,25 +127,6 @@ impl Piece {
             found[vertex] = sides[vertex].unwrap_or_else(|| found[parents[vertex] as usize]);
         }
         found
-    }
-
-    /// Each inner vertex's parent, by Liu's algorithm; `inner` for a root.
-    fn elimination_tree(&self) -> Buffer<u32> {
-        let root = self.inner as u32;
-        let (mut parents, mut ancestors) = (buffer![root; self.inner], buffer![root; self.inner]);
-        for vertex in 0..root {
-            for &lower in self.pattern.row(vertex as usize).iter().take_while(|&&it| it < vertex) {
-                let mut at = lower;
-                while at < vertex {
-                    let next = std::mem::replace(&mut ancestors[at as usize], vertex);
-                    if next == root {
-                        parents[at as usize] = vertex;
-                    }
-                    at = next;
-                }
-            }
-        }
-        parents
     }
 }
 

@@ -270,7 +270,11 @@ fn count_forest<R: Iterator<Item = u32>>(
     counts
 }
 
-fn elimination_tree<R: Iterator<Item = u32>>(len: usize, row: impl Fn(u32) -> R) -> Buffer<u32> {
+/// Each column's parent by Liu's algorithm, or [`NONE`] for a root.
+pub(crate) fn elimination_tree<R: Iterator<Item = u32>>(
+    len: usize,
+    row: impl Fn(u32) -> R,
+) -> Buffer<u32> {
     let (mut parents, mut ancestors) = (buffer![NONE; len], buffer![NONE; len]);
     for column in 0..len as u32 {
         poll_at(column as usize);
