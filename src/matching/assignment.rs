@@ -21,8 +21,8 @@ use crate::runtime::{Buffer, Context, buffer, par, phase};
 use crate::sparse::{Lists, Matrix};
 
 /// How often searches may reach each column, on average, before an auction is the faster way to
-/// good prices.
-const PATIENCE: usize = 8;
+/// good prices: in a small matrix, and in one of [`MANY_COLUMNS`], where searches miss the cache.
+const PATIENCE: [usize; 2] = [8, 4];
 
 /// Free rows that searches finish faster than an auction starts.
 const FEW_ROWS: usize = 256;
@@ -32,6 +32,10 @@ const MANY_COLUMNS: usize = 1 << 17;
 
 /// The most searches in a batch. More feed more threads, and make one thread miss the cache more.
 const STRIPES: usize = 256;
+
+/// A search that reaches more than one in this many columns is sure to meet others. It leaves its
+/// batch, and runs alone in its turn.
+const COLUMNS_PER_LONGEST_SEARCH: usize = 64;
 
 /// A batch is halved when the searches that were repeated reach more than one in this many of its
 /// columns.
@@ -50,7 +54,8 @@ impl Assignment {
     /// is perfect.
     pub(super) fn cheapest(matrix: &Matrix<'_>, costs: &[i32], context: &Context) -> Result<Self> {
         let mut assignment = Self::from_prices(matrix, costs, buffer![0; matrix.cols()], context)?;
-        if !assignment.complete(matrix, costs, PATIENCE * matrix.cols(), context)? {
+        let patience = PATIENCE[usize::from(matrix.cols() >= MANY_COLUMNS)] * matrix.cols();
+        if !assignment.complete(matrix, costs, patience, context)? {
             let Self { mates, col_prices, .. } = assignment;
             let prices = auction(matrix, costs, mates, col_prices, context)?;
             assignment = Self::from_prices(matrix, costs, prices, context)?;
@@ -131,6 +136,7 @@ impl Assignment {
         let mut is_dead = Buffer::new();
         // For each column, the end of the last batch that changed it.
         let mut changed_in = buffer![0; if longest_batch > 1 { cols } else { 0 }];
+        let limit = cols / COLUMNS_PER_LONGEST_SEARCH;
         let (mut done, mut reached, mut batch) = (0, 0, 1);
         while done < free_rows.len() {
             context.check()?;
@@ -141,7 +147,7 @@ impl Assignment {
                 par::map_chunks(trees, batch.div_ceil(4 * par::threads()), |first, trees| {
                     searches.with(|search| {
                         for (tree, &row) in trees.iter_mut().zip(&rows[first..]) {
-                            search.grow(&graph, row, 2 * cols / batch, tree);
+                            search.grow(&graph, row, limit, tree);
                         }
                     });
                 });
@@ -155,12 +161,17 @@ impl Assignment {
                 if rows.len() == 1 || !tree.is_complete || tree.reached.iter().any(is_stale) {
                     let graph = self.reduced_costs(matrix, costs, &is_dead);
                     searches.with(|search| search.grow(&graph, row, usize::MAX, tree));
-                    repeated += if rows.len() > 1 { tree.reached.len() } else { 0 };
+                    let was_batched = rows.len() > 1 && tree.reached.len() <= limit;
+                    repeated += if was_batched { tree.reached.len() } else { 0 };
                 }
                 self.augment(tree, row, &mut is_dead, |col| {
                     changed_in.get_mut(col as usize).into_iter().for_each(|batch| *batch = end);
                 });
                 (done, reached) = (done + 1, reached + tree.reached.len());
+                // Every tree of a batch would otherwise come to hold room for the longest search.
+                if longest_batch > 1 && tree.reached.len() > limit {
+                    *tree = PathTree::default();
+                }
             }
             batch = match repeated * REACHED_PER_REPEATED > reached - reached_before {
                 true => batch.div_ceil(2),

@@ -27,6 +27,8 @@ const HIGHEST_BID: i64 = 8 * OCTAVE;
 
 /// A round ends with one row in this many still free: the last few would take most of the bids.
 const ROWS_PER_STRAGGLER: usize = 4096;
+/// But no more than this many are left, since each needs a long search afterwards, on one thread.
+const MOST_STRAGGLERS: usize = 32;
 
 /// A round also ends after this many bids a row, since not every row may have a mate to find.
 const BIDS_PER_ROW: usize = 16;
@@ -55,6 +57,7 @@ pub(super) fn auction(
     context: &Context,
 ) -> Result<Buffer<i64>> {
     let _phase = phase("auction");
+    let stragglers = (matrix.rows() / ROWS_PER_STRAGGLER).min(MOST_STRAGGLERS);
     for step in STEPS {
         let outpriced = par::select(matrix.rows(), |row| {
             let mate = mates.col_of_row[row];
@@ -68,7 +71,7 @@ pub(super) fn auction(
         }
         let mut bidders = VecDeque::from(mates.free_rows().into_vec());
         let (mut allowance, mut batch) = (BIDS_PER_ROW * matrix.rows(), Buffer::new());
-        while allowance > 0 && bidders.len() > matrix.rows() / ROWS_PER_STRAGGLER {
+        while allowance > 0 && bidders.len() > stragglers {
             context.check()?;
             batch.clear();
             batch.extend(bidders.drain(..bidders.len().min(BATCH)));

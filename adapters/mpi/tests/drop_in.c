@@ -51,7 +51,7 @@ int main(int argc, char **argv) {
     check_tree(&large, order, sizes);
     uint64_t digest = 0;
     for (idx row = 0; row < large.rows; row++) digest = 31 * digest + (uint64_t)order[row];
-    if (large.rank == large.ranks - 1) printf("digest %llu\n", (unsigned long long)digest);
+    if (large.rank == 0) printf("digest %llu\n", (unsigned long long)digest);
 
     const size_t bytes = (size_t)small.rows * sizeof *order;
     MPI_Fint handle = MPI_Comm_c2f(comm);
