@@ -37,7 +37,7 @@ pub(crate) fn strategy_of(preset: Preset) -> Strategy {
         },
         rule: if is_paper { Rule::Plane } else { Rule::Refined {
             major_share:     [0.0625,  0.0625,   0.015625        ][column],
-            major: Effort {
+            major: SeparatorEffort {
                 candidates:  [     1,       2,          8        ][column],
                 patience:    [   1.0,     3.0,       10.0        ][column],
                 flow_rounds: [     0,       2,          4        ][column],
@@ -46,7 +46,7 @@ pub(crate) fn strategy_of(preset: Preset) -> Strategy {
                 flow_stakes: NEVER,
                 coarse_stakes: NEVER,
             },
-            minor: Effort {
+            minor: SeparatorEffort {
                 candidates:  [     1,       1,          3        ][column],
                 patience:    [   0.5,     3.0,        6.0        ][column],
                 flow_rounds: [     0,       0,          2        ][column],
@@ -119,12 +119,12 @@ pub(crate) enum Rule {
     Plane,
     /// The best of many planes, refined: with `major` effort in parts that are large or hold at
     /// least `major_share` of the graph, and with `minor` effort in the rest.
-    Refined { major: Effort, minor: Effort, major_share: f32 },
+    Refined { major: SeparatorEffort, minor: SeparatorEffort, major_share: f32 },
 }
 
 /// The work spent on one separator.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Effort {
+pub(crate) struct SeparatorEffort {
     /// Planes that are refined; the best is kept.
     pub(crate) candidates: usize,
     /// From these stakes of the first plane on, there is at least one round of flow. A separator's

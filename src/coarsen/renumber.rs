@@ -33,7 +33,7 @@ pub(super) fn renumber(
     let count = omitted.iter().map(|bits| bits.count_zeros() as usize).sum();
     let reader = Reader { pattern, omitted: if count < len { &omitted } else { &[] } };
     let batch = (ENTRIES_PER_TASK * len / pattern.entries().max(1)).max(1);
-    let mut search = Search { seen: omitted.clone(), rows: par::zeros(count + 1), found: 0 };
+    let mut search = BreadthFirst { seen: omitted.clone(), rows: par::zeros(count + 1), found: 0 };
     let mut copied = (par::threads() <= 2).then(|| Lists::with_capacity(count, pattern.entries()));
     let (mut head, mut word, mut components, mut pace) = (0, 0, 0, Pace::default());
     while head < count {
@@ -81,7 +81,7 @@ pub(super) fn renumber(
     (rows, lists, components)
 }
 
-struct Search {
+struct BreadthFirst {
     /// A bit for each row that is found or omitted.
     seen: Buffer<u64>,
     /// The rows found, and room for the rest and one more.
@@ -89,7 +89,7 @@ struct Search {
     found: usize,
 }
 
-impl Search {
+impl BreadthFirst {
     #[inline(always)]
     fn visit(&mut self, cols: &[u32]) {
         let (seen, rows, mut found) = (&mut self.seen[..], &mut self.rows[..], self.found);

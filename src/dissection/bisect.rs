@@ -15,7 +15,7 @@ use crate::kernels::{Point, dot};
 use crate::layout::lay_out_connected;
 use crate::presets::Strategy;
 use crate::runtime::{Buffer, Context, Cow, Random, buffer, par, poll_at};
-use crate::separator::{Domain, Effort, Side, Split, SplitWorkspace, refined_separator};
+use crate::separator::{Domain, SeparatorEffort, Side, Split, SplitWorkspace, refined_separator};
 use crate::sparse::{Graph, gather};
 
 /// How far a side may exceed half of its block's entries. More gives smaller cuts.
@@ -36,25 +36,25 @@ pub(crate) struct Bisector<'a> {
     pub(crate) own_entries: u32,
     pub(crate) strategy: &'a Strategy,
     /// The effort on the first split, and on the others.
-    pub(crate) efforts: [Effort; 2],
+    pub(crate) efforts: [SeparatorEffort; 2],
     /// Planes through the median that compete for the first split. Each level has a quarter as many.
     pub(crate) planes: usize,
     pub(crate) context: &'a Context,
 }
 
 /// A connected part, and the entries in its rows and columns.
-struct Piece {
+struct BlockPiece {
     part: Part<'static>,
     load: u64,
 }
 
 struct Halves {
-    sides: [Buffer<Piece>; 2],
+    sides: [Buffer<BlockPiece>; 2],
     cut: Buffer<u32>,
 }
 
 #[derive(Default)]
-struct Workspace {
+struct BisectionWorkspace {
     split: SplitWorkspace,
     extractor: Extractor,
 }
@@ -62,7 +62,7 @@ struct Workspace {
 impl Bisector<'_> {
     /// `points` is empty, or has a point for every vertex.
     pub(crate) fn dissect(&self, points: &[Point]) -> Result<Dissection> {
-        let (len, work) = (self.graph.len(), &mut Workspace::default());
+        let (len, work) = (self.graph.len(), &mut BisectionWorkspace::default());
         let whole = Part {
             ids: (0..len as u32).collect(),
             graph: Cow::Borrowed(self.graph),
@@ -80,8 +80,8 @@ impl Bisector<'_> {
         part: &Part<'_>,
         sides: &[Side],
         side: Side,
-        work: &mut Workspace,
-    ) -> Buffer<Piece> {
+        work: &mut BisectionWorkspace,
+    ) -> Buffer<BlockPiece> {
         let count = sides.iter().filter(|&&at| at == side).count();
         let parts = work.extractor.pieces(part, sides, side, count, 1);
         let weigh = |part: Part<'static>| {
@@ -89,7 +89,7 @@ impl Bisector<'_> {
             let degrees = part.ids.iter().map(|&id| self.graph.degree(id as usize) as u64);
             let load = degrees.sum::<u64>() + part.ids.len() as u64 * u64::from(self.own_entries)
                 - part.graph.adjacency.items.len() as u64 / 2;
-            Piece { part, load }
+            BlockPiece { part, load }
         };
         parts.into_iter().map(weigh).collect()
     }
@@ -97,10 +97,10 @@ impl Bisector<'_> {
     /// Orders a block that stands at `node` and is `share` of the call's progress.
     fn order(
         &self,
-        mut pieces: Buffer<Piece>,
+        mut pieces: Buffer<BlockPiece>,
         node: Node,
         share: f64,
-        work: &mut Workspace,
+        work: &mut BisectionWorkspace,
     ) -> Result<Dissection> {
         self.context.check()?;
         let len: usize = pieces.iter().map(|piece| piece.part.ids.len()).sum();
@@ -116,13 +116,13 @@ impl Bisector<'_> {
             let order = pieces.into_iter().flat_map(|piece| piece.part.ids).collect();
             return Ok(Dissection { order, nodes: buffer![Node { len: len as u32, ..node }] });
         };
-        let below = |pieces, side, work: &mut Workspace| {
+        let below = |pieces, side, work: &mut BisectionWorkspace| {
             self.order(pieces, Node { len: 0, depth: node.depth + 1, side }, share / 2.0, work)
         };
         let (left, right) = if load > PARALLEL_ENTRIES && par::threads() > 1 {
             par::join(
                 || below(left, Side::Left, work),
-                || below(right, Side::Right, &mut Workspace::default()),
+                || below(right, Side::Right, &mut BisectionWorkspace::default()),
             )
         } else {
             (below(left, Side::Left, work), below(right, Side::Right, work))
@@ -137,17 +137,17 @@ impl Bisector<'_> {
     /// empty, it leaves them and gives nothing.
     fn halve(
         &self,
-        pieces: &mut Buffer<Piece>,
+        pieces: &mut Buffer<BlockPiece>,
         load: u64,
         depth: u32,
-        work: &mut Workspace,
+        work: &mut BisectionWorkspace,
     ) -> Result<Option<Halves>> {
         let limit = ((load as f64 * (1.0 + IMBALANCE) / 2.0) as u64).max(load.div_ceil(2));
         // A piece within the slack always fits on the lighter side, so those go last.
         pieces.sort_by_key(|piece| Reverse(piece.load));
         let large = pieces.partition_point(|piece| piece.load > 2 * limit - load).max(1);
         let (mut loads, mut homes) = ([0; 2], buffer![0; pieces.len()]);
-        let place = |piece: &Piece, loads: &mut [u64; 2]| {
+        let place = |piece: &BlockPiece, loads: &mut [u64; 2]| {
             let lighter = usize::from(loads[1] < loads[0]);
             loads[lighter] += piece.load.max(1);
             lighter
@@ -184,7 +184,7 @@ impl Bisector<'_> {
         part: &Part<'_>,
         sides: &[Side],
         depth: u32,
-        work: &mut Workspace,
+        work: &mut BisectionWorkspace,
     ) -> Result<Buffer<u32>> {
         if !self.strategy.dissect_cuts {
             return Ok(gather(&part.ids, &Side::Separator.members(sides)));
@@ -201,7 +201,7 @@ impl Bisector<'_> {
         part: &mut Part<'_>,
         limits: [u64; 2],
         depth: u32,
-        work: &mut Workspace,
+        work: &mut BisectionWorkspace,
     ) -> Result<Split> {
         let len = part.ids.len();
         let random =

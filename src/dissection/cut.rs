@@ -10,7 +10,7 @@ use super::subset::Subset;
 use crate::coarsen::CoarseLevel;
 use crate::error::Result;
 use crate::layout::{lay_out_levels, levels_for_layout};
-use crate::presets::{Effort, Rule};
+use crate::presets::{Rule, SeparatorEffort};
 use crate::runtime::{Buffer, Random};
 use crate::separator::{Extent, Side, hub_separator, is_poor, plane_rule};
 use crate::sparse::Graph;
@@ -88,7 +88,7 @@ impl Dissector<'_> {
     }
 
     /// The effort for a part of `len` vertices, or none if it is cut by the plane rule.
-    fn effort(&self, len: usize, place: Place, has_levels: bool) -> Option<Effort> {
+    fn effort(&self, len: usize, place: Place, has_levels: bool) -> Option<SeparatorEffort> {
         let Rule::Refined { major, minor, major_share } = self.strategy.rule else { return None };
         let coarse_stakes = match self.strategy.coarse_stakes {
             [_, below_winner, _] if place.plane_excess >= CLEAR_WIN => below_winner,
@@ -99,11 +99,11 @@ impl Dissector<'_> {
         let effort = if len as f32 >= major_share * self.problem.graph.len() as f32 {
             major
         } else if self.is_major(len) {
-            Effort { candidates: minor.candidates, ..major }
+            SeparatorEffort { candidates: minor.candidates, ..major }
         } else {
             minor
         };
-        (!place.in_cut).then_some(Effort { coarse_stakes, ..effort })
+        (!place.in_cut).then_some(SeparatorEffort { coarse_stakes, ..effort })
     }
 
     /// A separator from the part's present points. Its coarse `levels` may be given.

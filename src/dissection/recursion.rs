@@ -49,7 +49,7 @@ pub(crate) fn dissect(
         mates: problem.mates.into(),
     };
     let (mut order, mut nodes) = (Buffer::zeroed(len), Buffer::new());
-    let output = Output { order: &mut order, nodes: &mut nodes };
+    let output = Slots { order: &mut order, nodes: &mut nodes };
     let root = Place { may_fall_apart: hubs, leaf: strategy.leaf_in(len), ..Place::ROOT };
     if problem.pinned.contains(&true) {
         let side = |&pinned: &bool| if pinned { Side::Separator } else { Side::Left };
@@ -99,14 +99,14 @@ impl<'a> From<Part<'a>> for Piece<'a> {
 }
 
 /// Room for the vertices of a subtree, and the list that its nodes are appended to.
-struct Output<'a> {
+struct Slots<'a> {
     order: &'a mut [u32],
     nodes: &'a mut Buffer<Node>,
 }
 
 impl Dissector<'_> {
     /// Orders a leaf, or splits a part and orders what comes of it.
-    fn order(&self, piece: Piece<'_>, mut place: Place, output: Output<'_>) -> Result<()> {
+    fn order(&self, piece: Piece<'_>, mut place: Place, output: Slots<'_>) -> Result<()> {
         let len = piece.len();
         if place.splits == 0 {
             place.leaf = self.strategy.leaf_in(len);
@@ -133,7 +133,7 @@ impl Dissector<'_> {
         self.divide(part, cut, place, output)
     }
 
-    fn leaf(&self, ids: &[u32], place: Place, output: Output<'_>) -> Result<()> {
+    fn leaf(&self, ids: &[u32], place: Place, output: Slots<'_>) -> Result<()> {
         let _phase = phase("leaves");
         // Under a depth limit, all but the smallest leaves are ordered later, as graphs of their own.
         let is_put_off =
@@ -160,7 +160,7 @@ impl Dissector<'_> {
     }
 
     /// Orders the two sides of a part, and then its separator.
-    fn divide(&self, part: Subset<'_>, cut: Cut, place: Place, output: Output<'_>) -> Result<()> {
+    fn divide(&self, part: Subset<'_>, cut: Cut, place: Place, output: Slots<'_>) -> Result<()> {
         let Cut { sides, members: mut separator, extents, .. } = cut;
         separator.sort_unstable();
         let (len, cut) = (part.len(), separator.len());
@@ -201,30 +201,30 @@ impl Dissector<'_> {
             pieces
         };
         drop((sides, separator));
-        self.order_all(pieces, Output { order: below, nodes: output.nodes })?;
-        self.order_all(cut_pieces, Output { order: own, nodes: &mut Buffer::new() })?;
+        self.order_all(pieces, Slots { order: below, nodes: output.nodes })?;
+        self.order_all(cut_pieces, Slots { order: own, nodes: &mut Buffer::new() })?;
         output.nodes.push(place.node(cut));
         self.report(cut, place);
         Ok(())
     }
 
     /// Orders pieces one after another in the output, and side by side in time.
-    fn order_all(&self, mut pieces: Buffer<(Piece<'_>, Place)>, output: Output<'_>) -> Result<()> {
-        let Output { mut order, nodes } = output;
+    fn order_all(&self, mut pieces: Buffer<(Piece<'_>, Place)>, output: Slots<'_>) -> Result<()> {
+        let Slots { mut order, nodes } = output;
         if pieces.len() < 2 || order.len() < SERIAL_VERTICES || par::threads() == 1 {
             for (piece, place) in pieces {
                 self.context.check()?;
                 let room;
                 (room, order) = order.split_at_mut(piece.len());
-                self.order(piece, place, Output { order: room, nodes })?;
+                self.order(piece, place, Slots { order: room, nodes })?;
             }
             return Ok(());
         }
         let (later, mut later_nodes) = (pieces.split_off(pieces.len() / 2), Buffer::new());
         let (first, second) = order.split_at_mut(pieces.iter().map(|(piece, _)| piece.len()).sum());
         let (first, second) = par::join(
-            || self.order_all(pieces, Output { order: first, nodes }),
-            || self.order_all(later, Output { order: second, nodes: &mut later_nodes }),
+            || self.order_all(pieces, Slots { order: first, nodes }),
+            || self.order_all(later, Slots { order: second, nodes: &mut later_nodes }),
         );
         nodes.append(&mut later_nodes);
         first.and(second)

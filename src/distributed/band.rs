@@ -5,7 +5,7 @@
 //! Of its last layer it gives a random share, so that a hub's neighbours cannot make the band as
 //! large as the graph.
 
-use super::level::{CANDIDATES, Level, Sides};
+use super::level::{CANDIDATES, ShardLevel, Sides};
 use super::ragged::Ragged;
 use super::team::Team;
 use crate::error::Result;
@@ -25,7 +25,7 @@ pub(super) type Quotas = [[u64; 2]; CANDIDATES];
 /// The bands of as many candidates of each part as `counts` says, their separators included.
 pub(super) fn grow_bands(
     team: &Team<'_>,
-    level: &Level<'_>,
+    level: &ShardLevel<'_>,
     (sides, counts): (&[Sides], &[usize]),
     mut quotas: Buffer<Quotas>,
     mut random: Random,

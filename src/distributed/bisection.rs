@@ -2,17 +2,17 @@
 
 use std::cmp::Reverse;
 
-use super::level::{Mass, Part, add};
+use super::level::{MassPair, SharedPart, add};
 use crate::error::Result;
 use crate::layout::{LayoutSettings, lay_out_connected};
 use crate::runtime::{Buffer, Context, Random, buffer, par};
-use crate::separator::{Domain, Effort, Side, SplitWorkspace, refined_separator};
+use crate::separator::{Domain, SeparatorEffort, Side, SplitWorkspace, refined_separator};
 use crate::sparse::{Graph, gather, places_in};
 
 #[derive(Clone, Copy)]
 pub(super) struct Bisection {
     pub(super) layout: LayoutSettings,
-    pub(super) effort: Effort,
+    pub(super) effort: SeparatorEffort,
     /// The share of the weight that a side should not exceed.
     pub(super) limit: f64,
 }
@@ -28,7 +28,7 @@ impl Bisection {
     ) -> Result<Buffer<Side>> {
         let mass = |vertex: usize| [graph.weights[vertex], outside[vertex]].map(u64::from);
         let weigh = |sides: &[Side]| {
-            let mut masses: [Mass; 3] = [[0; 2]; 3];
+            let mut masses: [MassPair; 3] = [[0; 2]; 3];
             sides
                 .iter()
                 .enumerate()
@@ -72,10 +72,10 @@ impl Bisection {
         let cuts = par::map(searches, |(label, coarse_stakes, outside)| {
             let (random, work) = (&mut random.branch(label), &mut SplitWorkspace::default());
             let (domain, effort) =
-                (Domain::new(&piece, &outside), Effort { coarse_stakes, ..self.effort });
+                (Domain::new(&piece, &outside), SeparatorEffort { coarse_stakes, ..self.effort });
             refined_separator(&domain, &points, &effort, random, work, context)
         });
-        let part = Part { node: 0, ranks: 0..0, mass: total, size: 0, limit: self.limit };
+        let part = SharedPart { node: 0, ranks: 0..0, mass: total, size: 0, limit: self.limit };
         // Whole components that are far from balanced only put the cut off to the next level.
         let mut best = (f64::INFINITY, whole);
         for cut in cuts {

@@ -7,14 +7,14 @@ use crate::dissection::{Rule, Strategy};
 use crate::error::Result;
 use crate::options::Options;
 use crate::runtime::{self, Context, Progress, Random};
-use crate::separator::Effort;
+use crate::separator::SeparatorEffort;
 
 pub(super) struct Call<'a> {
     pub(super) team: &'a Team<'a>,
     /// For the subtrees.
     pub(super) strategy: Strategy,
     /// For the separators above them.
-    pub(super) effort: Effort,
+    pub(super) effort: SeparatorEffort,
     /// For the layout in which those are found.
     pub(super) top: Strategy,
     pub(super) random: Random,

@@ -10,7 +10,7 @@
 
 use super::blocks::Blocks;
 use super::call::Call;
-use super::clusters::Limits;
+use super::clusters::ClusterLimits;
 use super::shard::Shard;
 use crate::error::Result;
 use crate::runtime::{Buffer, buffer, mix, par};
@@ -26,7 +26,7 @@ const ROUNDS: u64 = 6;
 pub(super) fn grow_cells(
     call: &Call<'_>,
     shard: &Shard,
-    limits: Limits,
+    limits: ClusterLimits,
     salt: u64,
 ) -> Result<(Blocks, Buffer<u64>)> {
     let team = call.team;

@@ -20,12 +20,12 @@ const GROUP: usize = 4;
 
 /// The vertices that stay single.
 #[derive(Clone, Copy)]
-pub(super) struct Limits {
+pub(super) struct ClusterLimits {
     pub(super) degree: usize,
     pub(super) weight: u64,
 }
 
-impl Limits {
+impl ClusterLimits {
     #[inline(always)]
     pub(super) fn is_single(self, shard: &Shard, vertex: usize) -> bool {
         shard.neighbours(vertex).len() > self.degree || shard.weights[vertex] > self.weight
@@ -46,7 +46,7 @@ struct End {
 pub(super) fn cluster(
     call: &Call<'_>,
     shard: &Shard,
-    limits: Option<Limits>,
+    limits: Option<ClusterLimits>,
     salt: u64,
 ) -> Result<(Blocks, Buffer<u64>)> {
     let (team, len) = (call.team, shard.len());

@@ -9,7 +9,7 @@ use super::bisection::Bisection;
 use super::call::Call;
 use super::embedding::Embedding;
 use super::gather::Gathered;
-use super::level::{Level, Mass, Sides, add, side_from};
+use super::level::{MassPair, ShardLevel, Sides, add, side_from};
 use super::names::Names;
 use super::ragged::Ragged;
 use crate::error::Result;
@@ -18,7 +18,7 @@ use crate::runtime::{Buffer, Random, buffer};
 /// Writes the separators to the candidate in `slot`, for the own vertices.
 pub(super) fn cut_coarsest(
     call: &Call<'_>,
-    level: &Level<'_>,
+    level: &ShardLevel<'_>,
     (embedding, random): (&Embedding, Random),
     slot: usize,
     sides: &mut [Sides],
@@ -63,10 +63,10 @@ pub(super) fn cut_coarsest(
 
 /// The distinct keys of about `count` items, all below `bound`, and the total mass of each.
 fn totals(
-    items: impl Iterator<Item = (u64, Mass)> + Clone,
+    items: impl Iterator<Item = (u64, MassPair)> + Clone,
     count: usize,
     bound: u64,
-) -> Result<(Names, Buffer<Mass>)> {
+) -> Result<(Names, Buffer<MassPair>)> {
     let keys = Names::new(items.clone().map(|item| item.0), count, 0..bound)?;
     let mut masses = buffer![[0; 2]; keys.len()];
     items.for_each(|(key, mass)| add(&mut masses[keys.place(key) as usize], mass));

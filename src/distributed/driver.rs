@@ -3,7 +3,7 @@
 use super::blocks::{Blocks, FIRST_NAME, MOST_ROWS};
 use super::call::Call;
 use super::dense;
-use super::input::Block;
+use super::input::RowBlock;
 use super::numbering::number;
 use super::ragged::Ragged;
 use super::rows::NOTE_BITS;
@@ -25,7 +25,7 @@ const MOST_RANKS: usize = 1 << (NOTE_BITS - 1);
 const PRESETS: [Preset; 4] = [Preset::Default, Preset::Fast, Preset::Quality, Preset::Paper];
 
 /// One rank's arguments.
-pub(crate) struct Request<'a, I> {
+pub(crate) struct RankRequest<'a, I> {
     pub(crate) row_ptr: &'a [I],
     pub(crate) col_idx: &'a [I],
     /// Where the caller believes each rank's rows to start; empty if it has not said.
@@ -64,7 +64,7 @@ struct Header {
 /// Every rank calls this, and then [`Team::conclude`] however it ends.
 pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
     team: &Team<'_>,
-    request: &Request<'_, I>,
+    request: &RankRequest<'_, I>,
 ) -> Result<Ordered> {
     let (given, rows) = (request.options, request.row_ptr.len() - 1);
     let offsets = read_pointers("row_ptr", rows, request.row_ptr)?;
@@ -97,7 +97,8 @@ pub(crate) fn order_across_ranks<I: Index + Into<i64>>(
     let unit = all.iter().map(|it| u64::from(it.heaviest).div_ceil(HEAVIEST)).fold(1, u64::max);
     let weight = |row: usize| weights.map_or(1, |it| (u64::from(it[row]) / unit).max(1));
     let lists = (&offsets[..], request.col_idx, base as i64);
-    let block = Block::read((blocks.clone(), team.rank), lists, (0..rows).map(weight).collect())?;
+    let block =
+        RowBlock::read((blocks.clone(), team.rank), lists, (0..rows).map(weight).collect())?;
     drop(offsets);
     let (inverse, sizes) = order(&call, block, &blocks)?;
     let is_wanted = all.iter().any(|header| header.wants_perm != 0);
@@ -146,7 +147,7 @@ fn check_agreement<I: Copy + Into<i64>>(
 }
 
 /// The place of each row of this rank in `blocks`, and the sizes of the tree.
-fn order(call: &Call<'_>, block: Block, blocks: &Blocks) -> Result<(Buffer<u64>, Buffer<u64>)> {
+fn order(call: &Call<'_>, block: RowBlock, blocks: &Blocks) -> Result<(Buffer<u64>, Buffer<u64>)> {
     let (team, mut tree) = (call.team, Tree::new(call.team.ranks));
     let mut shard = block.into_shard(team)?;
     let (mut nodes, mut size) = (buffer![ROOT; shard.known()], [shard.size() as u64]);

@@ -7,7 +7,7 @@
 use super::blocks::FIRST_NAME;
 use super::call::Call;
 use super::cells::grow_cells;
-use super::clusters::{Limits, cluster};
+use super::clusters::{ClusterLimits, cluster};
 use super::contraction::{Projection, contract};
 use super::gather::Gathered;
 use super::shard::Shard;
@@ -94,7 +94,7 @@ fn coarsen(call: &Call<'_>, finest: &Shard, parts: u64) -> Result<Buffer<(Shard,
             "contraction keeps the weight"
         );
         let degree = (HUB_OVER_MEAN * size / vertices) as usize;
-        let limits = Limits { degree, weight: weight.div_ceil(CLUSTERS_PER_PART * parts) };
+        let limits = ClusterLimits { degree, weight: weight.div_ceil(CLUSTERS_PER_PART * parts) };
         let salt = call.random.branch(size).bits();
         let clusters = if hierarchy.is_empty() {
             grow_cells(call, fine, limits, salt)?

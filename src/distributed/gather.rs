@@ -2,7 +2,7 @@
 
 use bytemuck::Pod;
 
-use super::level::Mass;
+use super::level::MassPair;
 use super::names::Names;
 use super::ragged::Ragged;
 use super::rows::{self, cost_of, name_of, push_row, scaled_to_fit, with_cost};
@@ -26,7 +26,7 @@ impl Gathered {
     pub(super) fn new(
         team: &Team<'_>,
         shard: &Shard,
-        picks: impl Iterator<Item = (usize, usize, Mass)>,
+        picks: impl Iterator<Item = (usize, usize, MassPair)>,
     ) -> Result<Self> {
         let mut sent = Ragged::with_capacity(0);
         for (rank, vertex, [weight, outside]) in picks {

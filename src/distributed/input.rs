@@ -16,7 +16,7 @@ const UNEVEN: u64 = 2;
 
 /// One rank's rows, numbered as in a [`Shard`]. Each has its columns once, in the order of their
 /// names, and no diagonal entry.
-pub(super) struct Block {
+pub(super) struct RowBlock {
     blocks: Blocks,
     first: u64,
     adjacency: Lists,
@@ -26,7 +26,7 @@ pub(super) struct Block {
     asymmetry: u64,
 }
 
-impl Block {
+impl RowBlock {
     /// Checks the columns, which count from `base`.
     pub(super) fn read<I: Copy + Into<i64>>(
         (blocks, rank): (Blocks, usize),

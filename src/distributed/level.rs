@@ -23,22 +23,22 @@ const MOST_SLACK: f64 = 0.45;
 const HEAVIER_SHARE: [f64; 2] = [0.52, 0.65];
 
 /// The weight of some vertices, and their edges into earlier separators.
-pub(super) type Mass = [u64; 2];
+pub(super) type MassPair = [u64; 2];
 
-pub(super) struct Part {
+pub(super) struct SharedPart {
     pub(super) node: u32,
     pub(super) ranks: Range<usize>,
-    pub(super) mass: Mass,
+    pub(super) mass: MassPair,
     /// Its vertices and entries.
     pub(super) size: u64,
     /// The share of the two sides' weight above which the heavier one is charged for.
     pub(super) limit: f64,
 }
 
-impl Part {
+impl SharedPart {
     /// The share of the part that a mass is, by its weight and its halo alike. The serial search counts
     /// the halo more, but here that would pull against the limit on the weight.
-    pub(super) fn load(&self, [weight, outside]: Mass) -> f64 {
+    pub(super) fn load(&self, [weight, outside]: MassPair) -> f64 {
         let terms = if self.mass[1] == 0 { 1.0 } else { 2.0 };
         let share = |own: u64, whole: u64| own as f64 / whole.max(1) as f64;
         (share(weight, self.mass[0]) + share(outside, self.mass[1])) / terms
@@ -50,7 +50,7 @@ impl Part {
     ///
     /// Without the term sqrt(n), this is the serial formula. A separator far below that size costs
     /// hardly any flops, so halving it must not outweigh the balance of the ranks.
-    pub(super) fn cost(&self, [left, right, separator]: [Mass; 3]) -> f64 {
+    pub(super) fn cost(&self, [left, right, separator]: [MassPair; 3]) -> f64 {
         let weights = [left[0] as f64, right[0] as f64];
         let balance = self.load(left) * self.load(right) * (weights[0] * weights[1]).sqrt();
         let excess = (weights[0].max(weights[1]) / (weights[0] + weights[1]) / self.limit).max(1.0);
@@ -86,17 +86,17 @@ pub(super) fn side_from(bits: u32) -> Side {
     [Side::Left, Side::Right, Side::Separator, Side::Separator][bits as usize & 3]
 }
 
-pub(super) struct Level<'a> {
+pub(super) struct ShardLevel<'a> {
     pub(super) shard: &'a Shard,
     /// The same on every rank.
-    pub(super) parts: Buffer<Part>,
+    pub(super) parts: Buffer<SharedPart>,
     /// The part of each vertex, ghosts included, or [`NONE`]. No edge joins two parts.
     pub(super) part_of: Buffer<u32>,
     /// Each own vertex's edges into earlier separators.
     pub(super) outside: Buffer<u32>,
 }
 
-impl<'a> Level<'a> {
+impl<'a> ShardLevel<'a> {
     /// The parts at one `depth` that are large enough to split. `nodes` has items for the ghosts.
     pub(super) fn new(
         team: &Team<'_>,
@@ -132,7 +132,7 @@ impl<'a> Level<'a> {
             let limit = ((1.0 + spare) / 2.0).clamp(HEAVIER_SHARE[0], HEAVIER_SHARE[1]);
             let node = (width + at) as u32;
             part_at[at] = parts.len() as u32;
-            parts.push(Part {
+            parts.push(SharedPart {
                 node,
                 ranks: tree.ranks_of(node),
                 mass: [weight, halo],
@@ -145,7 +145,7 @@ impl<'a> Level<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn mass(&self, vertex: usize) -> Mass {
+    pub(super) fn mass(&self, vertex: usize) -> MassPair {
         [self.shard.weights[vertex], self.outside[vertex].into()]
     }
 
@@ -177,7 +177,7 @@ impl<'a> Level<'a> {
         team: &Team<'_>,
         sides: &[Sides],
         counts: &[usize],
-    ) -> Result<Buffer<[[Mass; 3]; CANDIDATES]>> {
+    ) -> Result<Buffer<[[MassPair; 3]; CANDIDATES]>> {
         debug_assert!(self.is_separated(sides, counts));
         let mut masses = buffer![[[[0; 2]; 3]; CANDIDATES]; self.parts.len()];
         for (vertex, part) in self.members() {
@@ -190,6 +190,6 @@ impl<'a> Level<'a> {
 }
 
 #[inline(always)]
-pub(super) fn add(sum: &mut Mass, mass: Mass) {
+pub(super) fn add(sum: &mut MassPair, mass: MassPair) {
     *sum = [sum[0] + mass[0], sum[1] + mass[1]];
 }

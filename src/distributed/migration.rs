@@ -10,7 +10,7 @@ use super::names::Names;
 use super::ragged::Ragged;
 use super::rows::scaled_to_fit;
 use super::shard::Shard;
-use super::subtree::Piece;
+use super::subtree::LocalPiece;
 use super::team::Team;
 use crate::error::Result;
 use crate::runtime::{Buffer, buffer};
@@ -74,7 +74,7 @@ impl Received {
     }
 
     /// The graph of the rows. Their other neighbours are its halo.
-    pub(super) fn into_piece(self) -> Result<Piece> {
+    pub(super) fn into_piece(self) -> Result<LocalPiece> {
         let Self { heads, mut items, halo, range, .. } = self;
         let names = Names::new(halo.iter().copied(), halo.len(), range)?;
         let (inner, len) = (heads.len(), heads.len() + names.len());
@@ -91,7 +91,7 @@ impl Received {
             let vertex = inner + names.place(name) as usize;
             weights[vertex] = u64::from(std::mem::replace(item, vertex as u32) - IN_HALO);
         }
-        Ok(Piece::new(Lists { offsets, items }, scaled_to_fit(&weights)))
+        Ok(LocalPiece::new(Lists { offsets, items }, scaled_to_fit(&weights)))
     }
 }
 

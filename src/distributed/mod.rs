@@ -39,5 +39,5 @@ mod subtree;
 mod team;
 mod tree;
 
-pub(crate) use driver::{Request, order_across_ranks};
+pub(crate) use driver::{RankRequest, order_across_ranks};
 pub(crate) use team::{Collectives, Outcome, Reduction, Team};

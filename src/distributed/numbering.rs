@@ -8,7 +8,7 @@ use super::call::Call;
 use super::migration::Received;
 use super::ragged::Ragged;
 use super::shard::Shard;
-use super::subtree::{HEAVIER_SHARE, Subtree};
+use super::subtree::{HEAVIER_SHARE, LeafSubtree};
 use super::team::Team;
 use super::tree::{self, Tree};
 use crate::error::Result;
@@ -43,7 +43,7 @@ pub(super) fn number(
         let node = tree.subtree_of(team.rank);
         answers.items = call.locally(work, share, |context| {
             let mut subtree =
-                Subtree { strategy: &strategy, bisection, context, sizes: &mut sizes };
+                LeafSubtree { strategy: &strategy, bisection, context, sizes: &mut sizes };
             let order = subtree.order(&received.into_piece()?, node as usize)?;
             Ok(places_in(&order, order.len()))
         })?;

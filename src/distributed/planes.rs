@@ -7,7 +7,7 @@
 use wide::u8x16;
 
 use super::call::Call;
-use super::level::{CANDIDATES, Level, Mass, Part, Sides, add};
+use super::level::{CANDIDATES, MassPair, ShardLevel, SharedPart, Sides, add};
 use super::ragged::Ragged;
 use crate::error::Result;
 use crate::kernels::sweep::{self, DIRECTIONS, Frame, MAX_SAMPLE, SLABS};
@@ -20,15 +20,15 @@ use crate::sparse::{Lists, NONE};
 const SAMPLED: usize = 4096;
 
 /// For each plane, the masses on its left and in its separator. Floats halve the messages.
-type Table = [[[[f32; 2]; 2]; SLABS]; DIRECTIONS];
+type PlaneCounts = [[[[f32; 2]; 2]; SLABS]; DIRECTIONS];
 
 /// A direction, and the slab after which the plane lies.
-type Plane = [u8; 2];
+type PlaneNumber = [u8; 2];
 
 /// Writes the best planes of each part, of different directions, to the candidates in `slots`.
 pub(super) fn cut_by_planes(
     call: &Call<'_>,
-    level: &Level<'_>,
+    level: &ShardLevel<'_>,
     (points, random): (&[Point], Random),
     slots: &[usize],
     sides: &mut [Sides],
@@ -83,7 +83,7 @@ pub(super) fn cut_by_planes(
 /// The directions of each part, from a sample in which each vertex stands by its load.
 fn frames(
     call: &Call<'_>,
-    level: &Level<'_>,
+    level: &ShardLevel<'_>,
     points: &[Point],
     mut random: Random,
 ) -> Result<Buffer<Frame>> {
@@ -111,11 +111,16 @@ fn frames(
 
 /// A vertex is before a plane if its own slab is, and in its separator if a neighbour's slab is not.
 /// Separators are weighed exactly, and what is before them from a sample.
-fn tabulate(level: &Level<'_>, members: &[u32], slabs: &[u8x16], reach: &[u8x16]) -> Table {
+fn tabulate(
+    level: &ShardLevel<'_>,
+    members: &[u32],
+    slabs: &[u8x16],
+    reach: &[u8x16],
+) -> PlaneCounts {
     // The masses that enter and leave the separators at each slab, and those sampled in it.
     let [mut entering, mut leaving, mut sampled] = [[[[0; 2]; SLABS]; DIRECTIONS]; 3];
-    let (mut total, mut sample): (Mass, Mass) = Default::default();
-    let count = |counts: &mut [Mass; SLABS], slab: u8, mass| {
+    let (mut total, mut sample): (MassPair, MassPair) = Default::default();
+    let count = |counts: &mut [MassPair; SLABS], slab: u8, mass| {
         add(&mut counts[usize::from(slab) % SLABS], mass);
     };
     for vertex in members.iter().map(|&vertex| vertex as usize) {
@@ -148,9 +153,9 @@ fn tabulate(level: &Level<'_>, members: &[u32], slabs: &[u8x16], reach: &[u8x16]
     })
 }
 
-fn best_planes(part: &Part, tables: &[Table]) -> [Plane; CANDIDATES] {
+fn best_planes(part: &SharedPart, tables: &[PlaneCounts]) -> [PlaneNumber; CANDIDATES] {
     let cost = |direction: usize, slab: usize| {
-        let [left, separator]: [Mass; 2] = [0, 1].map(|side| {
+        let [left, separator]: [MassPair; 2] = [0, 1].map(|side| {
             [0, 1].map(|k| tables.iter().map(|table| table[direction][slab][side][k] as u64).sum())
         });
         let right = [0, 1].map(|k| part.mass[k].saturating_sub(left[k] + separator[k]));

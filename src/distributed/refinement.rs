@@ -7,14 +7,14 @@
 
 use super::band::{Member, Quotas, grow_bands};
 use super::call::Call;
-use super::level::{CANDIDATES, Level, Mass, Part, Sides, add, side_from};
+use super::level::{CANDIDATES, MassPair, ShardLevel, SharedPart, Sides, add, side_from};
 use super::names::Names;
 use super::ragged::Ragged;
-use super::rows::{self, HEAD_WORDS, Row, name_of, note_of, noted, push_row, scaled_to_fit};
+use super::rows::{self, HEAD_WORDS, ShardRow, name_of, note_of, noted, push_row, scaled_to_fit};
 use crate::error::Result;
 use crate::kernels::{Point, dot, prefetch};
 use crate::runtime::{Buffer, Context, Random, buffer, par};
-use crate::separator::{Domain, Effort, Side, SplitWorkspace};
+use crate::separator::{Domain, SeparatorEffort, Side, SplitWorkspace};
 use crate::sparse::{Graph, Lists, NONE};
 
 /// A band is this many times as wide as the serial flow's, which leaves that room to follow the cut.
@@ -32,20 +32,20 @@ const NARROWEST: f64 = 1.5;
 const PATCH_SIZE: u64 = 1 << 19;
 
 /// The candidates of all parts of a level.
-pub(super) struct Candidates {
+pub(super) struct CandidateCuts {
     /// With items for the ghosts.
     pub(super) sides: Buffer<Sides>,
     /// How many of each part are refined.
     pub(super) counts: Buffer<usize>,
-    pub(super) masses: Buffer<[[Mass; 3]; CANDIDATES]>,
+    pub(super) masses: Buffer<[[MassPair; 3]; CANDIDATES]>,
 }
 
-impl Candidates {
+impl CandidateCuts {
     /// One round of refinement. `share` is the size of a rank's share of the graph.
     pub(super) fn refine(
         &mut self,
         call: &Call<'_>,
-        level: &Level<'_>,
+        level: &ShardLevel<'_>,
         (points, share): (&[Point], u64),
         random: &Random,
     ) -> Result<()> {
@@ -90,7 +90,7 @@ impl Candidates {
             let bands = (0..CANDIDATES).map(|candidate| {
                 let own =
                     rows::rows(&received.items).filter(|it| it.note as usize >> 2 == candidate);
-                Band::new(own, range.clone(), masses[candidate])
+                SharedBand::new(own, range.clone(), masses[candidate])
             });
             let bands = bands.collect::<Result<Buffer<_>>>()?;
             drop(received);
@@ -113,11 +113,11 @@ impl Candidates {
     fn patches(
         &self,
         call: &Call<'_>,
-        level: &Level<'_>,
+        level: &ShardLevel<'_>,
         members: &[Member],
         (points, share): (&[Point], u64),
         mut random: Random,
-    ) -> Result<Patches> {
+    ) -> Result<PatchCentres> {
         let band = |[vertex, candidate]: Member| {
             level.part_of[vertex as usize] as usize * CANDIDATES + candidate as usize
         };
@@ -146,13 +146,13 @@ impl Candidates {
             call.team.max(draws.as_flattened_mut())?;
         }
         let centre = |words: [u64; 4]| Point::from_array(words.map(|it| f32::from_bits(it as u32)));
-        Ok(Patches(Ragged { offsets: starts, items: draws.into_iter().map(centre).collect() }))
+        Ok(PatchCentres(Ragged { offsets: starts, items: draws.into_iter().map(centre).collect() }))
     }
 }
 
 /// What each side may give to the band: as much as the serial search would look at, but no more than
 /// the other side has room for.
-fn quotas(part: &Part, candidates: &[[Mass; 3]], effort: &Effort) -> Quotas {
+fn quotas(part: &SharedPart, candidates: &[[MassPair; 3]], effort: &SeparatorEffort) -> Quotas {
     let thinnest = candidates.iter().map(|masses| masses[2][0]).min().unwrap_or(0) as f64;
     let counted = part.mass[0] as f64 * (WIDENED_SIZE / part.size as f64).min(1.0);
     let wanted =
@@ -169,11 +169,16 @@ fn quotas(part: &Part, candidates: &[[Mass; 3]], effort: &Effort) -> Quotas {
 }
 
 /// The centres of the patches of each candidate of each part.
-struct Patches(Ragged<Point>);
+struct PatchCentres(Ragged<Point>);
 
-impl Patches {
+impl PatchCentres {
     /// The rank that may move a member of a band, if any. No rank gets two patches of one band.
-    fn destination(&self, level: &Level<'_>, points: &[Point], member: Member) -> Option<usize> {
+    fn destination(
+        &self,
+        level: &ShardLevel<'_>,
+        points: &[Point],
+        member: Member,
+    ) -> Option<usize> {
         let [vertex, candidate] = member.map(|it| it as usize);
         let part = level.part_of[vertex];
         let first = part as usize * CANDIDATES;
@@ -194,18 +199,18 @@ impl Patches {
 }
 
 /// A band or a patch, in the order in which its rows came, and then the two anchors.
-struct Band {
+struct SharedBand {
     graph: Graph,
     outside: Buffer<u32>,
     sides: Buffer<Side>,
 }
 
-impl Band {
+impl SharedBand {
     /// `whole` is the masses on the three sides of the part.
     fn new<'a>(
-        rows: impl Iterator<Item = Row<'a>> + Clone,
+        rows: impl Iterator<Item = ShardRow<'a>> + Clone,
         range: std::ops::Range<u64>,
-        whole: [Mass; 3],
+        whole: [MassPair; 3],
     ) -> Result<Self> {
         let (len, edges) =
             rows.clone().fold((0, 0), |(len, sum), row| (len + 1, sum + row.edges.len()));
@@ -251,12 +256,13 @@ impl Band {
     }
 
     /// The new sides; the old ones if refinement would move an anchor.
-    fn refined(self, effort: &Effort, context: &Context) -> Result<Buffer<Side>> {
+    fn refined(self, effort: &SeparatorEffort, context: &Context) -> Result<Buffer<Side>> {
         if !self.sides.contains(&Side::Separator) {
             return Ok(self.sides);
         }
         let domain = Domain::new(&self.graph, &self.outside).with_anchors(2);
-        let effort = Effort { flow_rounds: effort.flow_rounds.min(FLOW_ROUNDS), ..*effort };
+        let effort =
+            SeparatorEffort { flow_rounds: effort.flow_rounds.min(FLOW_ROUNDS), ..*effort };
         let found =
             SplitWorkspace::default().improve(&domain, self.sides.clone(), &effort, context)?;
         Ok(if found.sides.ends_with(&[Side::Left, Side::Right]) { found.sides } else { self.sides })

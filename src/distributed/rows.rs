@@ -42,7 +42,7 @@ pub(super) fn cost_of(word: u64) -> f32 {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Row<'a> {
+pub(super) struct ShardRow<'a> {
     pub(super) name: u64,
     pub(super) note: u32,
     pub(super) weight: u64,
@@ -65,10 +65,10 @@ pub(super) fn push_row(
 
 /// The row that `words` start with.
 #[inline]
-pub(super) fn first_row(words: &[u64]) -> Row<'_> {
+pub(super) fn first_row(words: &[u64]) -> ShardRow<'_> {
     let (name, note, outside) = (name_of(words[0]), note_of(words[0]), words[1] >> u32::BITS);
     let edges = &words[HEAD_WORDS..][..words[1] as u32 as usize];
-    Row { name, note, weight: words[2], outside: outside as u32, edges }
+    ShardRow { name, note, weight: words[2], outside: outside as u32, edges }
 }
 
 /// Where each row starts.
@@ -78,7 +78,7 @@ pub(super) fn row_starts(words: &[u64]) -> impl Iterator<Item = usize> + Clone {
     std::iter::successors(within(0), next)
 }
 
-pub(super) fn rows(words: &[u64]) -> impl Iterator<Item = Row<'_>> + Clone {
+pub(super) fn rows(words: &[u64]) -> impl Iterator<Item = ShardRow<'_>> + Clone {
     row_starts(words).map(|at| first_row(&words[at..]))
 }
 
@@ -86,7 +86,7 @@ pub(super) fn rows(words: &[u64]) -> impl Iterator<Item = Row<'_>> + Clone {
 /// arrive in the order in which the rows left.
 pub(super) fn for_each_row<T>(
     received: &Ragged<u64>,
-    mut item: impl FnMut(Row<'_>) -> T,
+    mut item: impl FnMut(ShardRow<'_>) -> T,
 ) -> Ragged<T> {
     let mut items = Ragged::with_capacity(0);
     for (rank, words) in received.iter().enumerate() {

@@ -7,9 +7,9 @@
 use super::call::Call;
 use super::coarse_cut::cut_coarsest;
 use super::embedding::{Embedding, embed};
-use super::level::{CANDIDATES, Level, SMALL_PART, Sides};
+use super::level::{CANDIDATES, SMALL_PART, ShardLevel, Sides};
 use super::planes::cut_by_planes;
-use super::refinement::Candidates;
+use super::refinement::CandidateCuts;
 use super::shard::Shard;
 use super::tree::Tree;
 use crate::error::Result;
@@ -35,7 +35,7 @@ pub(super) fn dissect_top(
     let embedding = embed(call, shard, u64::from(tree.leaves).min(size.div_ceil(SMALL_PART)))?;
     call.advance(SHARES[0])?;
     for depth in 0..tree.height() {
-        let level = Level::new(call.team, shard, (tree, nodes), depth)?;
+        let level = ShardLevel::new(call.team, shard, (tree, nodes), depth)?;
         if level.parts.is_empty() {
             break;
         }
@@ -58,7 +58,7 @@ pub(super) fn dissect_top(
 /// The best split of each part as its first candidate, and its cost.
 fn split(
     call: &Call<'_>,
-    level: &Level<'_>,
+    level: &ShardLevel<'_>,
     (embedding, size): (&Embedding, u64),
     random: &Random,
 ) -> Result<(Buffer<Sides>, Buffer<f64>)> {
@@ -70,13 +70,13 @@ fn split(
     let counts: Buffer<usize> =
         level.parts.iter().map(|part| part.ranks.len().min(CANDIDATES)).collect();
     let masses = level.weigh(team, &sides, &counts)?;
-    let mut candidates = Candidates { sides, counts, masses };
+    let mut candidates = CandidateCuts { sides, counts, masses };
 
     let mut costs = buffer![f64::INFINITY; level.parts.len()];
     let geometry = (&embedding.points[..], size / team.ranks as u64);
     for round in 0..ROUNDS {
         candidates.refine(call, level, geometry, &random.branch(2 + round))?;
-        let Candidates { sides, counts, masses } = &mut candidates;
+        let CandidateCuts { sides, counts, masses } = &mut candidates;
         let mut winners = buffer![0; level.parts.len()];
         for (at, part) in level.parts.iter().enumerate() {
             let rated = masses[at][..counts[at]].iter().map(|&it| part.cost(it).to_bits()).zip(0..);

@@ -22,14 +22,14 @@ pub(super) const HEAVIER_SHARE: f64 = 0.55;
 const LARGEST_SEPARATOR: f64 = 0.2;
 
 /// A graph whose vertices from `inner` on are a halo.
-pub(super) struct Piece {
+pub(super) struct LocalPiece {
     /// Symmetric, with sorted rows, and without edges within the halo.
     pattern: Matrix<'static>,
     weights: Buffer<u32>,
     inner: usize,
 }
 
-impl Piece {
+impl LocalPiece {
     /// From the sorted neighbours of the inner vertices, and the weights of all.
     pub(super) fn new(mut lists: Lists, weights: Buffer<u32>) -> Self {
         let inner = lists.len() as u32;
@@ -130,7 +130,7 @@ impl Piece {
     }
 }
 
-pub(super) struct Subtree<'a> {
+pub(super) struct LeafSubtree<'a> {
     pub(super) strategy: &'a Strategy,
     pub(super) bisection: Bisection,
     pub(super) context: &'a Context,
@@ -138,15 +138,20 @@ pub(super) struct Subtree<'a> {
     pub(super) sizes: &'a mut [u64],
 }
 
-impl Subtree<'_> {
+impl LeafSubtree<'_> {
     /// The inner vertices in the order of elimination, for the subtree under `node`.
-    pub(super) fn order(&mut self, piece: &Piece, node: usize) -> Result<Buffer<u32>> {
+    pub(super) fn order(&mut self, piece: &LocalPiece, node: usize) -> Result<Buffer<u32>> {
         let order = piece.order(self.strategy, 1.0, self.context)?;
         self.divide(piece, order, node)
     }
 
     /// Rearranges some vertices of a piece, which are given in a good order.
-    fn divide(&mut self, whole: &Piece, members: Buffer<u32>, node: usize) -> Result<Buffer<u32>> {
+    fn divide(
+        &mut self,
+        whole: &LocalPiece,
+        members: Buffer<u32>,
+        node: usize,
+    ) -> Result<Buffer<u32>> {
         if 2 * node >= self.sizes.len() || members.is_empty() {
             self.sizes[node] = members.len() as u64;
             return Ok(members);

@@ -119,13 +119,13 @@ impl Base {
 }
 
 /// Compressed lists as the caller holds them, not yet checked.
-pub(super) struct Compressed<'a, I> {
+pub(super) struct CompressedArrays<'a, I> {
     pub(super) pointers: &'a [I],
     pub(super) indices: &'a [I],
     pub(super) base: Base,
 }
 
-impl<I: CIndex> Compressed<'_, I> {
+impl<I: CIndex> CompressedArrays<'_, I> {
     pub(super) unsafe fn read(
         names: [&str; 2],
         lists: usize,
@@ -146,11 +146,11 @@ pub(super) unsafe fn csr<'a, I: CIndex>(
     row_ptr: *const I,
     col_idx: *const I,
 ) -> Result<(Matrix<'a>, Base)> {
-    let lists = Compressed::read(["row_ptr", "col_idx"], rows, row_ptr, col_idx)?;
+    let lists = CompressedArrays::read(["row_ptr", "col_idx"], rows, row_ptr, col_idx)?;
     Ok((lists.checked(rows, cols)?, lists.base))
 }
 
-impl<'a, I: CIndex> Compressed<'a, I> {
+impl<'a, I: CIndex> CompressedArrays<'a, I> {
     /// The pattern. Within a call that has started, all of its threads check it.
     pub(super) fn checked(&self, rows: usize, cols: usize) -> Result<Matrix<'a>> {
         hinted("col_idx", self.indices, Matrix::from_csr(rows, cols, self.pointers, self.indices))

@@ -2,7 +2,7 @@
 
 use super::Int;
 use super::arrays::{
-    Base, CIndex, Compressed, Output, choice, create, csr, dimension, indices, optional,
+    Base, CIndex, CompressedArrays, Output, choice, create, csr, dimension, indices, optional,
 };
 use super::matrices::vmo_matrix;
 use super::options::{settings, vmo_options};
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn vmo_partition_graph(
         let (constraints, options) = (positive("constraints", constraints)?, settings(options));
         let part = Output::new("part", part, vertices)?;
         let objective = Output::optional("objective", objective, 1)?;
-        let lists = Compressed::read(["xadj", "adjncy"], vertices, xadj, adjncy)?;
+        let lists = CompressedArrays::read(["xadj", "adjncy"], vertices, xadj, adjncy)?;
         let costs = optional("edge_costs", edge_costs, lists.indices.len())?;
         let weights = optional("vertex_weights", vertex_weights, vertices * constraints)?;
         let sizes = optional("vertex_sizes", vertex_sizes, vertices)?;
@@ -108,7 +108,7 @@ unsafe fn read_mesh<I: CIndex>(
         false => MeshGraph::Nodal,
     };
     let names = ["element_ptr", "element_nodes"];
-    let lists = Compressed::read(names, elements, element_ptr, element_nodes)?;
+    let lists = CompressedArrays::read(names, elements, element_ptr, element_nodes)?;
     let mesh = Mesh::new(elements, nodes, lists.pointers, lists.indices);
     Ok((hinted(names[1], lists.indices, mesh)?, kind, lists.base))
 }

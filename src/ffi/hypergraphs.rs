@@ -2,8 +2,8 @@
 
 use super::Int;
 use super::arrays::{
-    Base, CIndex, Compressed, CompressedOutput, Output, choice, create, dimension, input, optional,
-    required, size,
+    Base, CIndex, CompressedArrays, CompressedOutput, Output, choice, create, dimension, input,
+    optional, required, size,
 };
 use super::matrices::vmo_matrix;
 use super::status::{guard, vmo_status};
@@ -48,7 +48,7 @@ pub(super) unsafe fn read_nets<I: CIndex>(
     net_costs: *const I,
 ) -> Result<(Hypergraph, Base)> {
     let (vertices, nets) = (dimension("vertices", vertices)?, dimension("nets", nets)?);
-    let lists = Compressed::read(["net_ptr", "pins"], nets, net_ptr, pins)?;
+    let lists = CompressedArrays::read(["net_ptr", "pins"], nets, net_ptr, pins)?;
     let hypergraph = Hypergraph::from_nets(vertices, nets, lists.pointers, lists.indices);
     let mut hypergraph = hinted("pins", lists.indices, hypergraph)?;
     if !net_costs.is_null() {
@@ -102,7 +102,7 @@ pub unsafe extern "C" fn vmo_hypergraph_from_graph(
 ) -> vmo_status {
     create("hypergraph", hypergraph, || {
         let vertices = dimension("vertices", vertices)?;
-        let lists = Compressed::read(["xadj", "adjncy"], vertices, xadj, adjncy)?;
+        let lists = CompressedArrays::read(["xadj", "adjncy"], vertices, xadj, adjncy)?;
         let costs = optional("edge_costs", edge_costs, lists.indices.len())?;
         let graph = Hypergraph::from_graph(vertices, lists.pointers, lists.indices, costs);
         let graph = hinted("edge_costs", costs.unwrap_or_default(), graph);

@@ -1,7 +1,7 @@
 //! From the caller's arrays to permutations or parts, in one call and with no handle to free.
 
 use super::Int;
-use super::arrays::{Compressed, Output, csr, dimension};
+use super::arrays::{CompressedArrays, Output, csr, dimension};
 use super::hypergraphs::read_nets;
 use super::options::{settings, vmo_options};
 use super::orderings::rank_status;
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn vmo_order_cholesky(
     guard(|| {
         let n = dimension("n", n)?;
         let perm = Output::new("perm", perm, n)?;
-        let lists = Compressed::read(["row_ptr", "col_idx"], n, row_ptr, col_idx)?;
+        let lists = CompressedArrays::read(["row_ptr", "col_idx"], n, row_ptr, col_idx)?;
         let (options, work) = (settings(options), lists.indices.len() + n);
         let ordering = options
             .run(work, |context| order_symmetric(&lists.checked(n, n)?, &options, context))?;

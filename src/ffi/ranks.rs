@@ -6,10 +6,10 @@
 use std::ffi::{CStr, c_char, c_void};
 use std::io::Write;
 
-use super::arrays::{CIndex, Compressed, Output, dimension, optional};
+use super::arrays::{CIndex, CompressedArrays, Output, dimension, optional};
 use super::options::{settings, vmo_options};
 use super::status::{VMO_ERROR_INTERNAL, VMO_OK, guard, report, vmo_last_error, vmo_status};
-use crate::distributed::{Collectives, Outcome, Reduction, Request, Team, order_across_ranks};
+use crate::distributed::{Collectives, Outcome, RankRequest, Reduction, Team, order_across_ranks};
 
 /// The words of a failed rank's message that reach the others.
 const MESSAGE_WORDS: usize = 60;
@@ -106,9 +106,10 @@ unsafe fn order<I: CIndex>(link: &Link, given: &Arguments) -> vmo_status {
             Output::optional("tree_sizes", given.tree_sizes.cast(), nodes)?,
         ];
         let names = ["row_ptr", "col_idx"];
-        let lists = Compressed::<I>::read(names, rows, given.row_ptr.cast(), given.col_idx.cast())?;
+        let lists =
+            CompressedArrays::<I>::read(names, rows, given.row_ptr.cast(), given.col_idx.cast())?;
         let row_starts = optional("vtxdist", given.row_starts.cast(), link.ranks() + 1)?;
-        let request = Request {
+        let request = RankRequest {
             row_ptr: lists.pointers,
             col_idx: lists.indices,
             row_starts: row_starts.unwrap_or_default(),

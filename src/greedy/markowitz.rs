@@ -19,7 +19,7 @@ use crate::symbolic::{STEPS_PER_CHECK, lu_entries};
 const DENSE_DEGREE: usize = 10;
 
 /// A pivot order, with the entries of L and U off the diagonal that it leads to.
-pub(crate) struct Elimination {
+pub(crate) struct MarkowitzElimination {
     pub(crate) order: Buffer<u32>,
     pub(crate) entries: u64,
 }
@@ -29,7 +29,7 @@ pub(crate) fn markowitz(
     graph: &Digraph,
     steps: usize,
     context: &Context,
-) -> Result<Option<Elimination>> {
+) -> Result<Option<MarkowitzElimination>> {
     let limit = DENSE_DEGREE * graph.len().isqrt().max(8);
     let (sparse, mut dense): (Buffer<u32>, Buffer<u32>) =
         (0..graph.len() as u32).partition(|&vertex| graph.degree(vertex as usize) <= limit);
@@ -44,13 +44,18 @@ pub(crate) fn markowitz(
     let order = early.order.iter().map(|&place| sparse[place as usize]).chain(dense);
     let order = Permutation::from_order(order.collect());
     let entries = lu_entries(graph, &order, u64::MAX, steps, context)?;
-    Ok(entries.map(|entries| Elimination { order: order.new_to_old().to_buffer(), entries }))
+    Ok(entries
+        .map(|entries| MarkowitzElimination { order: order.new_to_old().to_buffer(), entries }))
 }
 
-fn eliminate_all(graph: &Digraph, steps: usize, context: &Context) -> Result<Option<Elimination>> {
+fn eliminate_all(
+    graph: &Digraph,
+    steps: usize,
+    context: &Context,
+) -> Result<Option<MarkowitzElimination>> {
     let budget = graph.budget(steps);
     let mut quotient = Quotient::new(graph);
-    let mut result = Elimination { order: Buffer::with_capacity(graph.len()), entries: 0 };
+    let mut result = MarkowitzElimination { order: Buffer::with_capacity(graph.len()), entries: 0 };
     let mut next_check = 0;
     while let Some(pivot) = quotient.queue.pop() {
         if quotient.steps > budget {
@@ -90,7 +95,7 @@ struct Vertex {
 }
 
 #[derive(Clone, Copy)]
-struct Element {
+struct Rectangle {
     /// The weight of the vertices whose lines list it.
     size: [u32; 2],
     /// The part of `size` that the element `compared` lacks.
@@ -102,7 +107,7 @@ struct Quotient {
     vertices: Buffer<Vertex>,
     lines: Buffer<[Line; 2]>,
     items: Buffer<u32>,
-    elements: Buffer<Element>,
+    elements: Buffer<Rectangle>,
     /// Two lists for each element. They may still hold vertices that have left it.
     members: Lists,
     next_twin: Buffer<u32>,
@@ -154,7 +159,7 @@ impl Quotient {
         let weight = std::mem::take(&mut self.vertices[pivot as usize].weight);
         self.remaining -= weight;
         let size = [0, 1].map(|side| self.gather(pivot, weight, side));
-        self.elements.push(Element { size, outside: [0; 2], compared: NONE });
+        self.elements.push(Rectangle { size, outside: [0; 2], compared: NONE });
         (0..2).for_each(|side| self.compare_elements(new, side));
         (0..2).for_each(|side| self.update_lines(new, side, weight));
         self.merge_twins();

@@ -5,7 +5,7 @@
 //! 17, 1996): by the front, plus what each of its older elements has outside the front.
 
 use super::hubs::LONG_LIST;
-use super::quotient::{Clique, Element, QuotientGraph, Reach, Variable, take_new};
+use super::quotient::{Clique, Element, FrontMember, QuotientGraph, Variable, take_new};
 use super::score::twice_fill_beside;
 use crate::kernels::prefetch;
 use crate::sparse::NONE;
@@ -121,7 +121,7 @@ impl QuotientGraph {
     /// Drops from a variable's list what the new element covers, and adds that element. A weight of
     /// `room` is left outside it.
     #[inline(always)]
-    fn update_list(&mut self, vertex: u32, room: u32) -> Reach {
+    fn update_list(&mut self, vertex: u32, room: u32) -> FrontMember {
         let variable = &mut self.variables[vertex as usize];
         let list = &mut self.lists[variable.start..variable.start + variable.len as usize];
         let size = self.sizes[vertex as usize].unsigned_abs();
@@ -167,7 +167,7 @@ impl QuotientGraph {
         let distinct = beyond.saturating_sub(direct) as f32 / in_elements.max(1) as f32;
         let covered =
             (covered - in_elements as f32) * distinct + (squares - u64::from(direct)) as f32;
-        Reach { vertex, hash, beyond, covered, next: NONE }
+        FrontMember { vertex, hash, beyond, covered, next: NONE }
     }
 
     /// Stores the new element, and scores its variables.

@@ -53,7 +53,7 @@ pub(super) struct Clique {
 
 /// What a step has found of one variable of the new element.
 #[derive(Clone, Copy)]
-pub(super) struct Reach {
+pub(super) struct FrontMember {
     pub(super) vertex: u32,
     pub(super) hash: u32,
     /// A bound on the weight that it reaches outside the new element.
@@ -81,7 +81,7 @@ pub(super) struct QuotientGraph {
     pub(super) remaining: u32,
     pub(super) queue: ScoreQueue,
     pub(super) front: Buffer<u32>,
-    pub(super) reaches: Buffer<Reach>,
+    pub(super) reaches: Buffer<FrontMember>,
     pub(super) table: Buffer<u32>,
     /// Marks, for comparing two lists: elements at even places and variables at odd ones.
     pub(super) seen: Buffer<bool>,

@@ -13,13 +13,13 @@ const BUCKETS: usize = 64 << PRECISION_BITS;
 
 /// Buckets as circular lists. Links `0..BUCKETS` are their heads, and the vertices follow.
 pub(super) struct ScoreQueue {
-    links: Buffer<Link>,
+    links: Buffer<QueueLink>,
     /// No bucket below this holds anything.
     lowest: usize,
 }
 
 #[derive(Clone, Copy)]
-struct Link {
+struct QueueLink {
     previous: u32,
     next: u32,
 }
@@ -27,7 +27,7 @@ struct Link {
 impl ScoreQueue {
     pub(super) fn new(vertices: usize) -> Self {
         let links =
-            (0..(BUCKETS + vertices) as u32).map(|link| Link { previous: link, next: link });
+            (0..(BUCKETS + vertices) as u32).map(|link| QueueLink { previous: link, next: link });
         Self { links: links.collect(), lowest: BUCKETS }
     }
 
@@ -38,7 +38,7 @@ impl ScoreQueue {
         let head =
             (above_one >> (f32::MANTISSA_DIGITS - 1 - PRECISION_BITS)).min(BUCKETS as u32 - 1);
         let (link, next) = (BUCKETS as u32 + vertex, self.links[head as usize].next);
-        self.links[link as usize] = Link { previous: head, next };
+        self.links[link as usize] = QueueLink { previous: head, next };
         self.links[next as usize].previous = link;
         self.links[head as usize].next = link;
         self.lowest = self.lowest.min(head as usize);
@@ -52,7 +52,7 @@ impl ScoreQueue {
     /// Takes out a vertex that is in the queue, or has never been.
     #[inline(always)]
     pub(super) fn remove(&mut self, vertex: u32) {
-        let Link { previous, next } = self.links[BUCKETS + vertex as usize];
+        let QueueLink { previous, next } = self.links[BUCKETS + vertex as usize];
         self.links[previous as usize].next = next;
         self.links[next as usize].previous = previous;
     }

@@ -4,7 +4,7 @@
 //! These are the supervariables of George and Liu (SIAM Review 31, 1989), found in expected time linear
 //! in the front's lists.
 
-use super::quotient::{QuotientGraph, Reach, Variable};
+use super::quotient::{FrontMember, QuotientGraph, Variable};
 use super::score::Score;
 use crate::sparse::NONE;
 
@@ -15,7 +15,7 @@ impl QuotientGraph {
         self.table.clear();
         self.table.resize(1 << bits, NONE);
         for at in 0..self.reaches.len() {
-            let Reach { vertex, hash, .. } = self.reaches[at];
+            let FrontMember { vertex, hash, .. } = self.reaches[at];
             let slot = (u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - bits))
                 as usize;
             let mut earlier = self.table[slot];

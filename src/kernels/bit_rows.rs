@@ -43,7 +43,7 @@ pub(crate) enum Care {
 #[derive(Clone, Default)]
 pub(crate) struct BitRows {
     /// Cache lines, so that no row straddles two without need.
-    lines: Buffer<Line>,
+    lines: Buffer<CacheLine>,
     words: usize,
     bits: usize,
     twins: Buffer<(u16, u16)>,
@@ -51,14 +51,14 @@ pub(crate) struct BitRows {
 
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C, align(64))]
-struct Line([u64; 8]);
+struct CacheLine([u64; 8]);
 
 impl BitRows {
     /// Starts a graph of `bits` vertices, at most [`MAX_BITS`], without edges.
     pub(crate) fn reset(&mut self, bits: usize) {
         (self.words, self.bits) = (bits.div_ceil(64).next_power_of_two().max(4), bits);
         self.lines.clear();
-        self.lines.resize((bits * self.words).div_ceil(8), Line([0; 8]));
+        self.lines.resize((bits * self.words).div_ceil(8), CacheLine([0; 8]));
         self.twins.clear();
         (0..bits).for_each(|vertex| self.set(vertex, vertex));
     }
@@ -118,21 +118,21 @@ impl Kernel for Eliminate<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         match self.graph.words {
-            4 => Elimination::<4>::new(self.graph, self.care, self.inner).finish(self.order),
-            8 => Elimination::<8>::new(self.graph, self.care, self.inner).finish(self.order),
-            _ => Elimination::<16>::new(self.graph, self.care, self.inner).finish(self.order),
+            4 => BitElimination::<4>::new(self.graph, self.care, self.inner).finish(self.order),
+            8 => BitElimination::<8>::new(self.graph, self.care, self.inner).finish(self.order),
+            _ => BitElimination::<16>::new(self.graph, self.care, self.inner).finish(self.order),
         }
     }
 }
 
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 #[repr(transparent)]
-struct Row<const W: usize>([u64; W]);
+struct BitRow<const W: usize>([u64; W]);
 
 // SAFETY: a transparent wrapper of integers has no padding and no invalid value.
-unsafe impl<const W: usize> bytemuck::Pod for Row<W> {}
+unsafe impl<const W: usize> bytemuck::Pod for BitRow<W> {}
 
-impl<const W: usize> Row<W> {
+impl<const W: usize> BitRow<W> {
     const EMPTY: Self = Self([0; W]);
 
     #[inline(always)]
@@ -229,12 +229,12 @@ impl<const W: usize> Row<W> {
     }
 }
 
-struct Elimination<'a, const W: usize> {
-    rows: &'a mut [Row<W>],
+struct BitElimination<'a, const W: usize> {
+    rows: &'a mut [BitRow<W>],
     care: Care,
     inner: usize,
     /// The vertices that represent themselves and their twins.
-    principal: Row<W>,
+    principal: BitRow<W>,
     /// The score of each inner principal, above its number; [`GONE`] for all others.
     keys: [u32; MAX_BITS],
     sizes: [u16; MAX_BITS],
@@ -242,7 +242,7 @@ struct Elimination<'a, const W: usize> {
     next_twin: [u16; MAX_BITS],
 }
 
-impl<'a, const W: usize> Elimination<'a, W> {
+impl<'a, const W: usize> BitElimination<'a, W> {
     #[inline(always)]
     fn new(graph: &'a mut BitRows, care: Care, inner: usize) -> Self {
         let words: &mut [u64] = bytemuck::cast_slice_mut(&mut graph.lines);
@@ -250,7 +250,7 @@ impl<'a, const W: usize> Elimination<'a, W> {
             rows: bytemuck::cast_slice_mut(&mut words[..graph.bits * W]),
             care,
             inner,
-            principal: Row::first(graph.bits),
+            principal: BitRow::first(graph.bits),
             keys: [GONE; MAX_BITS],
             sizes: [1; MAX_BITS],
             next_twin: [NONE; MAX_BITS],
@@ -261,12 +261,12 @@ impl<'a, const W: usize> Elimination<'a, W> {
             state.rows[vertex as usize].and(state.principal).for_each(
                 #[inline(always)]
                 |neighbour| {
-                    state.rows[neighbour] = state.rows[neighbour].or(Row::single(copy.into()))
+                    state.rows[neighbour] = state.rows[neighbour].or(BitRow::single(copy.into()))
                 },
             );
         }
         for vertex in 0..inner {
-            state.score(vertex, Row::single(vertex));
+            state.score(vertex, BitRow::single(vertex));
         }
         state
     }
@@ -280,14 +280,14 @@ impl<'a, const W: usize> Elimination<'a, W> {
         self.next_twin[last] = self.next_twin[vertex];
         self.next_twin[vertex] = twin as u16;
         self.sizes[vertex] += self.sizes[twin];
-        self.principal = self.principal.without(Row::single(twin));
+        self.principal = self.principal.without(BitRow::single(twin));
         self.keys[twin] = GONE;
     }
 
     /// Scores `vertex`, which lies in `clique`. Only pairs with an end outside the clique can be
     /// missing: those with one end there are seen once, and those with both, twice.
     #[inline(always)]
-    fn score(&mut self, vertex: usize, clique: Row<W>) {
+    fn score(&mut self, vertex: usize, clique: BitRow<W>) {
         let row = self.rows[vertex];
         let size = u32::from(self.sizes[vertex]);
         let twice_fill = if self.care == Care::Bound {
@@ -295,7 +295,7 @@ impl<'a, const W: usize> Elimination<'a, W> {
             let joined = clique.counts().sum().saturating_sub(size);
             all * all.saturating_sub(1) - joined * joined.saturating_sub(1)
         } else {
-            let mut missing = Row::EMPTY;
+            let mut missing = BitRow::EMPTY;
             row.without(clique).and(self.principal).for_each(
                 #[inline(always)]
                 |other| {
@@ -313,14 +313,14 @@ impl<'a, const W: usize> Elimination<'a, W> {
 
     /// Puts a principal and its twins in the order, and returns their bits.
     #[inline(always)]
-    fn emit(&mut self, principal: usize, order: &mut Buffer<u16>) -> Row<W> {
+    fn emit(&mut self, principal: usize, order: &mut Buffer<u16>) -> BitRow<W> {
         self.keys[principal] = GONE;
-        let (mut bits, mut vertex) = (Row::EMPTY, principal as u16);
+        let (mut bits, mut vertex) = (BitRow::EMPTY, principal as u16);
         while vertex != NONE {
             if usize::from(vertex) < self.inner {
                 order.push(vertex);
             }
-            bits = bits.or(Row::single(vertex.into()));
+            bits = bits.or(BitRow::single(vertex.into()));
             vertex = self.next_twin[vertex as usize];
         }
         bits
@@ -329,7 +329,7 @@ impl<'a, const W: usize> Elimination<'a, W> {
     #[inline(always)]
     fn finish(mut self, order: &mut Buffer<u16>) {
         let (mut front, mut prints) = ([0; MAX_BITS], [0u32; MAX_BITS]);
-        let inner = Row::first(self.inner);
+        let inner = BitRow::first(self.inner);
         while order.len() < self.inner {
             let mut least = GONE;
             for &key in &self.keys[..self.inner.next_multiple_of(64)] {
@@ -377,7 +377,7 @@ impl<'a, const W: usize> Elimination<'a, W> {
                     None => (front[kept], prints[kept], kept) = (vertex as u16, print, kept + 1),
                 }
             }
-            let mut around = Row::EMPTY;
+            let mut around = BitRow::EMPTY;
             for &vertex in &front[..kept] {
                 self.score(vertex.into(), clique);
                 around = around.or(self.rows[vertex as usize]);
@@ -388,7 +388,7 @@ impl<'a, const W: usize> Elimination<'a, W> {
                     if usize::from(vertex) < self.inner
                         && self.rows[vertex as usize].and(clique).counts().sum() > 1
                     {
-                        self.score(vertex.into(), Row::single(vertex.into()));
+                        self.score(vertex.into(), BitRow::single(vertex.into()));
                     }
                 }
             }

@@ -25,7 +25,7 @@ pub(crate) type Counts = [[u32; DIRECTIONS]; SLABS];
 
 /// For two vertices, a bit for each plane in each direction. The first 32 bytes hold the first eight
 /// planes, and the others the rest.
-type Planes = [u64; 8];
+type PlaneBits = [u64; 8];
 
 /// The highest slab among a vertex and its neighbours, in half a byte for each direction. The first
 /// eight directions have the low halves.
@@ -186,10 +186,10 @@ impl Kernel for CountBefore<'_> {
     }
 }
 
-/// A binary counter for each bit of [`Planes`].
+/// A binary counter for each bit of [`PlaneBits`].
 struct Counter {
     /// `digits[d]` holds bit `d` of all counts.
-    digits: [Planes; 32],
+    digits: [PlaneBits; 32],
     used: usize,
 }
 
@@ -238,7 +238,7 @@ impl Counter {
         let mut counts = [[0; DIRECTIONS]; SLABS];
         for (digits, shift) in self.digits[..self.used].chunks(8).zip((0..).step_by(8)) {
             for bit in 0..8 {
-                let mut bytes: Planes = [0; 8];
+                let mut bytes: PlaneBits = [0; 8];
                 for digit in digits.iter().rev() {
                     for word in 0..8 {
                         bytes[word] = bytes[word] << 1 | digit[word] >> bit & LOWEST_BITS;
@@ -259,12 +259,12 @@ impl Counter {
 
 /// The planes from slab `from` up to slab `to`, for two vertices.
 #[inline(always)]
-fn run_of<L: Lanes>(from: [u8; 32], to: [u8; 32]) -> Planes {
+fn run_of<L: Lanes>(from: [u8; 32], to: [u8; 32]) -> PlaneBits {
     // The planes before each slab, as two bytes.
     const LOW: [u8; SLABS] = [0, 1, 3, 7, 15, 31, 63, 127, 255, 255, 255, 255, 255, 255, 255, 255];
     const HIGH: [u8; SLABS] = [0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 7, 15, 31, 63, 127];
-    let from: Planes = cast([L::look_up(LOW, from), L::look_up(HIGH, from)]);
-    let mut planes: Planes = cast([L::look_up(LOW, to), L::look_up(HIGH, to)]);
+    let from: PlaneBits = cast([L::look_up(LOW, from), L::look_up(HIGH, from)]);
+    let mut planes: PlaneBits = cast([L::look_up(LOW, to), L::look_up(HIGH, to)]);
     for word in 0..8 {
         planes[word] ^= from[word];
     }
@@ -273,7 +273,7 @@ fn run_of<L: Lanes>(from: [u8; 32], to: [u8; 32]) -> Planes {
 
 /// A full adder at every position: adds `a` and `b` to `digit` and returns the carry.
 #[inline(always)]
-fn add(digit: &mut Planes, a: Planes, b: Planes) -> Planes {
+fn add(digit: &mut PlaneBits, a: PlaneBits, b: PlaneBits) -> PlaneBits {
     let mut carry = [0; 8];
     for word in 0..8 {
         carry[word] = (a[word] & b[word]) | (digit[word] & (a[word] ^ b[word]));

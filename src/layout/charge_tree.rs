@@ -65,7 +65,7 @@ impl Bounds {
 }
 
 #[derive(Clone, Copy)]
-struct Node {
+struct Cell {
     centre: Point,
     charge: f32,
     /// Beyond this squared distance the node acts as one charge.
@@ -81,7 +81,7 @@ pub(super) struct ChargeTree {
     /// In the order of the keys, with a leaf's worth of padding; the charges likewise.
     points: Buffer<Point>,
     charges: Buffer<f32>,
-    nodes: Buffer<Node>,
+    nodes: Buffer<Cell>,
 }
 
 impl ChargeTree {
@@ -102,9 +102,9 @@ impl ChargeTree {
     }
 
     /// Appends the subtree of points `start..end`, and returns their box.
-    fn build(&self, start: usize, end: usize, nodes: &mut Buffer<Node>) -> Bounds {
+    fn build(&self, start: usize, end: usize, nodes: &mut Buffer<Cell>) -> Bounds {
         let root = nodes.len();
-        nodes.push(Node {
+        nodes.push(Cell {
             centre: Point::ZERO,
             charge: 0.0,
             far: 0.0,
@@ -143,7 +143,7 @@ impl ChargeTree {
         let far = dot(bounds.sides(), bounds.sides()) / (OPENING * OPENING);
         let size = (nodes.len() - root) as u32;
         nodes[root] =
-            Node { centre: moment / charge, charge, far, size, first_point: start as u32 };
+            Cell { centre: moment / charge, charge, far, size, first_point: start as u32 };
         bounds
     }
 

@@ -54,11 +54,8 @@ pub(crate) fn cluster(
     random: &mut Random,
     context: &Context,
 ) -> Result<Clustering> {
-    let mut state = Assignment {
-        points,
-        labels: buffer![0; points.len()],
-        distances: buffer![0.0; points.len()],
-    };
+    let mut state =
+        Nearest { points, labels: buffer![0; points.len()], distances: buffer![0.0; points.len()] };
     let mut centres = state.seed(clusters, random, context)?;
     let mut sums = state.assign(&centres);
     for _ in 0..iterations {
@@ -85,13 +82,13 @@ pub(crate) fn cluster(
 }
 
 /// Each point's nearest centre and its squared distance.
-struct Assignment<'a> {
+struct Nearest<'a> {
     points: &'a [Point],
     labels: Buffer<u32>,
     distances: Buffer<f32>,
 }
 
-impl Assignment<'_> {
+impl Nearest<'_> {
     /// Draws distinct centres, each with a chance that grows as its squared distance from the rest.
     fn seed(
         &mut self,

@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 use super::auction::auction;
 use super::costs::allowed;
 use super::hopcroft_karp::Mates;
-use super::shortest_path::{FAR, PathTree, ReducedCosts, Search};
+use super::shortest_path::{FAR, PathSearch, PathTree, ReducedCosts};
 use crate::error::Result;
 use crate::runtime::{Buffer, Context, buffer, par, phase};
 use crate::sparse::{Lists, Matrix};
@@ -130,7 +130,7 @@ impl Assignment {
             free_rows = interleaved(&free_rows);
             longest_batch = if par::threads() > 1 { STRIPES } else { 1 };
         }
-        let searches = par::Scratch::<Search>::new();
+        let searches = par::Scratch::<PathSearch>::new();
         let mut trees: Buffer<_> = (0..longest_batch).map(|_| PathTree::default()).collect();
         // The columns from which no path leads to a free one. Empty until there is such a column.
         let mut is_dead = Buffer::new();

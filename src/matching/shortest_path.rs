@@ -41,7 +41,7 @@ pub(super) struct PathTree {
 
 /// The scratch space of a search.
 #[derive(Default)]
-pub(super) struct Search {
+pub(super) struct PathSearch {
     distances: Buffer<i64>,
     /// The row from which each column was reached.
     via: Buffer<u32>,
@@ -50,7 +50,7 @@ pub(super) struct Search {
     farther: BinaryHeap<Reverse<(i64, u32)>>,
 }
 
-impl Search {
+impl PathSearch {
     /// Searches from the row `start`, and gives up when it has reached more than `limit` columns.
     pub(super) fn grow(
         &mut self,

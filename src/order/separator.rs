@@ -8,7 +8,7 @@ use crate::options::Options;
 use crate::order::cholesky::bounded;
 use crate::runtime::{Buffer, Context, Random, buffer};
 use crate::separator::{
-    Domain, Effort, Side, SplitWorkspace, dense_or_pinned, plane_rule, refined_separator,
+    Domain, SeparatorEffort, Side, SplitWorkspace, dense_or_pinned, plane_rule, refined_separator,
 };
 use crate::sparse::{Graph, Matrix, places_in};
 
@@ -70,7 +70,7 @@ fn cut(graph: &Graph, strategy: &Strategy, context: &Context) -> Result<Buffer<S
     let (domain, mut work) = (Domain::new(graph, &no_halo), SplitWorkspace::default());
     let mut find =
         |effort| refined_separator(&domain, &points, &effort, &mut random, &mut work, context);
-    let mut found = find(Effort { coarse_stakes: 0.0, ..major })?;
+    let mut found = find(SeparatorEffort { coarse_stakes: 0.0, ..major })?;
     // On a graph with hubs the coarse levels find a sliver, which is of no use to such a caller.
     if found.lighter_share() < SLIVER {
         let plane = find(major)?;

@@ -155,6 +155,7 @@ impl<T> Buffer<T> {
         self.extend_from_slice(items);
     }
 
+    #[cfg(feature = "lu")]
     pub(crate) fn capacity(&self) -> usize {
         self.0.capacity()
     }

@@ -25,9 +25,9 @@ pub(crate) struct Split {
 }
 
 /// The entries over the limits, the separator's size, and how near the fuller side is to its limit.
-pub(crate) type Score = (u64, usize, i64);
+pub(crate) type SplitScore = (u64, usize, i64);
 
-fn score(loads: [u64; 2], limits: [u64; 2], separator: usize) -> Score {
+fn score(loads: [u64; 2], limits: [u64; 2], separator: usize) -> SplitScore {
     let excess = [0, 1].map(|side| loads[side] as i64 - limits[side] as i64);
     ((excess[0].max(0) + excess[1].max(0)) as u64, separator, excess[0].max(excess[1]))
 }
@@ -51,7 +51,7 @@ impl Split {
         Self { sides, loads: [halves[0] / 2, halves[1] / 2], limits, separator }
     }
 
-    pub(crate) fn score(&self) -> Score {
+    pub(crate) fn score(&self) -> SplitScore {
         score(self.loads, self.limits, self.separator.len())
     }
 
@@ -62,7 +62,7 @@ impl Split {
     /// Brings the sides within their limits, and then shrinks the separator. A pass gives up after
     /// `patience` moves without a better state.
     pub(crate) fn refine(&mut self, domain: &Domain<'_>, patience: usize) {
-        let mut work = Workspace::new(self.sides.len());
+        let mut work = PassWorkspace::new(self.sides.len());
         let room = |side: usize| self.limits[side] as i64 - self.loads[side] as i64;
         let (mut near, mut failures) =
             (if room(0) >= room(1) { Side::Left } else { Side::Right }, 0);
@@ -81,7 +81,7 @@ impl Split {
 
     /// Moves separator vertices to the near side, each pulling in its neighbours on the far side, and
     /// ends at the best state on the way.
-    fn pass(&mut self, domain: &Domain<'_>, near: Side, patience: usize, work: &mut Workspace) {
+    fn pass(&mut self, domain: &Domain<'_>, near: Side, patience: usize, work: &mut PassWorkspace) {
         let (graph, far, mut best) = (domain.graph, near.opposite(), self.score());
         let Self { sides, limits, .. } = self;
         let count = |sides: &[Side], vertex: u32, side: Side| {
@@ -140,7 +140,7 @@ impl Split {
     }
 }
 
-struct Workspace {
+struct PassWorkspace {
     /// For separator vertices: their neighbours on the far side. These only fall during a pass.
     pulls: Buffer<u32>,
     queue: GainQueue,
@@ -148,7 +148,7 @@ struct Workspace {
     log: Buffer<(u32, Side)>,
 }
 
-impl Workspace {
+impl PassWorkspace {
     fn new(vertices: usize) -> Self {
         Self { pulls: buffer![0; vertices], queue: GainQueue::default(), log: Buffer::new() }
     }

@@ -38,7 +38,7 @@ pub(super) struct Fiduccia {
 }
 
 /// A separator, and how far the passes on it have come.
-pub(super) struct Search<'a> {
+pub(super) struct Refinement<'a> {
     pub(super) separator: &'a mut Separator,
     /// The side that the next pass moves vertices to.
     near: Side,
@@ -46,7 +46,7 @@ pub(super) struct Search<'a> {
     visits: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Refinement<'a> {
     pub(super) fn new(domain: &Domain<'_>, separator: &'a mut Separator) -> Self {
         Self { near: separator.lighter_side(domain), separator, failures: 0, visits: 0 }
     }
@@ -63,14 +63,14 @@ impl Fiduccia {
     /// Improves a separator. A pass gives up after `patience` moves without a new best, for each
     /// vertex of the separator.
     pub(super) fn refine(&mut self, domain: &Domain<'_>, separator: &mut Separator, patience: f32) {
-        self.advance(domain, &mut Search::new(domain, separator), patience, usize::MAX);
+        self.advance(domain, &mut Refinement::new(domain, separator), patience, usize::MAX);
     }
 
     /// Makes up to so many further `passes` of a search.
     pub(super) fn advance(
         &mut self,
         domain: &Domain<'_>,
-        search: &mut Search<'_>,
+        search: &mut Refinement<'_>,
         patience: f32,
         passes: usize,
     ) {

@@ -51,7 +51,7 @@ struct Holder {
 #[derive(Default)]
 pub(super) struct Flow {
     places: Buffer<u32>,
-    search: Search,
+    search: BandCutter,
 }
 
 /// A vertex, and the side that it moves to.
@@ -84,7 +84,7 @@ impl Flow {
         };
         let searches = par::Scratch::new();
         let moves = par::map((0..patches.members.len()).collect(), |patch| {
-            searches.with(|search: &mut Search| {
+            searches.with(|search: &mut BandCutter| {
                 let is_within = |vertex: u32| patches.holding(points[vertex as usize]) == patch;
                 let start = (&patches.members[patch][..], width);
                 search.band.grow(domain, separator, start, places, is_within);
@@ -132,14 +132,14 @@ fn take_if_cheaper(domain: &Domain<'_>, separator: &mut Separator, patches: &[Bu
 }
 
 #[derive(Default)]
-struct Search {
+struct BandCutter {
     band: Band,
     /// The side of each vertex of the band.
     sides: Buffer<Side>,
     network: Network,
 }
 
-impl Search {
+impl BandCutter {
     /// The moves that give the lightest cut of the band.
     fn lightest_cut(&mut self, domain: &Domain<'_>, separator: &Separator) -> Buffer<Move> {
         let Self { band, sides, network } = self;

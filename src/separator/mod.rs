@@ -23,4 +23,4 @@ pub(crate) use hubs::{dense_or_pinned, hub_separator};
 pub(crate) use plane::plane_rule;
 pub(crate) use refined::{SplitWorkspace, refined_separator};
 
-pub(crate) use crate::presets::Effort;
+pub(crate) use crate::presets::SeparatorEffort;

@@ -46,7 +46,7 @@ pub(super) fn multilevel_separator(
     let fresh = levels
         .is_empty()
         .then(|| coarse_levels(domain.graph, Graph::len, coarsest(finest), shrink));
-    let mut search = Search { finest, patience, random, fiduccias: par::Scratch::new() };
+    let mut search = BeamSearch { finest, patience, random, fiduccias: par::Scratch::new() };
     search.separators(domain, fresh.as_deref().unwrap_or(levels), points).remove(0)
 }
 
@@ -55,7 +55,7 @@ fn coarsest(finest: usize) -> usize {
     COARSEST.min(finest / 16)
 }
 
-struct Search<'a> {
+struct BeamSearch<'a> {
     /// The vertices of the finest level.
     finest: usize,
     patience: f32,
@@ -63,7 +63,7 @@ struct Search<'a> {
     fiduccias: par::Scratch<Fiduccia>,
 }
 
-impl Search<'_> {
+impl BeamSearch<'_> {
     /// Refined separators of one level, the best first.
     fn separators(
         &mut self,

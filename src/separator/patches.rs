@@ -17,7 +17,7 @@ const LONGEST_BORDER: usize = 10;
 /// holds the separator in place, so the next round's borders should lie elsewhere.
 const SHARES: [f32; 4] = [0.5, 0.38, 0.57, 0.44];
 
-enum Node {
+enum KdNode {
     /// Points lower than `height` along `normal` go to the next node, and the others to `upper`.
     Plane {
         normal: Point,
@@ -29,7 +29,7 @@ enum Node {
 
 pub(super) struct Patches {
     /// In preorder.
-    nodes: Buffer<Node>,
+    nodes: Buffer<KdNode>,
     /// The separator's vertices in each patch.
     pub(super) members: Buffer<Buffer<u32>>,
 }
@@ -68,13 +68,13 @@ impl Patches {
             // Many equal heights would give a lopsided tree of no bounded depth.
             if 2 * lower > rank {
                 let (node, (first, second)) = (self.nodes.len(), members.split_at_mut(lower));
-                self.nodes.push(Node::Patch(0));
+                self.nodes.push(KdNode::Patch(0));
                 self.divide(first, most, share);
-                self.nodes[node] = Node::Plane { normal, height, upper: self.nodes.len() };
+                self.nodes[node] = KdNode::Plane { normal, height, upper: self.nodes.len() };
                 return self.divide(second, most, share);
             }
         }
-        self.nodes.push(Node::Patch(self.members.len()));
+        self.nodes.push(KdNode::Patch(self.members.len()));
         self.members.push(members.iter().map(|member| member.1).collect());
     }
 
@@ -104,8 +104,8 @@ impl Patches {
         let mut node = 0;
         loop {
             match self.nodes[node] {
-                Node::Patch(patch) => return patch,
-                Node::Plane { normal, height, upper } => {
+                KdNode::Patch(patch) => return patch,
+                KdNode::Plane { normal, height, upper } => {
                     node = if dot(point, normal) < height { node + 1 } else { upper };
                 }
             }

@@ -5,14 +5,14 @@
 //! maximum flow. All compare by [`Domain::cost`].
 
 use super::domain::{Domain, Separator, Side};
-use super::fiduccia::{Fiduccia, Search};
+use super::fiduccia::{Fiduccia, Refinement};
 use super::flow::Flow;
 use super::multilevel::multilevel_separator;
 use super::sweep::Sweep;
 use crate::coarsen::CoarseLevel;
 use crate::error::Result;
 use crate::kernels::Point;
-use crate::presets::Effort;
+use crate::presets::SeparatorEffort;
 use crate::runtime::{Buffer, Context, Random, par};
 use crate::sparse::{Graph, gather};
 
@@ -54,7 +54,7 @@ impl Planes {
 pub(crate) fn refined_separator(
     domain: &Domain<'_>,
     points: &[Point],
-    effort: &Effort,
+    effort: &SeparatorEffort,
     random: &mut Random,
     work: &mut SplitWorkspace,
     context: &Context,
@@ -69,7 +69,7 @@ impl SplitWorkspace {
         &mut self,
         domain: &Domain<'_>,
         points: &[Point],
-        effort: &Effort,
+        effort: &SeparatorEffort,
         random: &mut Random,
     ) -> Planes {
         let separators = self.sweep.separators(domain, points, random, effort.candidates);
@@ -83,14 +83,14 @@ impl SplitWorkspace {
         domain: &Domain<'_>,
         (points, planes): (&[Point], Planes),
         levels: &[CoarseLevel<Graph>],
-        effort: &Effort,
+        effort: &SeparatorEffort,
         random: &mut Random,
         context: &Context,
     ) -> Result<(Separator, f32)> {
         context.check()?;
         let Planes { stakes, mut separators } = planes;
         let flow_rounds = effort.flow_rounds.max(usize::from(stakes >= effort.flow_stakes));
-        let effort = &Effort { flow_rounds, ..*effort };
+        let effort = &SeparatorEffort { flow_rounds, ..*effort };
         if !levels.is_empty() {
             // Memory peaks here, while the layout's levels are still held.
             self.sweep = Sweep::default();
@@ -122,8 +122,8 @@ impl SplitWorkspace {
             return self.fiduccia.refine(domain, only, patience);
         }
         let mut searches: Buffer<_> =
-            separators.iter_mut().map(|it| Search::new(domain, it)).collect();
-        let run = |fiduccia: &mut Fiduccia, searches: &mut [Search<'_>]| {
+            separators.iter_mut().map(|it| Refinement::new(domain, it)).collect();
+        let run = |fiduccia: &mut Fiduccia, searches: &mut [Refinement<'_>]| {
             searches.iter_mut().for_each(|it| fiduccia.advance(domain, it, patience, HEAT));
         };
         while searches.len() > 1 {
@@ -148,7 +148,7 @@ impl SplitWorkspace {
         &mut self,
         domain: &Domain<'_>,
         sides: Buffer<Side>,
-        effort: &Effort,
+        effort: &SeparatorEffort,
         context: &Context,
     ) -> Result<Separator> {
         let mut separator = Separator::new(domain, sides);
@@ -162,7 +162,7 @@ impl SplitWorkspace {
         domain: &Domain<'_>,
         points: &[Point],
         separator: &mut Separator,
-        effort: &Effort,
+        effort: &SeparatorEffort,
         context: &Context,
     ) -> Result<()> {
         let counted = (WIDENED_VERTICES / domain.len() as f32).min(1.0);

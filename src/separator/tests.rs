@@ -7,7 +7,7 @@ use super::fiduccia::Fiduccia;
 use super::flow::Flow;
 use super::refined::{SplitWorkspace, refined_separator};
 use crate::kernels::Point;
-use crate::presets::Effort;
+use crate::presets::SeparatorEffort;
 use crate::runtime::{Context, Random};
 use crate::sparse::Graph;
 use crate::sparse::samples::{self, seeded};
@@ -129,7 +129,7 @@ fn a_strip_is_cut_straight_across_its_middle() {
         |v: usize| Point::from_array([(v % 90 + 2 * (v / 90)) as f32, (v / 90) as f32, 0.0, 0.0]);
     let points: Vec<Point> = (0..graph.len()).map(place).collect();
     for coarse_stakes in [f32::INFINITY, 0.0] {
-        let effort = Effort {
+        let effort = SeparatorEffort {
             candidates: 2,
             patience: 3.0,
             flow_rounds: 2,

@@ -29,7 +29,7 @@ fn memory_and_traffic_fall_with_the_ranks_and_collectives_grow_with_the_levels()
     assert!(many[1] < few[1] / 3.0 && many[2] < 3.0 * few[2], "{few:?} {many:?}");
 }
 
-/// Prints the table of docs/mpi.md. `VMO_SIDE` is the side of the grid.
+/// Prints a table of docs/performance.md. `VMO_SIDE` is the side of the grid.
 #[test]
 #[ignore = "takes minutes"]
 fn up_to_1024_ranks() {

@@ -10,7 +10,7 @@ pub unsafe extern "C" fn vmo_partition_graph_i64(
         let (constraints, options) = (positive("constraints", constraints)?, settings(options));
         let part = Output::new("part", part, vertices)?;
         let objective = Output::optional("objective", objective, 1)?;
-        let lists = Compressed::read(["xadj", "adjncy"], vertices, xadj, adjncy)?;
+        let lists = CompressedArrays::read(["xadj", "adjncy"], vertices, xadj, adjncy)?;
         let costs = optional("edge_costs", edge_costs, lists.indices.len())?;
         let weights = optional("vertex_weights", vertex_weights, vertices * constraints)?;
         let sizes = optional("vertex_sizes", vertex_sizes, vertices)?;

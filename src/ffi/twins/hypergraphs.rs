@@ -16,7 +16,7 @@ pub unsafe extern "C" fn vmo_hypergraph_from_graph_i64(
 ) -> vmo_status {
     create("hypergraph", hypergraph, || {
         let vertices = dimension("vertices", vertices)?;
-        let lists = Compressed::read(["xadj", "adjncy"], vertices, xadj, adjncy)?;
+        let lists = CompressedArrays::read(["xadj", "adjncy"], vertices, xadj, adjncy)?;
         let costs = optional("edge_costs", edge_costs, lists.indices.len())?;
         let graph = Hypergraph::from_graph(vertices, lists.pointers, lists.indices, costs);
         let graph = hinted("edge_costs", costs.unwrap_or_default(), graph);

@@ -6,7 +6,7 @@ pub unsafe extern "C" fn vmo_order_cholesky_i64(
     guard(|| {
         let n = dimension("n", n)?;
         let perm = Output::new("perm", perm, n)?;
-        let lists = Compressed::read(["row_ptr", "col_idx"], n, row_ptr, col_idx)?;
+        let lists = CompressedArrays::read(["row_ptr", "col_idx"], n, row_ptr, col_idx)?;
         let (options, work) = (settings(options), lists.indices.len() + n);
         let ordering = options.run(work, |context| order_symmetric(&lists.checked(n, n)?, &options, context))?;
         perm.fill_indices(ordering.row_perm().new_to_old(), lists.base);

@@ -3,7 +3,7 @@
 //! A matching makes the diagonal large, but a leading block may still be singular, as when a part
 //! of a circuit floats until its separator is reached. A solver then pivots off the diagonal, and
 //! one such swap leads to the next, which can add half to the fill. Moving the pivot behind a
-//! neighbour that mends it adds little. Cancellation is the work of large entries, so a
+//! neighbour that makes it larger adds little. Cancellation is the work of large entries, so a
 //! factorisation that drops small ones predicts it. This one goes row by row with a drop tolerance, as
 //! Saad's ILUT does, and stops after a fixed number of updates for each row.
 

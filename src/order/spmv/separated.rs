@@ -9,7 +9,7 @@ use crate::layout::lay_out_components;
 use crate::locality::{LEAF_COLUMNS, ProductOrder, group_by_length};
 use crate::options::{CutOrder, Form, Options, Preset};
 use crate::runtime::{Buffer, Context, Cow, Random, ToBuffer, buffer, par};
-use crate::separator::Effort;
+use crate::separator::SeparatorEffort;
 use crate::sparse::{Graph, Layout, Matrix, Permutation, check_dimension};
 
 /// Levels of two-bit codes that cut rows and columns are sorted by, unless the caller chooses.
@@ -67,7 +67,7 @@ pub(super) fn separated(
                     ..strategy
                 },
                 // The coarse levels compete for the first split. They see past a poor layout.
-                efforts: [Effort { coarse_stakes: 0.0, ..major }, minor],
+                efforts: [SeparatorEffort { coarse_stakes: 0.0, ..major }, minor],
                 planes: match options.preset {
                     Preset::Fast => 0,
                     Preset::Quality => 4 * PLANES,
