@@ -65,7 +65,7 @@ pub(crate) fn strategy_of(preset: Preset) -> Strategy {
         care:                [ Bound,   Bound,      Exact,  Bound][column],
         rivals:              [Likely,  Likely, Everywhere, Likely][column],
         path_price:          [   1.5,     1.0,        0.2,    0.0][column],
-        domains:             [&[16][..], &[64], &[12, 24, 48, 96, 256, 4096], &[]][column],
+        domains:             [&[16][..], &[12, 64], &[12, 24, 48, 96, 256, 4096], &[]][column],
         min_fill: !is_paper,
         dissect_cuts: is_paper,
         max_depth: DEEPEST,

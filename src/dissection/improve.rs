@@ -8,7 +8,7 @@ use super::problem::Problem;
 use super::tree::Dissection;
 use crate::error::Result;
 use crate::presets::{Rivals, Strategy};
-use crate::runtime::{Buffer, Context, phase};
+use crate::runtime::{Buffer, Context, par, phase};
 
 /// Whether the root is no separator that was found, but only holds components and pinned vertices.
 pub(super) fn has_border(dissection: &Dissection, problem: &Problem<'_>) -> bool {
@@ -41,10 +41,12 @@ pub(super) fn improve(
         .map(|count| (graph.len() / count).max(strategy.leaf_in(graph.len())))
         .collect();
     sizes.dedup();
+    let reorder = |size| {
+        reorder_separators(graph, &dissection, size, strategy.path_price, keep_root, context)
+    };
     let mut most_saved = (0.0, None);
-    for size in sizes {
-        if let Some((saved, reordered)) =
-            reorder_separators(graph, &dissection, size, strategy.path_price, keep_root, context)?
+    for outcome in par::map(sizes, reorder) {
+        if let Some((saved, reordered)) = outcome?
             && saved > most_saved.0
         {
             most_saved = (saved, Some(reordered));
