@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs MUMPS's parallel analysis, SuperLU_DIST and PETSc from conda-forge, each with the ParMETIS that
-# it comes with and then with the drop-in preloaded, and prints the table of docs/mpi.md.
+# it comes with and then with the drop-in preloaded, and prints a table of docs/performance.md.
 #
 #   adapters/mpi/try-solvers.sh FOLDER
 #
