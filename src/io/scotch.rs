@@ -174,10 +174,12 @@ pub(super) fn read_graph(text: &mut Text<'_>) -> Result<MatrixFile> {
     let file =
         Edges { field, ..edges }.into_file([count; 2], Symmetry::General, Format::Scotch, &limits);
     let file = file.map_err(|error| on_line(sizes_line, error))?;
-    check_symmetry(&file.matrix.canonical(), &vertices)?;
+    // Repeats are merged, since an arc may be repeated at one of its ends only.
+    let matrix = file.matrix.canonical();
+    check_symmetry(&matrix, &vertices)?;
     let weights = || vertices.iter().map(|vertex| vertex.weight).collect::<Buffer<_>>().into_vec();
     let vertex_weights = has_weights.then(weights).into_iter().collect();
-    Ok(MatrixFile { symmetry: Symmetry::Symmetric, vertex_weights, ..file })
+    Ok(MatrixFile { matrix, symmetry: Symmetry::Symmetric, vertex_weights, ..file })
 }
 
 /// The arcs between vertices that are sorted by their labels.

@@ -95,6 +95,12 @@ fn scotch_graphs_count_from_their_base_or_by_their_labels() {
 }
 
 #[test]
+fn an_arc_that_one_end_repeats_leaves_a_scotch_graph_symmetric() {
+    let matrix = read("", "0\n3 5\n0 000\n1 1\n3 0 2 0\n1 1\n").unwrap().matrix;
+    assert_eq!((matrix.row_ptr(), matrix.col_idx()), (&[0, 1, 3, 4][..], &[1, 0, 2, 1][..]));
+}
+
+#[test]
 fn a_scotch_ordering_gives_the_new_place_of_each_vertex() {
     for text in ["3\n0\t1\n1\t2\n2\t0\n", "3\n3 1\n1 2\n2 3\n"] {
         for (way, bytes) in variants(text) {
