@@ -34,7 +34,12 @@ c_calls)
     done
     ;;
 detection)
-    cp seeds/*/* "$saved"/*/* "$corpus"
+    # Files of different formats may have one name.
+    count=0
+    for seed in seeds/*/* "$saved"/*/*; do
+        count=$((count + 1))
+        cp "$seed" "$corpus/seed$count"
+    done
     gzip <seeds/metis/plain.graph >"$corpus/gzip"
     bzip2 <seeds/metis/plain.graph >"$corpus/bzip2"
     tar -C seeds -b 1 -cf "$corpus/tar" hmetis/plain.hgr
